@@ -54,7 +54,11 @@ FORMULA vec log_ratio(vec a, vec b) {
     return M_LN2 * octaves + f * (quintic(head, 2, f2) + f6 * f6 * quintic(tail, 2, f2));
 }
 
-/* The means that an entropy-conservative flux needs, of a density and of theta = 1 / T. */
+/* What an entropy-conservative flux takes means of: a density, and theta = 1 / T. */
+typedef struct {
+    vec r, theta;
+} Operands;
+
 typedef struct {
     vec density;     /* logarithmic */
     vec temperature; /* 1 / the logarithmic mean of theta */
@@ -62,10 +66,10 @@ typedef struct {
 } Means;
 
 /* The means by their series. Raises `widest` to the larger f^2. */
-FORMULA Means series_means(vec r_a, vec r_b, vec theta_a, vec theta_b, vec *widest) {
-    const vec r_sum = r_a + r_b, theta_sum = theta_a + theta_b;
+FORMULA Means series_means(Operands a, Operands b, vec *widest) {
+    const vec r_sum = a.r + b.r, theta_sum = a.theta + b.theta;
     const vec reciprocal = 1 / (r_sum * theta_sum), per_theta = r_sum * reciprocal;
-    const vec f = (r_b - r_a) * theta_sum * reciprocal, g = (theta_b - theta_a) * per_theta;
+    const vec f = (b.r - a.r) * theta_sum * reciprocal, g = (b.theta - a.theta) * per_theta;
     const vec f2 = f * f, g2 = g * g;
     *widest = vmax(*widest, vmax(f2, g2));
     return (Means){r_sum * f_over_log(f2), per_theta * log_over_f(g2), r_sum * per_theta};
@@ -73,21 +77,22 @@ FORMULA Means series_means(vec r_a, vec r_b, vec theta_a, vec theta_b, vec *wide
 
 /* Errs towards true, so that is_wide alone decides the fate of a lane. */
 FORMULA bool may_be_wide(vec widest) {
-    return any(widest > 0.99 * series_limit);
+    return RARELY(any(widest > 0.99 * series_limit));
 }
 
 FORMULA mask is_wide(vec a, vec b) {
     return vabs(b - a) > sqrt(series_limit) * (a + b);
 }
 
-/* Replaces the series where they do not hold. */
-FORMULA void widen_means(Means *means, vec r_a, vec r_b, vec theta_a, vec theta_b) {
-    if (!any(is_wide(r_a, r_b) | is_wide(theta_a, theta_b)))
-        return;
-    means->density = choose(is_wide(r_a, r_b), (r_b - r_a) / log_ratio(r_a, r_b), means->density);
+FORMULA Operands log_ratios(Operands a, Operands b) {
+    return (Operands){log_ratio(a.r, b.r), log_ratio(a.theta, b.theta)};
+}
+
+/* Replaces the series where they do not hold. `logs` are those of b over a. */
+FORMULA void widen_means(Means *means, Operands a, Operands b, Operands logs) {
+    means->density = choose(is_wide(a.r, b.r), (b.r - a.r) / logs.r, means->density);
     means->temperature =
-        choose(is_wide(theta_a, theta_b), log_ratio(theta_a, theta_b) / (theta_b - theta_a),
-               means->temperature);
+        choose(is_wide(a.theta, b.theta), logs.theta / (b.theta - a.theta), means->temperature);
 }
 
 #endif

@@ -73,31 +73,24 @@ FORMULA MeanState arithmetic_mean(const PhaseNode *a, const PhaseNode *b) {
     return (MeanState){mean(a->rho, b->rho), p, mean(a->rho_e, b->rho_e) + p};
 }
 
-/* The means that conserve entropy come in two steps, of which the second is seldom needed. */
-FORMULA Means start_means(const PhaseNode *a, const PhaseNode *b, vec *widest) {
-    return series_means(a->rho, b->rho, a->thermal.theta, b->thermal.theta, widest);
-}
-
-FORMULA bool are_unfinished(const Gas *gas, vec widest) {
-    return RARELY(may_be_wide(widest) || gas->crowded);
-}
-
 /* With r for rho, the means of Coquel et al. extend to the Noble-Abel gas. */
-FORMULA void finish_means(Means *means, const Gas *gas, const PhaseNode *a, const PhaseNode *b) {
-    const vec r_a = a->rho * crowding(gas, a->rho), r_b = b->rho * crowding(gas, b->rho);
-    vec widest = splat(0);
-    if (gas->crowded)
-        *means = series_means(r_a, r_b, a->thermal.theta, b->thermal.theta, &widest);
-    widen_means(means, r_a, r_b, a->thermal.theta, b->thermal.theta);
-    if (gas->crowded)
-        means->density /= 1 + gas->b * means->density;
+FORMULA Operands operands_of(const Gas *gas, const PhaseNode *node) {
+    return (Operands){node->rho * crowding(gas, node->rho), node->thermal.theta};
 }
 
-FORMULA Means entropic_means(const Gas *gas, const PhaseNode *a, const PhaseNode *b) {
+/* From the mean of r back to a density. */
+FORMULA void uncrowd(const Gas *gas, Means *means) {
+    means->density /= 1 + gas->b * means->density;
+}
+
+FORMULA Means entropic_means(const Gas *gas, const PhaseNode *left, const PhaseNode *right) {
+    const Operands a = operands_of(gas, left), b = operands_of(gas, right);
     vec widest = splat(0);
-    Means means = start_means(a, b, &widest);
-    if (are_unfinished(gas, widest))
-        finish_means(&means, gas, a, b);
+    Means means = series_means(a, b, &widest);
+    if (may_be_wide(widest))
+        widen_means(&means, a, b, log_ratios(a, b));
+    if (RARELY(gas->crowded))
+        uncrowd(gas, &means);
     return means;
 }
 

@@ -2,6 +2,7 @@
 #ifndef BNDG_LIB_SCHEME_BATCH_H
 #define BNDG_LIB_SCHEME_BATCH_H
 
+#include "physics/log_mean.h"
 #include "physics/node.h"
 #include "scheme/geometry.h"
 #include "scheme/kernels.h"
@@ -54,7 +55,8 @@ struct Batch {
 
     /* Scratch for an element, */
     State *rate, *subcell_rate;
-    vec *host; /* 2 * VARIABLES values a node */
+    Operands *logs[2]; /* of each phase */
+    vec *host;         /* 2 * VARIABLES values a node */
     /* for a layer of its nodes, */
     State *side_fluxes[SIDES], *layer_states[2];
     Node *layer_nodes;

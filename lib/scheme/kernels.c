@@ -43,6 +43,8 @@ static void arrange(Batch *batch, Arena *arena, size_t batches) {
         TAKE(arena, batch->line_states[i], (size_t)batch->points + 2);
         TAKE(arena, batch->line_nodes[i], (size_t)batch->points + 2);
     }
+    for (int phase = 0; phase < 2; phase++)
+        TAKE(arena, batch->logs[phase], nodes);
     TAKE(arena, batch->subcell_rate, nodes);
     TAKE(arena, batch->source, nodes);
     TAKE(arena, batch->host, nodes * 2 * VARIABLES);

@@ -30,6 +30,8 @@ enum {
 
 /* One line of nodes, the fluxes at its ends, and its rates. */
 typedef struct {
+    const Batch *batch;
+    bool *has_logs; /* of each phase, in the batch */
     const Node *nodes;
     const State *lower, *upper;
     State *rate;
@@ -53,23 +55,42 @@ FORMULA void add_to_phase(PhaseState *sum, vec factor, const PhaseState *term) {
         sum->v[v] += factor * term->v[v];
 }
 
-ROUTINE void finish_line(const Node *nodes, int points, int stride, const Gas *gas, int phase,
-                         Means *means) {
-    for (int k = 0; k < points; k++)
-        for (int l = k + 1; l < points; l++)
-            finish_means(means++, gas, &nodes[k * stride].phase[phase],
-                         &nodes[l * stride].phase[phase]);
+/* Logarithms are taken once a node, and relative to the element's first. Those of a wide pair
+ * differ by 0.2 or more, so little cancels. */
+ROUTINE void take_logs(const Batch *batch, int phase) {
+    const Gas gas = batch->physics.gas[phase];
+    const Operands first = operands_of(&gas, &batch->nodes[0].phase[phase]);
+    for (int i = 0; i < batch->count; i++)
+        batch->logs[phase][i] = log_ratios(first, operands_of(&gas, &batch->nodes[i].phase[phase]));
+}
+
+FORMULA Operands logs_between(Line line, int phase, int k, int l) {
+    const Operands *logs = line.batch->logs[phase] + (line.nodes - line.batch->nodes);
+    const Operands a = logs[k * line.stride], b = logs[l * line.stride];
+    return (Operands){b.r - a.r, b.theta - a.theta};
+}
+
+FORMULA void widen_line(Line line, int phase, const Operands *at, Means *means) {
+    if (!line.has_logs[phase])
+        take_logs(line.batch, phase);
+    line.has_logs[phase] = true;
+    EACH_PAIR(k, l, line.points,
+              widen_means(means++, at[k], at[l], logs_between(line, phase, k, l)));
 }
 
 /* The means have a loop of their own: two short chains of dependent operations let the processor
  * overlap more pairs than one long chain does. */
 FORMULA void find_means(Line line, const Gas *gas, int phase, Means *means) {
+    const int n = line.points;
+    Operands at[MAX_POINTS];
+    EACH_POINT(k, 0, n, at[k] = operands_of(gas, phase_at(line, k, phase)));
     vec widest = splat(0);
     Means *next = means;
-    EACH_PAIR(k, l, line.points,
-              *next++ = start_means(phase_at(line, k, phase), phase_at(line, l, phase), &widest));
-    if (are_unfinished(gas, widest))
-        finish_line(line.nodes, line.points, line.stride, gas, phase, means);
+    EACH_PAIR(k, l, n, *next++ = series_means(at[k], at[l], &widest));
+    if (may_be_wide(widest))
+        widen_line(line, phase, at, means);
+    if (RARELY(gas->crowded))
+        EACH_PAIR(k, l, n, uncrowd(gas, means++));
 }
 
 /* Without `means`, the flux is the central one. */
@@ -121,12 +142,15 @@ FORMULA void add_interface_terms(Line line) {
 
 FORMULA void sweep_lines(const Batch *batch, bool entropic, int points, State *rate) {
     const Gas gas[2] = {batch->physics.gas[0], batch->physics.gas[1]};
+    bool has_logs[2] = {false, false};
     Forecast forecast;
     make_forecast(batch, &forecast);
     FOR_EACH_AXIS (axis)
         for (int j = 0; j < batch->face_count; j++) {
             const int first = side_nodes(batch, 2 * axis)[j];
-            const Line line = {.nodes = batch->nodes + first,
+            const Line line = {.batch = batch,
+                               .has_logs = has_logs,
+                               .nodes = batch->nodes + first,
                                .lower = batch->faces[2 * axis].flux + j,
                                .upper = batch->faces[2 * axis + 1].flux + j,
                                .rate = rate + first,
