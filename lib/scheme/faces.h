@@ -62,15 +62,19 @@ FORMULA void solve_faces(Batch *batch) {
     }
 }
 
-ROUTINE void set_surface_terms(const Batch *batch, State *rate) {
-    memset(rate, 0, (size_t)batch->count * sizeof *rate);
+ROUTINE void add_surface_terms(const Batch *batch, vec share, State *rate) {
     for (int side = 0; side < SIDES; side++) {
-        const vec lift = -outward(side) * batch->metric[side / 2].lift[side % 2];
+        const vec lift = -outward(side) * share * batch->metric[side / 2].lift[side % 2];
         const int *nodes = side_nodes(batch, side);
         const State *flux = batch->faces[side].flux;
         for (int j = 0; j < batch->face_count; j++)
             add_scaled(&rate[nodes[j]], lift, &flux[j]);
     }
+}
+
+FORMULA void set_surface_terms(const Batch *batch, State *rate) {
+    memset(rate, 0, (size_t)batch->count * sizeof *rate);
+    add_surface_terms(batch, splat(1), rate);
 }
 
 #endif

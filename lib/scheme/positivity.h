@@ -17,11 +17,28 @@ FORMULA void euler_step(const State *state, const State *rate, vec dt, State *re
         result->v[v] = state->v[v] + dt * rate->v[v];
 }
 
+/* The rate of the first-order scheme alone, into some lanes of batch->subcell_rate. */
+FORMULA void find_safe_rate(const Batch *batch, mask lanes) {
+    set_surface_terms(batch, batch->subcell_rate);
+    add_sources(batch, splat(1), batch->subcell_rate);
+    add_subcells(batch, BNDG_SUBCELLS_FIRST_ORDER, choose(lanes, splat(1), splat(0)),
+                 batch->subcell_rate);
+}
+
+/* Moves `states` the share of the way to `targets`. Lanes with no share keep their bits. */
+FORMULA void blend(int count, State *states, const State *targets, vec share) {
+    for (int i = 0; i < count; i++) {
+        State blended;
+        interpolate(&blended, &states[i], &targets[i], share);
+        replace_where(share > 0, &states[i], &blended);
+    }
+}
+
 /* Blends batch->rate further in the lanes that raised the alarm, and returns the share that it
  * took. */
 ROUTINE vec restore_positivity(const Batch *batch, mask calm) {
     const vec dt = splat(batch->sweep->dt);
-    find_subcell_rate(batch, BNDG_SUBCELLS_FIRST_ORDER, ~calm);
+    find_safe_rate(batch, ~calm);
     vec kept = splat(1);
     for (int i = 0; i < batch->count; i++) {
         State safe, wanted;

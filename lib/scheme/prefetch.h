@@ -76,6 +76,17 @@ FORMULA void prefetch_side(const Forecast *forecast, int side, int j) {
         prefetch(forecast->side[side].base + forecast->side[side].index[j], sizeof(State));
 }
 
+/* Slopes need the neighbours below, whose states have long left the cache. */
+FORMULA void prefetch_lower_neighbours(const Batch *batch) {
+    for (int side = 2; side < SIDES; side += 2) {
+        const Link link = link_at(batch->layout, batch->index, side);
+        for (int j = 0; j < batch->face_count && link.whole; j++)
+            prefetch(states_of(batch, batch->sweep->in, link.index) +
+                         side_nodes(batch, side ^ 1)[j],
+                     sizeof(State));
+    }
+}
+
 /* The bytes of a batch, divided among the pairs of both phases. */
 FORMULA size_t bytes_per_pair(int points) {
     return sizeof(State) / (size_t)(DIM * (points - 1));

@@ -7,20 +7,13 @@
 #include "scheme/subcells.h"
 #include "scheme/volume.h"
 
-/* The rate of the subcell scheme alone, into some lanes of batch->subcell_rate. */
-FORMULA void find_subcell_rate(const Batch *batch, bndg_subcells order, mask lanes) {
-    set_surface_terms(batch, batch->subcell_rate);
-    add_sources(batch, batch->metric[DIM - 1].subcell_hoop, batch->subcell_rate);
-    add_subcells(batch, order, lanes, batch->subcell_rate);
-}
-
-/* Moves `states` the share of the way to `targets`. Lanes with no share keep their bits. */
-ROUTINE void blend(int count, State *states, const State *targets, vec share) {
-    for (int i = 0; i < count; i++) {
-        State blended;
-        interpolate(&blended, &states[i], &targets[i], share);
-        replace_where(share > 0, &states[i], &blended);
-    }
+/* Subcells take a share of the volume term's place. The surface terms stay whole. */
+ROUTINE void blend_with_subcells(const Batch *batch, vec share) {
+    for (int i = 0; i < batch->count; i++)
+        FOR_EACH_VARIABLE (v)
+            batch->rate[i].v[v] *= 1 - share;
+    add_surface_terms(batch, share, batch->rate);
+    add_subcells(batch, batch->scheme->subcells, share, batch->rate);
 }
 
 /* Fills batch->rate, and returns the blending factor. */
@@ -29,13 +22,13 @@ FORMULA vec find_rate(Batch *batch) {
     solve_faces(batch);
     if (batch->scheme->source != NULL)
         ask_host_source(batch);
+    if (any(((const vec *)batch->sweep->in->blending)[batch->index] > 0))
+        prefetch_lower_neighbours(batch);
     set_dg_terms(batch, batch->rate);
-    add_sources(batch, batch->metric[DIM - 1].hoop, batch->rate);
     const vec blending = find_blending(batch);
-    if (any(blending > 0)) {
-        find_subcell_rate(batch, batch->scheme->subcells, blending > 0);
-        blend(batch->count, batch->rate, batch->subcell_rate, blending);
-    }
+    if (any(blending > 0))
+        blend_with_subcells(batch, blending);
+    add_sources(batch, blending, batch->rate);
     return blending;
 }
 

@@ -67,9 +67,8 @@ FORMULA void extrapolate(const Stencil *stencil, Weights weights, const vec q[3]
 /* What is linear in a subcell is alpha (q - q_node) for rho and p, and alpha rho (u - u_node).
  * Across the u_I wave these are nearly linear in alpha, so the faces lie on that wave and it sends
  * out no sound; a slow shock keeps its momentum; and a mere trace has no say in the slope. */
-FORMULA void reconstruct_phase(const Stencil *stencil, int axis, const PhaseNode *a,
-                               const PhaseNode *node, const PhaseNode *b, PhaseNode *lower,
-                               PhaseNode *upper) {
+FORMULA void reconstruct_phase(const Stencil *stencil, const PhaseNode *a, const PhaseNode *node,
+                               const PhaseNode *b, PhaseNode *lower, PhaseNode *upper) {
     const vec reciprocal = 1 / (lower->alpha * upper->alpha * node->rho);
     const vec below = stencil->below * upper->alpha * reciprocal;
     const vec above = stencil->above * lower->alpha * reciprocal;
@@ -80,7 +79,7 @@ FORMULA void reconstruct_phase(const Stencil *stencil, int axis, const PhaseNode
     FOR_EACH_AXIS (d) {
         Weights weights = by_mass;
         /* In an expansion, mass would flatten the slopes on the way to a vacuum. */
-        if (d == axis) {
+        if (d == 0) {
             weights.back = choose(node->u[d] > a->u[d], a->alpha * node->rho, by_mass.back);
             weights.ahead = choose(b->u[d] > node->u[d], b->alpha * node->rho, by_mass.ahead);
         }
@@ -89,10 +88,10 @@ FORMULA void reconstruct_phase(const Stencil *stencil, int axis, const PhaseNode
     }
 }
 
-/* Sets the primitive variables at the faces of the subcell of `node`, which lies between a and b.
- */
-FORMULA void reconstruct(const Stencil *stencil, int axis, const Node *a, const Node *node,
-                         const Node *b, Node *lower, Node *upper) {
+/* Sets the primitive variables at the faces of the subcell of `node`, which lies between a and b
+ * along the first axis. */
+FORMULA void reconstruct(const Stencil *stencil, const Node *a, const Node *node, const Node *b,
+                         Node *lower, Node *upper) {
     const vec alpha = node->phase[0].alpha;
     const vec rise = limited_slope(stencil, alpha - a->phase[0].alpha, b->phase[0].alpha - alpha);
     lower->phase[0].alpha = alpha - stencil->below * rise;
@@ -100,8 +99,8 @@ FORMULA void reconstruct(const Stencil *stencil, int axis, const Node *a, const 
     lower->phase[1].alpha = 1 - lower->phase[0].alpha;
     upper->phase[1].alpha = 1 - upper->phase[0].alpha;
     FOR_EACH_PHASE (i)
-        reconstruct_phase(stencil, axis, &a->phase[i], &node->phase[i], &b->phase[i],
-                          &lower->phase[i], &upper->phase[i]);
+        reconstruct_phase(stencil, &a->phase[i], &node->phase[i], &b->phase[i], &lower->phase[i],
+                          &upper->phase[i]);
 }
 
 #endif

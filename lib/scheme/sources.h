@@ -15,15 +15,18 @@ FORMULA void add_gravity(const Batch *batch, State *rate) {
     }
 }
 
-/* `hoop` is the unclosed area of each radial layer, over its volume. */
-FORMULA void add_hoop_stress(const Batch *batch, const vec *hoop, State *rate) {
+/* The stress acts on the unclosed area of each radial layer, which differs for subcells. */
+FORMULA void add_hoop_stress(const Batch *batch, vec blending, State *rate) {
     const int radius = DIM - 1;
-    for (int k = 0, j = 0; k < batch->points; k++)
+    const Metric *metric = &batch->metric[radius];
+    for (int k = 0, j = 0; k < batch->points; k++) {
+        const vec hoop = metric->hoop[k] + blending * (metric->subcell_hoop[k] - metric->hoop[k]);
         for (; j < (k + 1) * batch->face_count; j++)
             FOR_EACH_PHASE (i) {
                 const PhaseNode *node = &batch->nodes[j].phase[i];
-                rate[j].phase[i].momentum[radius] += hoop[k] * node->alpha * node->p;
+                rate[j].phase[i].momentum[radius] += hoop * node->alpha * node->p;
             }
+    }
 }
 
 ROUTINE void ask_host_source(const Batch *batch) {
@@ -46,10 +49,10 @@ ROUTINE void ask_host_source(const Batch *batch) {
 }
 
 /* The host must have been asked for its source already. */
-ROUTINE void add_sources(const Batch *batch, const vec *hoop, State *rate) {
+ROUTINE void add_sources(const Batch *batch, vec blending, State *rate) {
     add_gravity(batch, rate);
     if (DIM == 2 && is_radial(batch->scheme, 1))
-        add_hoop_stress(batch, hoop, rate);
+        add_hoop_stress(batch, blending, rate);
     for (int i = 0; i < batch->count && batch->scheme->source != NULL; i++)
         add_scaled(&rate[i], splat(1), &batch->source[i]);
 }
