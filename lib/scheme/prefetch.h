@@ -40,6 +40,7 @@ FORMULA void expect_link(const Batch *batch, Forecast *forecast, size_t index, i
     if (link.whole && side % 2 == 0) {
         const Ring *ring = &batch->rings[side / 2];
         expect_side(forecast, ring_fluxes(batch, ring, index % ring->slots), layout->all_nodes);
+        prefetch(&ring->jumps[index % ring->slots], sizeof(Jumps));
     } else if (link.whole) {
         expect_side(forecast, states_of(batch, batch->sweep->in, link.index), nodes);
     } else {
@@ -60,6 +61,7 @@ ROUTINE void make_forecast(const Batch *batch, Forecast *forecast) {
     const size_t after_next = batch_after(batch, next);
     prefetch((const Extent *)batch->layout->extents + after_next * DIM, DIM * sizeof(Extent));
     prefetch(batch->layout->links + after_next * SIDES, SIDES * sizeof(Link));
+    prefetch((const vec *)sweep->in->blending + after_next, sizeof(vec));
     forecast->in = bytes_of(batch, sweep->in, after_next);
     forecast->start = bytes_of(batch, sweep->share < 1 ? sweep->start : NULL, batch->index);
     forecast->out = bytes_of(batch, sweep->out, batch->index);
