@@ -77,7 +77,7 @@ static void sleep_until_raised(Event *event) {
     pthread_mutex_unlock(&event->mutex);
 }
 
-static int64_t nanoseconds(void) {
+int64_t bndgi_nanoseconds(void) {
     struct timespec now = {0};
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
@@ -85,9 +85,9 @@ static int64_t nanoseconds(void) {
 
 /* False if the time ran out. */
 static bool spin_until_raised(Event *event) {
-    const int64_t deadline = nanoseconds() + SPIN_NANOSECONDS;
+    const int64_t deadline = bndgi_nanoseconds() + SPIN_NANOSECONDS;
     while (!atomic_load(&event->raised)) {
-        if (nanoseconds() > deadline)
+        if (bndgi_nanoseconds() > deadline)
             return false;
 #ifdef __x86_64__
         __builtin_ia32_pause();

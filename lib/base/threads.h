@@ -4,6 +4,8 @@
 
 #include "bndg/base.h"
 
+#include <stdint.h>
+
 typedef struct ThreadPool ThreadPool;
 
 /* `threads` is at least 1, and counts the caller's. The others block all signals. */
@@ -13,5 +15,8 @@ void bndgi_pool_destroy(ThreadPool *pool);
 /* Runs task i on thread i for each i < tasks <= threads, all in the floating-point environment of
  * the caller, who is thread 0. It has the signature of a host's parallel-for. */
 void bndgi_pool_run(void *pool, int tasks, void (*task)(void *data, int index), void *data);
+
+/* On a clock that never goes back. */
+int64_t bndgi_nanoseconds(void);
 
 #endif

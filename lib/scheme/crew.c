@@ -5,7 +5,8 @@
 #include "scheme/layout.h"
 
 enum {
-    LEAST_SHARE = 256 /* vectors of nodes: some 20 microseconds, which repay waking a thread */
+    LEAST_SHARE = 256, /* vectors of nodes: some 20 microseconds, which repay waking a thread */
+    MOST_GIVEN = 20    /* thousandths of its batches, by one worker to another after a stage */
 };
 
 struct Crew {
@@ -71,8 +72,23 @@ static void work(void *data, int index) {
     const Job *job = data;
     Traps traps;
     suspend_traps(&traps);
-    job->crew->kernels->sweep(&job->crew->workers[index], job->sweep, job->selection);
+    Worker *worker = &job->crew->workers[index];
+    const int64_t start = bndgi_nanoseconds();
+    job->crew->kernels->sweep(worker, job->sweep, job->selection);
+    worker->nanoseconds = bndgi_nanoseconds() - start;
     resume_traps(&traps);
+}
+
+/* Cores differ in speed and batches in cost, so the slower of two neighbours hands some batches to
+ * the other. Only a few, since it may just have been interrupted. No result depends on this. */
+static void rebalance(Worker *lower, Worker *upper) {
+    const int64_t lag = upper->nanoseconds - lower->nanoseconds;
+    const int64_t span = upper->nanoseconds + lower->nanoseconds + 1;
+    const Worker *giver = lag > 0 ? upper : lower;
+    const int64_t permille = 250 * llabs(lag) / span; /* a quarter of what would even them */
+    const size_t given = (giver->end - giver->first) *
+                         (size_t)(permille < MOST_GIVEN ? permille : MOST_GIVEN) / 1000;
+    upper->first = lower->end = lag > 0 ? lower->end + given : lower->end - given;
 }
 
 bndg_status bndgi_crew_run(Crew *crew, const Sweep *sweep, Selection selection, double *frequency) {
@@ -81,6 +97,9 @@ bndg_status bndgi_crew_run(Crew *crew, const Sweep *sweep, Selection selection, 
         work(&job, 0);
     else
         crew->threads.parallel_for(crew->threads.context, crew->threads.count, work, &job);
+    if (sweep->kind == SWEEP_STAGE && selection != HALO_BATCHES)
+        for (int i = 1; i < crew->threads.count; i++)
+            rebalance(&crew->workers[i - 1], &crew->workers[i]);
     for (int i = 0; i < crew->threads.count; i++) {
         TRY(bndgi_report(&crew->workers[i].outcome));
         *frequency = fmax(*frequency, crew->workers[i].frequency);

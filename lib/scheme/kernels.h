@@ -16,8 +16,9 @@ typedef struct Batch Batch;
 
 /* One thread's share of a sweep. */
 typedef struct {
-    size_t first, end; /* its batches */
-    Batch *batch;      /* its scratch memory, released with free() */
+    size_t first, end;   /* its batches */
+    Batch *batch;        /* its scratch memory, released with free() */
+    int64_t nanoseconds; /* that its last sweep took */
     double frequency;
     Outcome outcome;
 } Worker;

@@ -3,6 +3,7 @@
 
 #include <pthread.h>
 #include <string.h>
+#include <time.h>
 
 /* Large enough to be shared, with a last vector that is not full. */
 static const Setup SHAPES[] = {{.dim = 1, .degree = 4, .elements = {3001}},
@@ -75,6 +76,47 @@ TEST(a_hosts_parallel_for_gives_the_same_bits) {
         rig_rate(&rig);
         CHECK(most_tasks == 0);
         rig_destroy(&rig);
+    }
+}
+
+/* The points that task 0 gave to the source, in the first and the latest sweep that gave any. */
+typedef struct {
+    size_t points, first, latest;
+} Load;
+
+static bndg_reply count_points(void *context, int dim, size_t n, double time, const double *x,
+                               const double *conserved, double *rate) {
+    (void)time, (void)x, (void)conserved;
+    Load *load = context;
+    if (load->points == 0)
+        nanosleep(&(struct timespec){.tv_nsec = 50000000}, NULL);
+    load->points += n;
+    memset(rate, 0, n * (size_t)BNDG_VARIABLES(dim) * sizeof *rate);
+    return BNDG_CONTINUE;
+}
+
+/* The source dawdles when the count is 0, and so only in task 0. */
+static void with_a_slow_task(void *context, int tasks, bndg_task_fn task, void *data) {
+    Load *load = context;
+    load->points = 0;
+    task(data, 0);
+    load->latest = load->points > 0 ? load->points : load->latest;
+    load->first = load->first > 0 ? load->first : load->points;
+    for (int i = 1; i < tasks; i++)
+        task(data, i);
+}
+
+TEST(a_slow_thread_gets_less_work_and_the_bits_stay) {
+    for (size_t index = 0; index < 2; index++) {
+        Rig alone = create_blast(index), rig = create_blast(index);
+        Load unslowed = {.points = 1}, load = {0};
+        CHECK_OK(bndg_scheme_set_source(alone.scheme, count_points, &unslowed));
+        CHECK_OK(bndg_scheme_set_source(rig.scheme, count_points, &load));
+        CHECK_OK(bndg_scheme_set_parallel_for(rig.scheme, 2, with_a_slow_task, &load));
+        CHECK(is_identical(&rig, run(&rig), run(&alone)));
+        CHECK(load.latest < load.first);
+        rig_destroy(&rig);
+        rig_destroy(&alone);
     }
 }
 
