@@ -71,6 +71,10 @@ FORMULA State *states_of(const Batch *batch, const bndg_field *field, size_t ind
     return (State *)field->values + index * (size_t)batch->count;
 }
 
+FORMULA vec *blending_of(const bndg_field *field, size_t index) {
+    return (vec *)field->blending + index;
+}
+
 FORMULA const int *side_nodes(const Batch *batch, int side) {
     return batch->layout->side_nodes[side];
 }

@@ -29,7 +29,9 @@ ROUTINE void solve_side(Batch *batch, int side, State *others) {
     State *own = batch->side_fluxes[side];
     face_fluxes(&batch->physics, batch->scheme->surface_flux, side / 2, batch->face_count, left,
                 right, side % 2 ? (FaceFlux){own, others} : (FaceFlux){others, own});
-    batch->faces[side] = (Face){own, face_jumps(batch, left, right)};
+    batch->faces[side].flux = own;
+    if (batch->scheme->indicator == BNDG_INDICATOR_MODAL)
+        batch->faces[side].jumps = face_jumps(batch, left, right);
 }
 
 FORMULA void solve_lower_side(Batch *batch, int axis) {

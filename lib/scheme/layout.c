@@ -9,14 +9,15 @@ static size_t neighbour_stride(const bndg_mesh *mesh, int axis) {
 }
 
 /* With a whole number of rows or planes in each lane, all lanes reach their ends together. That is
- * worth a little padding, and less in long rows, of which few elements lie at an end. */
+ * worth 4% of padding, and less in long rows, of which few elements lie at an end. */
 static size_t count_batches(const bndg_scheme *scheme, size_t lanes) {
     const size_t fewest = (scheme->elements + lanes - 1) / lanes;
+    const size_t row = scheme->dim > 1 ? neighbour_stride(scheme->mesh, 1) : 0;
+    const size_t most = fewest + 4 * fewest / (row > 100 ? row : 100);
     for (int axis = scheme->dim - 1; axis > 0; axis--) {
-        const size_t row = neighbour_stride(scheme->mesh, 1);
         const size_t stride = neighbour_stride(scheme->mesh, axis);
         const size_t rounded = stride > 0 ? (fewest + stride - 1) / stride * stride : SIZE_MAX;
-        if (rounded - fewest <= 4 * fewest / (row > 100 ? row : 100))
+        if (rounded <= most)
             return rounded;
     }
     return fewest;

@@ -61,7 +61,7 @@ ROUTINE void make_forecast(const Batch *batch, Forecast *forecast) {
     const size_t after_next = batch_after(batch, next);
     prefetch((const Extent *)batch->layout->extents + after_next * DIM, DIM * sizeof(Extent));
     prefetch(batch->layout->links + after_next * SIDES, SIDES * sizeof(Link));
-    prefetch((const vec *)sweep->in->blending + after_next, sizeof(vec));
+    prefetch(blending_of(sweep->in, after_next), sizeof(vec));
     forecast->in = bytes_of(batch, sweep->in, after_next);
     forecast->start = bytes_of(batch, sweep->share < 1 ? sweep->start : NULL, batch->index);
     forecast->out = bytes_of(batch, sweep->out, batch->index);
@@ -78,14 +78,17 @@ FORMULA void prefetch_side(const Forecast *forecast, int side, int j) {
         prefetch(forecast->side[side].base + forecast->side[side].index[j], sizeof(State));
 }
 
-/* Slopes need the neighbours below, whose states have long left the cache. */
-FORMULA void prefetch_lower_neighbours(const Batch *batch) {
+/* A batch that was blended in the last stage mostly is again. Its slopes then need the neighbours
+ * below, whose states have long left the cache. */
+FORMULA void prefetch_for_subcells(const Batch *batch) {
+    const bndg_field *in = batch->sweep->in;
+    if (!any(*blending_of(in, batch->index) > 0))
+        return;
     for (int side = 2; side < SIDES; side += 2) {
         const Link link = link_at(batch->layout, batch->index, side);
+        const int *nodes = side_nodes(batch, side ^ 1);
         for (int j = 0; j < batch->face_count && link.whole; j++)
-            prefetch(states_of(batch, batch->sweep->in, link.index) +
-                         side_nodes(batch, side ^ 1)[j],
-                     sizeof(State));
+            prefetch(states_of(batch, in, link.index) + nodes[j], sizeof(State));
     }
 }
 

@@ -22,8 +22,7 @@ FORMULA vec find_rate(Batch *batch) {
     solve_faces(batch);
     if (batch->scheme->source != NULL)
         ask_host_source(batch);
-    if (any(((const vec *)batch->sweep->in->blending)[batch->index] > 0))
-        prefetch_lower_neighbours(batch);
+    prefetch_for_subcells(batch);
     set_dg_terms(batch, batch->rate);
     const vec blending = find_blending(batch);
     if (any(blending > 0))

@@ -67,7 +67,7 @@ ROUTINE vec run_stage(Batch *batch) {
         blending += (1 - blending) * restore_positivity(batch, verdict.calm);
         combine(batch, out, &verdict);
     }
-    ((vec *)sweep->out->blending)[batch->index] = blending;
+    *blending_of(sweep->out, batch->index) = blending;
     if (limit_batch(batch, out) || !all(verdict.admissible))
         check_states(batch, out);
     relax_batch(batch, out);

@@ -36,10 +36,9 @@ typedef struct {
 /* The variable that takes the place of v when an axis and the first trade places. */
 FORMULA int turned(int v, int axis) {
     const int component = (v + DIM) % (DIM + 2); /* of a momentum, if below DIM */
-    return v == 0 || component >= DIM ? v
-           : component == 0           ? v + axis
-           : component == axis        ? v - axis
-                                      : v;
+    if (v == 0 || component >= DIM)
+        return v;
+    return component == 0 ? v + axis : component == axis ? v - axis : v;
 }
 
 FORMULA void pack_value(int slot, double value, vec *packed) {
