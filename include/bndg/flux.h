@@ -33,7 +33,7 @@ BNDG_API bndg_status bndg_flux_create(bndg_flux **flux, bndg_model *model, bndg_
  * D- = D+ = 0 for equal states, and conservative if D- + D+ = f(U+) - f(U-) for each mass and for
  * the sums of the momenta and of the energies. With V the entropic variables and
  * q = -sum(alpha rho s u), it is entropy stable if V- . D- + V+ . D+ equals q(U+) - q(U-) in the
- * volume and is no less at faces. */
+ * volume and is no less at faces. It must be isotropic: the library may turn states and normals. */
 typedef bndg_reply (*bndg_flux_fn)(void *context, int dim, size_t n, const double *normal,
                                    const double *left, const double *right, double *minus,
                                    double *plus);

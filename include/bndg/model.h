@@ -48,7 +48,8 @@ BNDG_API bndg_status bndg_model_set_closure(bndg_model *model, bndg_closure clos
 
 /* The host's closure: from n primitive states, u_I (dim variables) and p_I. Masses, momentum and
  * energy are conserved for any closure. Entropy is conserved if (p_I - p1)(u_I - u1) / T1 equals
- * (p_I - p2)(u_I - u2) / T2. The time step assumes that u_I lies between u1 and u2. */
+ * (p_I - p2)(u_I - u2) / T2. The time step assumes that u_I lies between u1 and u2. A closure
+ * must be isotropic: the library may turn the velocities. */
 typedef bndg_reply (*bndg_closure_fn)(void *context, int dim, size_t n, const double *primitive,
                                       double *u_interface, double *p_interface);
 
