@@ -6,6 +6,8 @@
 #include "base/outcome.h"
 #include "scheme/sweep.h"
 
+#include <stdint.h>
+
 typedef enum {
     ALL_BATCHES,
     INNER_BATCHES,
