@@ -1,7 +1,7 @@
 # make lint              all four checks below, with one target a file
 # make lint-format       clang-format; `make format` rewrites the files instead
 # make lint-tidy         clang-tidy; for one file, `make tidy/lib/base/status.c`
-# make lint-types        gcc and clang with warnings as errors; `make types/lib/base/status.c`
+# make lint-types        gcc, clang and musl, warnings as errors; `make types/lib/base/status.c`
 # make lint-layers       each layer of lib/ includes only those before it
 #
 # A source that needs flags of its own sets LINT_FLAGS for its tidy/ and types/ targets.
@@ -38,6 +38,8 @@ $(TIDY_TARGETS): tidy/%:
 	@echo "tidy $*"
 	@$(CLANG_TIDY) --quiet $* -- $(LINT_COMMAND) -fno-caret-diagnostics
 
+# The headers of musl include fewer others than those of glibc, so a missing #include shows.
+types/lib/% types/src/%: LINT_COMPILERS += musl-gcc
 $(TYPES_TARGETS): types/%:
 	@for cc in $(LINT_COMPILERS); do $$cc $(LINT_COMMAND) -Werror -fsyntax-only $* || exit; done
 
