@@ -1,8 +1,8 @@
 /* The bndg command. It sees the library through its public headers alone. */
 #include "case/text.h"
-#include "commands.h"
-#include "launch.h"
-#include "ranks.h"
+#include "commands/commands.h"
+#include "process/launch.h"
+#include "process/ranks.h"
 
 #include <fcntl.h>
 #include <signal.h>

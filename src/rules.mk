@@ -5,18 +5,18 @@
 MPICC ?= mpicc
 MPI_INCLUDES = $(patsubst %,-isystem %,$(shell $(MPICC) --showme:incdirs))
 COMMAND := $(BUILD)/bndg
-COMMAND_SOURCES := $(filter-out src/launch_%.c,$(wildcard src/*.c src/*/*.c))
+COMMAND_SOURCES := $(filter-out src/process/launch_%.c,$(wildcard src/*.c src/*/*.c))
 COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/obj/%.o)
 LAUNCH := $(if $(filter-out 0,$(MPI)),mpi,alone)
 LINKER_alone = $(CC)
 LINKER_mpi = $(MPICC)
 
 $(BUILD)/obj/src/%.o tidy/src/% types/src/%: OWN_FLAGS = -Isrc
-$(BUILD)/obj/src/launch_mpi.o: override CC := $(MPICC)
-tidy/src/launch_mpi.c types/src/launch_mpi.c: LINT_FLAGS = $(MPI_INCLUDES)
+$(BUILD)/obj/src/process/launch_mpi.o: override CC := $(MPICC)
+tidy/src/process/launch_mpi.c types/src/process/launch_mpi.c: LINT_FLAGS = $(MPI_INCLUDES)
 
 $(BUILD)/obj/src/bndg-alone $(BUILD)/obj/src/bndg-mpi: $(BUILD)/obj/src/bndg-%: \
-    $(COMMAND_OBJECTS) $(BUILD)/obj/src/launch_%.o $(STATIC_LIB)
+    $(COMMAND_OBJECTS) $(BUILD)/obj/src/process/launch_%.o $(STATIC_LIB)
 	$(LINKER_$*) $(CFLAGS) $(LDFLAGS) $^ $(SYSTEM_LIBS) -o $@
 
 # Dates cannot tell that MPI has changed, so the contents are compared.
@@ -25,8 +25,8 @@ all: $(COMMAND)
 $(COMMAND): $(BUILD)/obj/src/bndg-$(LAUNCH) compare-command
 	@cmp -s $< $@ || { rm -f $@ && cp $< $@; }
 
-$(BUILD)/test/fuzz/case: $(filter $(BUILD)/obj/src/case/%,$(COMMAND_OBJECTS)) \
-    $(BUILD)/obj/src/failure.o $(BUILD)/obj/src/words.o
+$(BUILD)/test/fuzz/case: $(filter $(BUILD)/obj/src/case/% $(BUILD)/obj/src/message/%, \
+    $(COMMAND_OBJECTS))
 FUZZ_SEEDS_case := examples/cases
 
 .PHONY: install-command uninstall-command

@@ -3,7 +3,7 @@
 #define BNDG_SRC_CASE_CASE_H
 
 #include "case/expression.h"
-#include "words.h"
+#include "message/words.h"
 
 #define MAX_NODES 1e12
 

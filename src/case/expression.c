@@ -2,7 +2,7 @@
 #include "case/expression.h"
 
 #include "case/operations.h"
-#include "words.h"
+#include "message/words.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "case/settings.h"
 
-#include "words.h"
+#include "message/words.h"
 
 #include <stdlib.h>
 #include <string.h>

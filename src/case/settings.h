@@ -2,7 +2,7 @@
 #ifndef BNDG_SRC_CASE_SETTINGS_H
 #define BNDG_SRC_CASE_SETTINGS_H
 
-#include "failure.h"
+#include "message/failure.h"
 
 #include <stdint.h>
 

@@ -2,7 +2,7 @@
 #ifndef BNDG_SRC_CASE_TEXT_H
 #define BNDG_SRC_CASE_TEXT_H
 
-#include "failure.h"
+#include "message/failure.h"
 
 enum {
     MAX_CASE_MIB = 4,

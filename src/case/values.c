@@ -1,7 +1,7 @@
 #include "case/values.h"
 
 #include "case/expression.h"
-#include "words.h"
+#include "message/words.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "output/folder.h"
 
-#include "ranks.h"
-#include "words.h"
+#include "message/words.h"
+#include "process/ranks.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -2,7 +2,7 @@
 #ifndef BNDG_SRC_OUTPUT_FOLDER_H
 #define BNDG_SRC_OUTPUT_FOLDER_H
 
-#include "options.h"
+#include "process/options.h"
 
 #define CHECKPOINT_FILE "checkpoint.bndg"
 #define HISTORY_FILE "history.csv"

@@ -1,6 +1,6 @@
 #include "output/history.h"
 
-#include "ranks.h"
+#include "process/ranks.h"
 
 #include <math.h>
 #include <stdlib.h>

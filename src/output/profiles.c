@@ -1,7 +1,7 @@
 #include "output/profiles.h"
 
-#include "ranks.h"
-#include "tube.h"
+#include "process/ranks.h"
+#include "solver/shock_tube.h"
 
 #include <math.h>
 #include <stdlib.h>

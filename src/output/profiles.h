@@ -2,7 +2,7 @@
 #ifndef BNDG_SRC_OUTPUT_PROFILES_H
 #define BNDG_SRC_OUTPUT_PROFILES_H
 
-#include "solver.h"
+#include "solver/solver.h"
 
 /* Without `computed`, shows the exact solution alone. Collective. */
 bool write_profiles(const Solver *solver, bool computed, const char *path);

@@ -1,8 +1,8 @@
 #include "output/progress.h"
 
-#include "machine.h"
-#include "ranks.h"
-#include "words.h"
+#include "message/words.h"
+#include "process/machine.h"
+#include "process/ranks.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "output/results.h"
 
 #include "output/profiles.h"
-#include "ranks.h"
+#include "process/ranks.h"
 
 static bool write_png(const Results *results, const char *stem, bndg_quantity quantity) {
     const Solver *solver = results->solver;

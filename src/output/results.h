@@ -3,7 +3,7 @@
 #define BNDG_SRC_OUTPUT_RESULTS_H
 
 #include "output/folder.h"
-#include "solver.h"
+#include "solver/solver.h"
 
 typedef struct {
     const Solver *solver;

@@ -1,6 +1,6 @@
 #include "output/summary.h"
 
-#include "ranks.h"
+#include "process/ranks.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -3,7 +3,7 @@
 #define BNDG_SRC_OUTPUT_SUMMARY_H
 
 #include "output/folder.h"
-#include "solver.h"
+#include "solver/solver.h"
 
 /* Collective. */
 bool write_summary(const Folder *folder, const Solver *solver, const char *status, double seconds);

@@ -1,4 +1,4 @@
-#include "tube.h"
+#include "solver/shock_tube.h"
 
 #include "case/states.h"
 

@@ -1,6 +1,6 @@
 /* Phrases for messages, and lists of words, which end with NULL. */
-#ifndef BNDG_SRC_WORDS_H
-#define BNDG_SRC_WORDS_H
+#ifndef BNDG_SRC_MESSAGE_WORDS_H
+#define BNDG_SRC_MESSAGE_WORDS_H
 
 #include <stddef.h>
 

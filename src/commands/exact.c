@@ -1,9 +1,9 @@
-#include "commands.h"
-#include "conditions.h"
+#include "commands/commands.h"
 #include "output/results.h"
 #include "output/summary.h"
-#include "ranks.h"
-#include "tube.h"
+#include "process/ranks.h"
+#include "solver/conditions.h"
+#include "solver/shock_tube.h"
 
 typedef struct {
     Tube tube;

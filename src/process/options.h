@@ -1,8 +1,8 @@
 /* The command line. */
-#ifndef BNDG_SRC_OPTIONS_H
-#define BNDG_SRC_OPTIONS_H
+#ifndef BNDG_SRC_PROCESS_OPTIONS_H
+#define BNDG_SRC_PROCESS_OPTIONS_H
 
-#include "failure.h"
+#include "message/failure.h"
 
 typedef enum {
     COMMAND_RUN,

@@ -1,8 +1,8 @@
-#include "commands.h"
-#include "conditions.h"
-#include "machine.h"
-#include "ranks.h"
-#include "words.h"
+#include "commands/commands.h"
+#include "message/words.h"
+#include "process/machine.h"
+#include "process/ranks.h"
+#include "solver/conditions.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
-#include "options.h"
+#include "process/options.h"
 
-#include "machine.h"
-#include "ranks.h"
-#include "words.h"
+#include "message/words.h"
+#include "process/machine.h"
+#include "process/ranks.h"
 
 #include <stdlib.h>
 #include <string.h>

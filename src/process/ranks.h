@@ -1,9 +1,9 @@
 /* The processes that share a run: one, unless mpirun started more. Rank 0, the root, does the
  * talking and keeps the books. */
-#ifndef BNDG_SRC_RANKS_H
-#define BNDG_SRC_RANKS_H
+#ifndef BNDG_SRC_PROCESS_RANKS_H
+#define BNDG_SRC_PROCESS_RANKS_H
 
-#include "failure.h"
+#include "message/failure.h"
 
 extern bndg_communicator world;
 

@@ -1,9 +1,9 @@
 /* The three commands. Every rank calls them, and they fail on all ranks or on none. */
-#ifndef BNDG_SRC_COMMANDS_H
-#define BNDG_SRC_COMMANDS_H
+#ifndef BNDG_SRC_COMMANDS_COMMANDS_H
+#define BNDG_SRC_COMMANDS_COMMANDS_H
 
 #include "case/case.h"
-#include "options.h"
+#include "process/options.h"
 
 bool command_run(const Case *c, const Options *options);
 bool command_exact(const Case *c, const Options *options);

@@ -1,6 +1,6 @@
 /* The library's handles for a case. All functions are collective. */
-#ifndef BNDG_SRC_SOLVER_H
-#define BNDG_SRC_SOLVER_H
+#ifndef BNDG_SRC_SOLVER_SOLVER_H
+#define BNDG_SRC_SOLVER_SOLVER_H
 
 #include "case/case.h"
 

@@ -1,8 +1,8 @@
-#include "conditions.h"
+#include "solver/conditions.h"
 
 #include "case/states.h"
-#include "ranks.h"
-#include "words.h"
+#include "message/words.h"
+#include "process/ranks.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* A function that fails records why and returns false; main() prints the record and exits with
  * its status. Only the main thread records. */
-#ifndef BNDG_SRC_FAILURE_H
-#define BNDG_SRC_FAILURE_H
+#ifndef BNDG_SRC_MESSAGE_FAILURE_H
+#define BNDG_SRC_MESSAGE_FAILURE_H
 
 #include <bndg.h>
 

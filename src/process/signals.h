@@ -1,6 +1,6 @@
 /* The signals that ask a run to write a checkpoint and stop. */
-#ifndef BNDG_SRC_SIGNALS_H
-#define BNDG_SRC_SIGNALS_H
+#ifndef BNDG_SRC_PROCESS_SIGNALS_H
+#define BNDG_SRC_PROCESS_SIGNALS_H
 
 void catch_signals(void);
 

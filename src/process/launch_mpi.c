@@ -1,4 +1,4 @@
-#include "launch.h"
+#include "process/launch.h"
 
 #include <bndg/mpi.h>
 

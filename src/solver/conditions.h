@@ -1,8 +1,8 @@
 /* A case's states as a solver's initial and boundary conditions. */
-#ifndef BNDG_SRC_CONDITIONS_H
-#define BNDG_SRC_CONDITIONS_H
+#ifndef BNDG_SRC_SOLVER_CONDITIONS_H
+#define BNDG_SRC_SOLVER_CONDITIONS_H
 
-#include "solver.h"
+#include "solver/solver.h"
 
 /* Needs only the model, so a bad state is refused before a large mesh is allocated. */
 bool check_uniform_states(const Solver *solver);

@@ -1,5 +1,5 @@
 /* MPI ends the job at any error of its own, so the replies of `world` need no checks. */
-#include "ranks.h"
+#include "process/ranks.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,14 +1,14 @@
 /* A run. What it writes after a step depends only on the step's number and time, and the
  * checkpoint comes last, so a restart goes on exactly as the unbroken run would. */
-#include "commands.h"
-#include "conditions.h"
-#include "machine.h"
+#include "commands/commands.h"
 #include "output/history.h"
 #include "output/progress.h"
 #include "output/results.h"
 #include "output/summary.h"
-#include "ranks.h"
-#include "signals.h"
+#include "process/machine.h"
+#include "process/ranks.h"
+#include "process/signals.h"
+#include "solver/conditions.h"
 
 #include <math.h>
 #include <stdlib.h>

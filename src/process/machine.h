@@ -1,6 +1,6 @@
 /* What the operating system tells of the machine. */
-#ifndef BNDG_SRC_MACHINE_H
-#define BNDG_SRC_MACHINE_H
+#ifndef BNDG_SRC_PROCESS_MACHINE_H
+#define BNDG_SRC_PROCESS_MACHINE_H
 
 /* The cores that this process may use. */
 int machine_cores(void);

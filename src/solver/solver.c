@@ -1,9 +1,9 @@
-#include "solver.h"
+#include "solver/solver.h"
 
-#include "conditions.h"
-#include "machine.h"
-#include "ranks.h"
-#include "words.h"
+#include "message/words.h"
+#include "process/machine.h"
+#include "process/ranks.h"
+#include "solver/conditions.h"
 
 #include <math.h>
 

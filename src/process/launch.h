@@ -1,7 +1,7 @@
 /* How the process was started: alone, or by mpirun. The build chooses the file that implements
  * this, and nothing else differs. */
-#ifndef BNDG_SRC_LAUNCH_H
-#define BNDG_SRC_LAUNCH_H
+#ifndef BNDG_SRC_PROCESS_LAUNCH_H
+#define BNDG_SRC_PROCESS_LAUNCH_H
 
 #include <bndg.h>
 

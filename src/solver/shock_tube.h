@@ -1,6 +1,6 @@
 /* A shock tube: a 1D case with two uniform states, and its exact solution. */
-#ifndef BNDG_SRC_TUBE_H
-#define BNDG_SRC_TUBE_H
+#ifndef BNDG_SRC_SOLVER_SHOCK_TUBE_H
+#define BNDG_SRC_SOLVER_SHOCK_TUBE_H
 
 #include "case/case.h"
 

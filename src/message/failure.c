@@ -1,4 +1,4 @@
-#include "failure.h"
+#include "message/failure.h"
 
 #include <stdarg.h>
 #include <stdio.h>
