@@ -1,4 +1,5 @@
 /* The bndg command. It sees the library through its public headers alone. */
+#include "case/reader.h"
 #include "case/text.h"
 #include "commands/commands.h"
 #include "process/launch.h"

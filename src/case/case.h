@@ -2,23 +2,14 @@
 #ifndef BNDG_SRC_CASE_CASE_H
 #define BNDG_SRC_CASE_CASE_H
 
+#include "case/box.h"
 #include "case/expression.h"
-#include "message/words.h"
-
-#define MAX_NODES 1e12
 
 enum {
     MAX_FRAMES = 10000,
     MAX_SIDES = 2 * BNDG_MAX_DIM, /* side 2 a is the lower end of axis a, and 2 a + 1 the upper */
     FROM_PRESET = -1              /* for a part of the scheme that the case leaves alone */
 };
-
-typedef struct {
-    int dim, degree;
-    double lower[BNDG_MAX_DIM], upper[BNDG_MAX_DIM];
-    size_t elements[BNDG_MAX_DIM];
-    bndg_geometry geometry;
-} Box;
 
 typedef struct {
     bool noble_abel;
@@ -89,20 +80,5 @@ typedef struct {
     uint32_t digests[SECTION_KINDS];
     Phrase idle; /* a line for each key that others leave without effect */
 } Case;
-
-extern const char *const side_names[MAX_SIDES];
-
-/* Reads the bytes of a case file, then the overrides, each SECTION.KEY=VALUE, up to a NULL. The
- * case keeps pointers to the path and the overrides, and is to be freed even if this fails. */
-bool case_read(Case *c, const char *path, const unsigned char *bytes, size_t size,
-               const char *const *overrides);
-void case_free(Case *c);
-
-/* Counts as doubles, which cannot overflow. */
-double box_elements(const Box *box);
-double box_nodes(const Box *box);
-
-/* "16 x 16 elements of degree 3, 4096 nodes" */
-Phrase describe_box(const Box *box);
 
 #endif

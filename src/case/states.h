@@ -1,11 +1,11 @@
-/* The [state] and [boundary] sections, which refer to each other. */
+/* The [state] sections. */
 #ifndef BNDG_SRC_CASE_STATES_H
 #define BNDG_SRC_CASE_STATES_H
 
 #include "case/case.h"
 
 /* Needs the case's box. */
-bool read_states_and_sides(Case *c, const Settings *settings);
+bool read_states(Case *c, const Settings *settings);
 
 void state_free(State *state);
 

@@ -2,7 +2,8 @@
 #include "message/words.h"
 #include "process/machine.h"
 #include "process/ranks.h"
-#include "solver/conditions.h"
+#include "solver/memory.h"
+#include "solver/solver.h"
 
 #include <math.h>
 
@@ -48,7 +49,7 @@ bool command_check(const Case *c, const Options *options) {
     Solver solver;
     double dt = 0;
     const bool ok =
-        solver_create(&solver, c, &box, options->threads) && set_initial_condition(&solver) &&
+        solver_create(&solver, c, &box, options->threads) &&
         accepts(file, bndg_stepper_get_next_step(solver.stepper, solver.field, &dt)) &&
         (dt > 0 || REFUSE(file, "the first time step is %g: a wave speed is too large", dt));
     solver_destroy(&solver);

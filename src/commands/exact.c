@@ -2,7 +2,7 @@
 #include "output/results.h"
 #include "output/summary.h"
 #include "process/ranks.h"
-#include "solver/conditions.h"
+#include "solver/memory.h"
 #include "solver/shock_tube.h"
 
 typedef struct {
@@ -67,8 +67,8 @@ bool command_exact(const Case *c, const Options *options) {
     if (!require_memory(c))
         return false;
     Solver solver;
-    const bool ok = solver_create(&solver, c, &c->box, 1) && set_initial_condition(&solver) &&
-                    write_exact(&solver, &snapshot, options);
+    const bool ok =
+        solver_create(&solver, c, &c->box, 1) && write_exact(&solver, &snapshot, options);
     tube_destroy(&snapshot.tube);
     solver_destroy(&solver);
     return ok;

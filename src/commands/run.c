@@ -8,7 +8,7 @@
 #include "process/machine.h"
 #include "process/ranks.h"
 #include "process/signals.h"
-#include "solver/conditions.h"
+#include "solver/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -218,8 +218,7 @@ static bool end_failed(Run *run) {
 /* Leaves the folder alone until the case is known to be good. */
 static bool prepare(Run *run, const Options *options) {
     if (!require_memory(run->c) ||
-        !solver_create(&run->solver, run->c, &run->c->box, options->threads) ||
-        !set_initial_condition(&run->solver))
+        !solver_create(&run->solver, run->c, &run->c->box, options->threads))
         return false;
     catch_signals();
     if (!folder_open(&run->folder, options))

@@ -1,15 +1,31 @@
-/* A case's states as a solver's initial and boundary conditions. */
+/* A case's states as initial and boundary conditions. */
 #ifndef BNDG_SRC_SOLVER_CONDITIONS_H
 #define BNDG_SRC_SOLVER_CONDITIONS_H
 
-#include "solver/solver.h"
+#include "case/case.h"
 
-/* Needs only the model, so a bad state is refused before a large mesh is allocated. */
-bool check_uniform_states(const Solver *solver);
+typedef struct Conditions Conditions;
 
-bool set_boundary_conditions(Solver *solver);
+/* The context of a boundary whose state varies in space. */
+typedef struct {
+    const Conditions *conditions;
+    const State *state;
+} VaryingBoundary;
+
+/* A scheme keeps pointers into this, so it must not move. */
+struct Conditions {
+    const Case *c;
+    const Box *box; /* the case's, or a miniature of it */
+    const bndg_model *model;
+    VaryingBoundary varying[MAX_SIDES];
+};
+
+/* Needs no mesh, so a bad state is refused before a large one is allocated. */
+bool check_uniform_states(const Conditions *conditions);
+
+bool set_boundary_conditions(Conditions *conditions, bndg_scheme *scheme);
 
 /* Checks the other states too, at each node that takes them. Collective. */
-bool set_initial_condition(Solver *solver);
+bool set_initial_condition(Conditions *conditions, bndg_field *field);
 
 #endif

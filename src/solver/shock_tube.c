@@ -1,5 +1,6 @@
 #include "solver/shock_tube.h"
 
+#include "case/boundaries.h"
 #include "case/states.h"
 
 #include <math.h>

@@ -1,11 +1,7 @@
 #include "solver/solver.h"
 
-#include "message/words.h"
-#include "process/machine.h"
+#include "case/boundaries.h"
 #include "process/ranks.h"
-#include "solver/conditions.h"
-
-#include <math.h>
 
 static bool create_eos(bndg_eos **eos, const Gas *gas, Place place) {
     return accepts(place, gas->noble_abel
@@ -112,12 +108,16 @@ static bool create_stepper(Solver *solver) {
 
 bool solver_create(Solver *solver, const Case *c, const Box *box, int threads) {
     *solver = (Solver){.c = c, .box = *box, .threads = threads};
-    return all_agree(create_model(&solver->model, c) && check_uniform_states(solver) &&
-                     create_mesh(&solver->mesh, c, box)) &&
+    if (!all_agree(create_model(&solver->model, c)))
+        return false;
+    Conditions *conditions = &solver->conditions;
+    *conditions = (Conditions){.c = c, .box = &solver->box, .model = solver->model};
+    return all_agree(check_uniform_states(conditions) && create_mesh(&solver->mesh, c, box)) &&
            create_scheme(solver) &&
-           all_agree(set_parts(solver) && set_boundary_conditions(solver) &&
+           all_agree(set_parts(solver) && set_boundary_conditions(conditions, solver->scheme) &&
                      succeeds(bndg_scheme_set_threads(solver->scheme, threads))) &&
-           succeeds(bndg_field_create(&solver->field, solver->scheme)) && create_stepper(solver);
+           succeeds(bndg_field_create(&solver->field, solver->scheme)) && create_stepper(solver) &&
+           set_initial_condition(conditions, solver->field);
 }
 
 void solver_destroy(Solver *solver) {
@@ -126,32 +126,4 @@ void solver_destroy(Solver *solver) {
     bndg_scheme_destroy(solver->scheme);
     bndg_mesh_destroy(solver->mesh);
     bndg_model_destroy(solver->model);
-}
-
-static bool is_finite_rate(double coefficient) {
-    return coefficient > 0 && isfinite(coefficient);
-}
-
-/* The field and the stepper's copies of it; the states and fluxes that are kept on planes through
- * the box; and the tables of elements. */
-double solver_memory(const Case *c) {
-    const Box *box = &c->box;
-    const int copies = 3 + (c->stepping.method == BNDG_SSPRK104) +
-                       (is_finite_rate(c->physics.velocity_relaxation) ||
-                        is_finite_rate(c->physics.pressure_relaxation));
-    const double state = BNDG_VARIABLES(box->dim) * (double)sizeof(double);
-    double plane_nodes = 0;
-    for (int a = 0; a < box->dim; a++)
-        plane_nodes += box_nodes(box) / ((double)box->elements[a] * (box->degree + 1));
-    return state * (copies * box_nodes(box) + 10 * plane_nodes) + 32 * box->dim * box_elements(box);
-}
-
-bool require_memory(const Case *c) {
-    const double needed = solver_memory(c) / world.ranks;
-    return all_agree(needed <= machine_memory() ||
-                     REFUSE(c->places[SECTION_MESH],
-                            "the mesh is too large: its %.3g nodes need %s of memory%s, and this "
-                            "machine has %s",
-                            box_nodes(&c->box), spell_bytes(needed).text,
-                            world.ranks > 1 ? " a rank" : "", spell_bytes(machine_memory()).text));
 }

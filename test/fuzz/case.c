@@ -1,5 +1,6 @@
 /* libFuzzer on the case reader. An input is a case file, then optionally a byte 1 and an override.
  * It must be accepted with formulas that can be evaluated, or refused in one line of text. */
+#include "case/reader.h"
 #include "case/states.h"
 
 #include <stdlib.h>

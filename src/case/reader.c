@@ -1,5 +1,6 @@
-#include "case/case.h"
+#include "case/reader.h"
 
+#include "case/boundaries.h"
 #include "case/states.h"
 #include "case/text.h"
 #include "case/values.h"
@@ -7,72 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-double box_elements(const Box *box) {
-    double elements = 1;
-    for (int a = 0; a < box->dim; a++)
-        elements *= (double)box->elements[a];
-    return elements;
-}
-
-double box_nodes(const Box *box) {
-    return box_elements(box) * pow(box->degree + 1, box->dim);
-}
-
-Phrase describe_box(const Box *box) {
-    Phrase words = {""};
-    for (int a = 0; a < box->dim; a++)
-        append(&words, "%s%zu", a > 0 ? " x " : "", box->elements[a]);
-    append(&words, " elements of degree %d, %.0f nodes", box->degree, box_nodes(box));
-    return words;
-}
-
-/* ---- [mesh] ---- */
-
-static bool read_extent(const Section *section, Box *box, double *elements) {
-    const Setting *counts = setting_of(section, "elements"), *upper = setting_of(section, "upper");
-    box->dim = count_items(counts);
-    if (box->dim < 1 || box->dim > BNDG_MAX_DIM)
-        return REFUSE(counts->place,
-                      "elements has %d values; give one for each of 1 to %d dimensions", box->dim,
-                      BNDG_MAX_DIM);
-    if (!read_numbers(counts, COUNTING_NUMBER, box->dim, elements) ||
-        !read_numbers(setting_of(section, "lower"), ANY_NUMBER, box->dim, box->lower) ||
-        !read_numbers(upper, ANY_NUMBER, box->dim, box->upper))
-        return false;
-    for (int a = 0; a < box->dim; a++)
-        if (box->upper[a] <= box->lower[a])
-            return REFUSE(upper->place, "upper is %g along %c; it must be greater than lower, %g",
-                          box->upper[a], 'x' + a, box->lower[a]);
-    return true;
-}
-
-static bool read_box(const Section *section, Box *box) {
-    static const char *const geometries[] = {
-        [BNDG_CARTESIAN] = "cartesian", [BNDG_AXISYMMETRIC] = "axisymmetric", NULL};
-    double elements[BNDG_MAX_DIM] = {1, 1, 1}, degree = 3;
-    int geometry = BNDG_CARTESIAN;
-    if (!require_key(section, "lower") || !require_key(section, "upper") ||
-        !require_key(section, "elements") || !read_extent(section, box, elements) ||
-        !read_number(setting_of(section, "degree"), COUNTING_NUMBER, &degree) ||
-        !read_choice(setting_of(section, "geometry"), geometries, &geometry))
-        return false;
-    if (degree > BNDG_MAX_DEGREE)
-        return REFUSE(setting_of(section, "degree")->place, "degree is %g; the limit is %d", degree,
-                      BNDG_MAX_DEGREE);
-    const double nodes = elements[0] * elements[1] * elements[2] * pow(degree + 1, box->dim);
-    const double limit = fmin(MAX_NODES, (double)SIZE_MAX);
-    if (nodes > limit)
-        return REFUSE(
-            setting_of(section, "elements")->place,
-            "the mesh is too large: these elements have %.3g nodes, and the limit is %.3g", nodes,
-            limit);
-    for (int a = 0; a < box->dim; a++)
-        box->elements[a] = (size_t)elements[a];
-    box->degree = (int)degree;
-    box->geometry = (bndg_geometry)geometry;
-    return true;
-}
 
 /* ---- [phase1], [phase2] and [model] ---- */
 
@@ -248,8 +183,8 @@ static bool interpret(Case *c, const Settings *settings) {
         c->digests[kind] = settings_digest(settings, (SectionKind)kind);
     return read_box(&sections[SECTION_MESH], &c->box) &&
            read_physics(sections, c->box.dim, &c->physics) &&
-           read_parts(&sections[SECTION_SCHEME], &c->parts) && read_states_and_sides(c, settings) &&
-           read_stepping(&sections[SECTION_TIME], &c->stepping) &&
+           read_parts(&sections[SECTION_SCHEME], &c->parts) && read_states(c, settings) &&
+           read_boundaries(c, settings) && read_stepping(&sections[SECTION_TIME], &c->stepping) &&
            read_output(&sections[SECTION_OUTPUT], c->stepping.end, &c->output);
 }
 
