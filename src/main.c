@@ -18,17 +18,17 @@ static bool load_case(Case *c, const Options *options) {
     bool ok =
         all_agree(bytes != NULL && (!is_root() || read_bytes(options->case_path, bytes, &size)));
     if (ok) {
-        share(&size, sizeof size);
-        share(bytes, size);
+        broadcast(&size, sizeof size);
+        broadcast(bytes, size);
         ok = all_agree(case_read(c, options->case_path, bytes, size, options->overrides));
     }
     if (ok)
-        say("%s", c->idle.text);
+        say("%s", c->notes.text);
     free(bytes);
     return ok;
 }
 
-static void obey(const Options *options) {
+static void dispatch(const Options *options) {
     static bool (*const commands[])(const Case *,
                                     const Options *) = {[COMMAND_RUN] = command_run,
                                                         [COMMAND_EXACT] = command_exact,
@@ -63,7 +63,7 @@ int main(int argc, char **argv) {
     }
     Options options;
     if (all_agree(options_parse(&options, argc, argv)))
-        obey(&options);
+        dispatch(&options);
     free((void *)options.overrides);
     if (ferror(stdout))
         record_failure(STATUS_FAILED, NOWHERE, "cannot write to standard output");

@@ -78,7 +78,7 @@ typedef struct {
     Output output;
     Place places[SECTION_STATE];
     uint32_t digests[SECTION_KINDS];
-    Phrase idle; /* a line for each key that others leave without effect */
+    Phrase notes; /* a line for each key that others leave without effect */
 } Case;
 
 #endif

@@ -155,24 +155,24 @@ static bool read_output(const Section *section, double end, Output *output) {
 
 /* ---- The whole ---- */
 
-static void note_idle(Case *c, const Section *section, const char *key, bool idle,
-                      const char *reason) {
-    if (idle && is_given(setting_of(section, key)))
-        append(&c->idle, "Note: %s has no effect %s.\n", key, reason);
+static void note_unused(Case *c, const Section *section, const char *key, bool unused,
+                        const char *reason) {
+    if (unused && is_given(setting_of(section, key)))
+        append(&c->notes, "Note: %s has no effect %s.\n", key, reason);
 }
 
 /* These are no errors, so that one --set can switch a case to another preset or to a fixed step. */
-static void note_idle_keys(Case *c, const Section *sections) {
+static void note_unused_keys(Case *c, const Section *sections) {
     const Section *scheme = &sections[SECTION_SCHEME];
     const Parts *parts = &c->parts;
-    note_idle(c, scheme, "epsilon_nu", parts->surface_flux != BNDG_FLUX_ENTROPY_STABLE,
-              "without the paper's surface flux");
-    note_idle(c, scheme, "limiter", parts->preset != BNDG_PRESET_PAPER, "without preset = paper");
-    note_idle(c, scheme, "alpha1_bounds", parts->unlimited, "with limiter = off");
+    note_unused(c, scheme, "epsilon_nu", parts->surface_flux != BNDG_FLUX_ENTROPY_STABLE,
+                "without the paper's surface flux");
+    note_unused(c, scheme, "limiter", parts->preset != BNDG_PRESET_PAPER, "without preset = paper");
+    note_unused(c, scheme, "alpha1_bounds", parts->unlimited, "with limiter = off");
     const bool blends = parts->indicator == FROM_PRESET ? parts->preset == BNDG_PRESET_ROBUST
                                                         : parts->indicator != BNDG_INDICATOR_NONE;
-    note_idle(c, scheme, "subcells", !blends, "without an indicator");
-    note_idle(c, &sections[SECTION_TIME], "cfl", c->stepping.dt > 0, "with a fixed dt");
+    note_unused(c, scheme, "subcells", !blends, "without an indicator");
+    note_unused(c, &sections[SECTION_TIME], "cfl", c->stepping.dt > 0, "with a fixed dt");
 }
 
 static bool interpret(Case *c, const Settings *settings) {
@@ -207,7 +207,7 @@ bool case_read(Case *c, const char *path, const unsigned char *bytes, size_t siz
     }
     ok = ok && interpret(c, &settings);
     if (ok)
-        note_idle_keys(c, settings.sections);
+        note_unused_keys(c, settings.sections);
     settings_free(&settings);
     for (size_t i = 0; i <= count; i++)
         free(texts[i]);

@@ -33,9 +33,9 @@ static void report(const Case *c, const Box *tried, double dt) {
     const bool sampled = box_nodes(tried) < box_nodes(&c->box);
     say("%s is a valid case.\n", c->path);
     say("size      %s\n", describe_box(&c->box).text);
-    say("memory    about %s", spell_bytes(memory).text);
+    say("memory    about %s", format_bytes(memory).text);
     if (memory > machine_memory())
-        say(", more than this machine's %s", spell_bytes(machine_memory()).text);
+        say(", more than this machine's %s", format_bytes(machine_memory()).text);
     say("\nfirst dt  %.6g", dt);
     if (sampled)
         say(", from a sample of %.0f nodes", box_nodes(tried));

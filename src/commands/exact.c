@@ -6,7 +6,7 @@
 #include "solver/shock_tube.h"
 
 typedef struct {
-    Tube tube;
+    ShockTube tube;
     double time;
 } Snapshot;
 
@@ -15,7 +15,7 @@ static bndg_reply exact_states(void *context, int dim, size_t n, const double *x
     const Snapshot *snapshot = context;
     for (size_t i = 0; i < n; i++) {
         double primitive[TUBE_VARIABLES];
-        tube_sample(&snapshot->tube, x[i], snapshot->time, primitive);
+        shock_tube_sample(&snapshot->tube, x[i], snapshot->time, primitive);
         for (size_t v = 0; v < TUBE_VARIABLES; v++)
             batch[v * n + i] = primitive[v];
     }
@@ -39,7 +39,7 @@ static void report_waves(const Snapshot *snapshot) {
 static bool write_exact(Solver *solver, Snapshot *snapshot, const Options *options) {
     const Case *c = solver->c;
     if (!all_agree(
-            tube_solve(&snapshot->tube, c, solver->model, snapshot->time) ||
+            shock_tube_solve(&snapshot->tube, c, solver->model, snapshot->time) ||
             REFUSE(((Place){c->path, 0}), "no exact solution: %s", snapshot->tube.obstacle.text)))
         return false;
     Folder folder = {.lock = -1};
@@ -69,7 +69,7 @@ bool command_exact(const Case *c, const Options *options) {
     Solver solver;
     const bool ok =
         solver_create(&solver, c, &c->box, 1) && write_exact(&solver, &snapshot, options);
-    tube_destroy(&snapshot.tube);
+    shock_tube_destroy(&snapshot.tube);
     solver_destroy(&solver);
     return ok;
 }

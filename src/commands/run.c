@@ -20,11 +20,11 @@ typedef struct {
     Results results;
     History history;
     Progress progress;
-    size_t frames;   /* written so far */
-    bool frame_owed; /* at the present time */
-    double target;   /* the time of the next frame, or the end */
-    double dt;       /* of the last step */
-    double seconds;  /* spent stepping, until the wall time `resumed` */
+    size_t frames;  /* written so far */
+    bool frame_due; /* at the present time */
+    double target;  /* the time of the next frame, or the end */
+    double dt;      /* of the last step */
+    double seconds; /* spent stepping, until the wall time `resumed` */
     double resumed;
     double saved; /* the wall time of the last checkpoint, or of the start */
 } Run;
@@ -51,10 +51,10 @@ enum {
     COMPARED = sizeof compared / sizeof *compared
 };
 
-/* The note holds the number of frames, 1 if one is owed, and the digests of those sections. */
+/* The note holds the number of frames, 1 if one is due, and the digests of those sections. */
 static bool save_checkpoint(const Run *run) {
     Phrase note = {""};
-    append(&note, "%zu %d", run->frames, run->frame_owed);
+    append(&note, "%zu %d", run->frames, run->frame_due);
     for (int i = 0; i < COMPARED; i++)
         append(&note, " %lu", (unsigned long)run->c->digests[compared[i]]);
     const Path path = path_in(&run->folder, CHECKPOINT_FILE);
@@ -65,7 +65,7 @@ static bool save_checkpoint(const Run *run) {
 static void follow_note(Run *run, const char *note) {
     char *rest = NULL;
     run->frames = strtoul(note, &rest, 10);
-    run->frame_owed = strtoul(rest, &rest, 10) == 1;
+    run->frame_due = strtoul(rest, &rest, 10) == 1;
     for (int i = 0; i < COMPARED && *rest == ' '; i++)
         if (strtoul(rest, &rest, 10) != run->c->digests[compared[i]])
             say("Note: [%s] has changed since the checkpoint was written.\n",
@@ -111,13 +111,13 @@ static bool is_due(const Run *run, double interval) {
     return interval > 0 && fmod((double)steps_of(run), interval) == 0;
 }
 
-static bool settle_frame(Run *run) {
-    if (run->frame_owed && run->c->output.every > 0) {
+static bool write_due_frame(Run *run) {
+    if (run->frame_due && run->c->output.every > 0) {
         if (!write_frame(&run->results, run->frames))
             return false;
         run->frames++;
     }
-    run->frame_owed = false;
+    run->frame_due = false;
     return true;
 }
 
@@ -126,13 +126,13 @@ static bool checkpoint_is_due(const Run *run) {
     const Output *output = &run->c->output;
     return is_due(run, output->checkpoint_every) ||
            (is_due(run, 10) &&
-            largest_of_ranks(wall_time() - run->saved) >= 60 * output->checkpoint_minutes);
+            max_over_ranks(wall_time() - run->saved) >= 60 * output->checkpoint_minutes);
 }
 
 static bool write_due_output(Run *run) {
-    run->frame_owed = time_of(run) >= run->target;
-    const bool row_due = run->frame_owed || is_due(run, history_interval(run));
-    if ((row_due && !history_record(&run->history, run->dt)) || !settle_frame(run))
+    run->frame_due = time_of(run) >= run->target;
+    const bool row_due = run->frame_due || is_due(run, history_interval(run));
+    if ((row_due && !history_record(&run->history, run->dt)) || !write_due_frame(run))
         return false;
     if (!checkpoint_is_due(run))
         return true;
@@ -183,14 +183,14 @@ static bool end_done(Run *run) {
     say("Done: t = %g after %zu steps", time_of(run), steps_of(run));
     if (rejected > 0)
         say(" (%zu more were rejected)", rejected);
-    say(" and %s of stepping. The results are in %s\n", spell_seconds(run->seconds).text,
+    say(" and %s of stepping. The results are in %s\n", format_seconds(run->seconds).text,
         run->folder.path.text);
     return true;
 }
 
 /* After a signal or a write error. */
 static bool end_stopped(Run *run) {
-    const int number = (int)largest_of_ranks(caught_signal());
+    const int number = (int)max_over_ranks(caught_signal());
     const Path path = path_in(&run->folder, CHECKPOINT_FILE);
     const bool saved = save_checkpoint(run);
     summarise(run, failure.status == STATUS_DONE ? "stopped" : "failed");
@@ -228,7 +228,8 @@ static bool prepare(Run *run, const Options *options) {
 }
 
 static bool carry_out(Run *run, bool restart) {
-    if (!history_open(&run->history, &run->solver, &run->folder, restart) || !settle_frame(run)) {
+    if (!history_open(&run->history, &run->solver, &run->folder, restart) ||
+        !write_due_frame(run)) {
         summarise(run, "failed");
         return false;
     }
@@ -240,7 +241,7 @@ static bool carry_out(Run *run, bool restart) {
 }
 
 bool command_run(const Case *c, const Options *options) {
-    Run run = {.c = c, .folder = {.lock = -1}, .frame_owed = true};
+    Run run = {.c = c, .folder = {.lock = -1}, .frame_due = true};
     run.results = (Results){&run.solver, &run.folder, c->output.formats, .exact = false};
     const bool ok = prepare(&run, options) && carry_out(&run, options->restart);
     const bool closed = history_close(&run.history);

@@ -79,7 +79,7 @@ Phrase quote(const char *text) {
     return quote_part(text, strnlen(text, LONGEST_QUOTED + 1));
 }
 
-Phrase spell_bytes(double bytes) {
+Phrase format_bytes(double bytes) {
     static const char *const units[] = {"bytes", "kB", "MB", "GB", "TB", "PB", NULL};
     int unit = 0;
     for (; bytes >= 999.5 && units[unit + 1] != NULL; unit++)
@@ -89,7 +89,7 @@ Phrase spell_bytes(double bytes) {
     return amount;
 }
 
-Phrase spell_seconds(double seconds) {
+Phrase format_seconds(double seconds) {
     Phrase span = {""};
     if (seconds < 9.995)
         append(&span, "%.2f s", seconds);

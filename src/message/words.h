@@ -25,7 +25,7 @@ Phrase quote(const char *text);
 Phrase quote_part(const char *text, size_t length);
 
 /* In a unit that suits the amount. */
-Phrase spell_bytes(double bytes);
-Phrase spell_seconds(double seconds);
+Phrase format_bytes(double bytes);
+Phrase format_seconds(double seconds);
 
 #endif

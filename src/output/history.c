@@ -118,7 +118,7 @@ bool history_open(History *history, const Solver *solver, const Folder *folder, 
     *history = (History){.solver = solver, .path = path_in(folder, HISTORY_FILE)};
     if (!all_agree(!is_root() || open_file(history, restart)))
         return false;
-    share(&history->next_step, sizeof history->next_step);
+    broadcast(&history->next_step, sizeof history->next_step);
     return history->next_step > 0 || history_record(history, 0);
 }
 

@@ -73,13 +73,13 @@ static double mix(const double *primitive, int first, int second) {
 /* Leaves the profiles empty if there is no exact solution. */
 static bool sample_exact(Profiles *profiles, const Solver *solver) {
     const double time = bndg_field_time(solver->field);
-    Tube tube;
-    const bool ok = !tube_solve(&tube, solver->c, solver->model, time) ||
+    ShockTube tube;
+    const bool ok = !shock_tube_solve(&tube, solver->c, solver->model, time) ||
                     allocate_profiles(profiles, EXACT_POINTS);
     for (size_t i = 0; i < profiles->points; i++) {
         double state[TUBE_VARIABLES];
         profiles->x[i] = between(&solver->box, (double)i / (EXACT_POINTS - 1));
-        tube_sample(&tube, profiles->x[i], time, state);
+        shock_tube_sample(&tube, profiles->x[i], time, state);
         double shown[PANELS] = {state[BNDG_INDEX_ALPHA1],
                                 mix(state, BNDG_INDEX_DENSITY(1, 1), BNDG_INDEX_DENSITY(1, 2)),
                                 mix(state, BNDG_INDEX_PRESSURE(1, 1), BNDG_INDEX_PRESSURE(1, 2))};
@@ -87,7 +87,7 @@ static bool sample_exact(Profiles *profiles, const Solver *solver) {
         for (size_t p = 0; p < PANELS; p++)
             profiles->values[p * EXACT_POINTS + i] = shown[p];
     }
-    tube_destroy(&tube);
+    shock_tube_destroy(&tube);
     return ok;
 }
 

@@ -29,7 +29,7 @@ void progress_update(Progress *progress, double time, size_t step, double dt) {
            floor(100 * time / progress->end_time), time, step, dt);
     /* One step gives a poor estimate, which should not stay in a log. */
     if (progress->live || progress->due > progress->started)
-        append(&line, "  %s left", spell_seconds(left).text);
+        append(&line, "  %s left", format_seconds(left).text);
     if (progress->live) {
         const int columns = terminal_width() - 1; /* a line that wraps cannot be drawn over */
         progress->shown = (int)fmin(fmax(progress->shown, (double)strlen(line.text)), columns);

@@ -11,7 +11,7 @@
 #define SECONDS_KEY "  \"seconds\": "
 
 /* As the user wrote it, unless that loses a bit. */
-static Phrase spell_time(double time) {
+static Phrase format_time(double time) {
     Phrase brief = {""}, full = {""};
     append(&brief, "%.15g", time);
     append(&full, "%.17g", time);
@@ -21,7 +21,7 @@ static Phrase spell_time(double time) {
 static void print_summary(FILE *file, const Solver *solver, const char *status, double seconds) {
     const bndg_stepper *stepper = solver->stepper;
     fprintf(file, "{\n  \"version\": \"%s\",\n  \"status\": \"%s\",\n", bndg_version(), status);
-    fprintf(file, "  \"time\": %s,\n", spell_time(bndg_field_time(solver->field)).text);
+    fprintf(file, "  \"time\": %s,\n", format_time(bndg_field_time(solver->field)).text);
     fprintf(file, "  \"steps\": %zu,\n", bndg_stepper_count(stepper, BNDG_COUNT_STEPS));
     fprintf(file, "  \"rejected_steps\": %zu,\n",
             bndg_stepper_count(stepper, BNDG_COUNT_REJECTED_STEPS));

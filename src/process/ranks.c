@@ -20,29 +20,29 @@ void say(const char *format, ...) {
     fflush(stdout);
 }
 
-static double least_of_ranks(double value) {
+static double min_over_ranks(double value) {
     if (world.ranks > 1)
         world.reduce(world.context, BNDG_REDUCE_MIN, 1, &value);
     return value;
 }
 
-double largest_of_ranks(double value) {
-    return -least_of_ranks(-value);
+double max_over_ranks(double value) {
+    return -min_over_ranks(-value);
 }
 
-static void share_from(int rank, void *bytes, size_t size) {
+static void broadcast_from(int rank, void *bytes, size_t size) {
     if (world.ranks > 1)
         world.broadcast(world.context, rank, size, bytes);
 }
 
-void share(void *bytes, size_t size) {
-    share_from(0, bytes, size);
+void broadcast(void *bytes, size_t size) {
+    broadcast_from(0, bytes, size);
 }
 
 bool all_agree(bool ok) {
-    const int first_failed = (int)least_of_ranks(ok ? world.ranks : world.rank);
+    const int first_failed = (int)min_over_ranks(ok ? world.ranks : world.rank);
     if (first_failed == world.ranks)
         return true;
-    share_from(first_failed, &failure, sizeof failure);
+    broadcast_from(first_failed, &failure, sizeof failure);
     return false;
 }

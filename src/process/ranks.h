@@ -18,8 +18,8 @@ void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 bool all_agree(bool ok);
 
 /* Copies the root's bytes to the others. */
-void share(void *bytes, size_t size);
+void broadcast(void *bytes, size_t size);
 
-double largest_of_ranks(double value);
+double max_over_ranks(double value);
 
 #endif

@@ -27,7 +27,7 @@ static void scatter_state(int dim, const double *state, size_t n, double *batch,
 }
 
 /* " at x = 1, y = 2", or "" for NULL. */
-static Phrase spell_position(int dim, const double *x) {
+static Phrase format_position(int dim, const double *x) {
     Phrase position = {""};
     for (int a = 0; a < dim && x != NULL; a++)
         append(&position, "%s %c = %g", a == 0 ? " at" : ",", 'x' + a, x[a]);
@@ -49,7 +49,7 @@ static bool evaluate_admissible(const Conditions *conditions, const State *state
     return bndg_model_convert(conditions->model, dim, 1, BNDG_PRIMITIVE, primitive, BNDG_CONSERVED,
                               conserved) == BNDG_OK ||
            REFUSE(state->place, "[state %s] is inadmissible%s: %s", state->name,
-                  spell_position(dim, x).text, inadmissibility());
+                  format_position(dim, x).text, inadmissibility());
 }
 
 bool check_uniform_states(const Conditions *conditions) {
@@ -129,10 +129,10 @@ static bool evaluate_initial(const Conditions *conditions, const double *x, doub
     if (state == NULL)
         return REFUSE(conditions->c->states[0].place,
                       "no state applies%s; without its 'where', [state %s] would",
-                      spell_position(dim, x).text, conditions->c->states[0].name);
+                      format_position(dim, x).text, conditions->c->states[0].name);
     if (!holds)
         return REFUSE(state->place, "the 'where' of [state %s] is not a number%s", state->name,
-                      spell_position(dim, x).text);
+                      format_position(dim, x).text);
     if (!state->uniform)
         return evaluate_admissible(conditions, state, x, primitive);
     state_evaluate(state, dim, NULL, primitive);

@@ -29,6 +29,6 @@ bool require_memory(const Case *c) {
                      REFUSE(c->places[SECTION_MESH],
                             "the mesh is too large: its %.3g nodes need %s of memory%s, and this "
                             "machine has %s",
-                            box_nodes(&c->box), spell_bytes(needed).text,
-                            world.ranks > 1 ? " a rank" : "", spell_bytes(machine_memory()).text));
+                            box_nodes(&c->box), format_bytes(needed).text,
+                            world.ranks > 1 ? " a rank" : "", format_bytes(machine_memory()).text));
 }

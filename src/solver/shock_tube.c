@@ -10,15 +10,15 @@
 typedef struct {
     double x;
     double primitive[TUBE_VARIABLES];
-} Probe;
+} Point;
 
-static Probe probe_at(const Case *c, double x) {
-    Probe probe = {x, {NAN}};
+static Point point_at(const Case *c, double x) {
+    Point point = {x, {NAN}};
     bool holds = false;
     const State *state = initial_state_at(c, &x, &holds);
     if (holds)
-        state_evaluate(state, 1, &x, probe.primitive);
-    return probe;
+        state_evaluate(state, 1, &x, point.primitive);
+    return point;
 }
 
 static bool same_state(const double *a, const double *b) {
@@ -29,9 +29,9 @@ static bool same_state(const double *a, const double *b) {
 }
 
 /* Bisects down to neighbouring doubles and takes the one nearer to 0, so a jump at 0 is at 0. */
-static double locate_jump(const Case *c, Probe left, Probe right) {
+static double locate_jump(const Case *c, Point left, Point right) {
     for (;;) {
-        const Probe middle = probe_at(c, left.x + (right.x - left.x) / 2);
+        const Point middle = point_at(c, left.x + (right.x - left.x) / 2);
         if (middle.x == left.x || middle.x == right.x)
             return fabs(left.x) < fabs(right.x) ? left.x : right.x;
         *(same_state(middle.primitive, left.primitive) ? &left : &right) = middle;
@@ -39,32 +39,32 @@ static double locate_jump(const Case *c, Probe left, Probe right) {
 }
 
 /* Goes by the values, more finely than the mesh does, so it matters not how the case is written. */
-static bool find_diaphragm(Tube *tube, const Case *c, Probe *left, Probe *right) {
+static bool find_diaphragm(ShockTube *tube, const Case *c, Point *left, Point *right) {
     const Box *box = &c->box;
-    const size_t probes = (size_t)fmin(fmax(4 * box_nodes(box), 4096), 1e6);
-    const double spacing = (box->upper[0] - box->lower[0]) / (double)probes;
-    *left = *right = probe_at(c, box->lower[0] + spacing / 2);
+    const size_t points = (size_t)fmin(fmax(4 * box_nodes(box), 4096), 1e6);
+    const double spacing = (box->upper[0] - box->lower[0]) / (double)points;
+    *left = *right = point_at(c, box->lower[0] + spacing / 2);
     tube->diaphragm = box->lower[0];
     bool jumped = false;
-    for (size_t i = 1; i < probes; i++) {
-        const Probe probe = probe_at(c, box->lower[0] + spacing * ((double)i + 0.5));
-        if (!same_state(probe.primitive, right->primitive)) {
+    for (size_t i = 1; i < points; i++) {
+        const Point point = point_at(c, box->lower[0] + spacing * ((double)i + 0.5));
+        if (!same_state(point.primitive, right->primitive)) {
             if (jumped)
                 return OBSTRUCT(tube,
                                 "the initial data are not two uniform states: they change at "
                                 "x = %.4g and again near x = %.4g",
-                                tube->diaphragm, probe.x);
-            tube->diaphragm = locate_jump(c, *right, probe);
+                                tube->diaphragm, point.x);
+            tube->diaphragm = locate_jump(c, *right, point);
             jumped = true;
         }
-        *right = probe;
+        *right = point;
     }
     return jumped || OBSTRUCT(tube, "the initial data are one uniform state, not two");
 }
 
 /* A wall or a fixed state sends in waves of its own, unless it agrees with the flow beside it from
  * start to finish. */
-static bool check_end(Tube *tube, const Case *c, int s, const double *initial, double time) {
+static bool check_end(ShockTube *tube, const Case *c, int s, const double *initial, double time) {
     const Side *side = &c->sides[s];
     if (side->periodic)
         return OBSTRUCT(tube, "the mesh is periodic, so the two states meet a second time");
@@ -79,15 +79,15 @@ static bool check_end(Tube *tube, const Case *c, int s, const double *initial, d
                                                  initial[BNDG_INDEX_VELOCITY(1, 2, 0)] == 0;
     if (!quiet)
         return OBSTRUCT(tube, "the boundary %s sends in waves of its own", side_names[s]);
-    tube_sample(tube, x, time, last);
+    shock_tube_sample(tube, x, time, last);
     return same_state(last, initial) ||
            OBSTRUCT(tube, "a wave reaches the boundary %s before t = %g, and comes back",
                     side_names[s], time);
 }
 
-bool tube_solve(Tube *tube, const Case *c, const bndg_model *model, double time) {
-    *tube = (Tube){.riemann = NULL};
-    Probe left, right;
+bool shock_tube_solve(ShockTube *tube, const Case *c, const bndg_model *model, double time) {
+    *tube = (ShockTube){.riemann = NULL};
+    Point left, right;
     if (!find_diaphragm(tube, c, &left, &right))
         return false;
     if (bndg_riemann_create(&tube->riemann, model, left.primitive, right.primitive) != BNDG_OK)
@@ -96,11 +96,11 @@ bool tube_solve(Tube *tube, const Case *c, const bndg_model *model, double time)
            check_end(tube, c, 1, right.primitive, time);
 }
 
-void tube_destroy(Tube *tube) {
+void shock_tube_destroy(ShockTube *tube) {
     bndg_riemann_destroy(tube->riemann);
 }
 
-void tube_sample(const Tube *tube, double x, double time, double *primitive) {
+void shock_tube_sample(const ShockTube *tube, double x, double time, double *primitive) {
     const double offset = x - tube->diaphragm;
     const double speed = time > 0 ? offset / time : copysign(INFINITY, offset);
     bndg_riemann_sample(tube->riemann, 1, &speed, primitive); /* fails only for NaN */

@@ -12,13 +12,13 @@ typedef struct {
     double diaphragm;
     bndg_riemann *riemann;
     Phrase obstacle; /* why there is no exact solution */
-} Tube;
+} ShockTube;
 
 /* False, with the obstacle but no recorded failure, unless the solution of the Riemann problem is
  * that of the 1D case until `time`. The tube is to be destroyed either way. */
-bool tube_solve(Tube *tube, const Case *c, const bndg_model *model, double time);
-void tube_destroy(Tube *tube);
+bool shock_tube_solve(ShockTube *tube, const Case *c, const bndg_model *model, double time);
+void shock_tube_destroy(ShockTube *tube);
 
-void tube_sample(const Tube *tube, double x, double time, double *primitive);
+void shock_tube_sample(const ShockTube *tube, double x, double time, double *primitive);
 
 #endif
