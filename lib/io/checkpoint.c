@@ -1,7 +1,7 @@
 /* The records of a checkpoint, and the writing and reading of a whole one. */
-#include "io/checkpoint.h"
+#include "io/checkpoint_header.h"
 
-#include "grid/collective.h"
+#include "mesh/collective.h"
 #include "physics/model.h"
 #include "time/stepper.h"
 

@@ -1,4 +1,4 @@
-#include "io/checkpoint.h"
+#include "io/checkpoint_header.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 #include "bndg/output.h"
-#include "grid/collective.h"
+#include "field/field.h"
 #include "io/file.h"
-#include "scheme/field.h"
+#include "mesh/collective.h"
 
 enum {
     NUMBER_SIZE = sizeof "-1.2345678901234567e-308,"

@@ -1,6 +1,6 @@
 #include "io/file.h"
 
-#include "grid/collective.h"
+#include "mesh/collective.h"
 
 #include <errno.h>
 #include <fcntl.h>

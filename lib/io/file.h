@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_IO_FILE_H
 #define BNDG_LIB_IO_FILE_H
 
-#include "grid/mesh.h"
+#include "mesh/mesh.h"
 
 #include <stdint.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_IO_LAGRANGE_H
 #define BNDG_LIB_IO_LAGRANGE_H
 
-#include "grid/basis.h"
+#include "mesh/basis.h"
 
 #include <stdint.h>
 

@@ -1,10 +1,10 @@
 /* ParaView's collections, as time series. The list is the only record of the series: each frame
  * copies it as far as its own time, and takes the next number. */
 #include "bndg/output.h"
-#include "grid/collective.h"
+#include "field/field.h"
 #include "io/file.h"
 #include "io/vtk.h"
-#include "scheme/field.h"
+#include "mesh/collective.h"
 
 #include <errno.h>
 #include <string.h>

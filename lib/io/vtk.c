@@ -2,10 +2,10 @@
 #include "io/vtk.h"
 
 #include "bndg/output.h"
-#include "grid/collective.h"
+#include "field/field.h"
 #include "io/file.h"
 #include "io/lagrange.h"
-#include "scheme/field.h"
+#include "mesh/collective.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "physics/eos.h"
 
-#include "physics/gas.h"
+#include "formula/gas.h"
 
 static bndg_status create(bndg_eos **eos, Gas gas) {
     REQUIRE(gas.p_inf >= 0 && isfinite(gas.p_inf), "p_inf is %g; it must be finite and >= 0",

@@ -1,6 +1,6 @@
 #include "physics/flux.h"
 
-#include "physics/kernels.h"
+#include "formula/kernels.h"
 
 static bndg_status create(bndg_flux **flux, bndg_model *model) {
     TRY(ALLOCATE(*flux, 1));

@@ -1,6 +1,6 @@
 #include "physics/model.h"
 
-#include "physics/kernels.h"
+#include "formula/kernels.h"
 
 bndg_status bndg_model_create(bndg_model **model, bndg_eos *phase1, bndg_eos *phase2) {
     REQUIRE_POINTER(model);

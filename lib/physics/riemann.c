@@ -1,5 +1,5 @@
 /* Posing a Riemann problem, and reading its solution. */
-#include "physics/riemann.h"
+#include "physics/riemann_star.h"
 
 #include "physics/model.h"
 

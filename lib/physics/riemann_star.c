@@ -1,7 +1,7 @@
 /* The star states. The unknowns y[2 * phase + side] are the logarithms of p + p_inf behind the four
  * acoustic waves, relative to the phase's left state. Newton's method follows them from the problem
  * without a jump in alpha, where the phases are independent, while the jump grows to its size. */
-#include "physics/riemann.h"
+#include "physics/riemann_star.h"
 
 #include <string.h>
 

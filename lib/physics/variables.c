@@ -1,5 +1,5 @@
 /* Conversions between primitive, conserved and entropic variables. */
-#include "physics/kernels.h"
+#include "formula/kernels.h"
 
 #include <string.h>
 

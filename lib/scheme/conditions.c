@@ -1,5 +1,5 @@
 /* The choice of boundary conditions. */
-#include "physics/kernels.h"
+#include "formula/kernels.h"
 #include "scheme/scheme.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 
 #include "base/threads.h"
 #include "base/traps.h"
-#include "scheme/layout.h"
+#include "storage/layout.h"
 
 enum {
     LEAST_SHARE = 256, /* vectors of nodes: some 20 microseconds, which repay waking a thread */

@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_SCHEME_CREW_H
 #define BNDG_LIB_SCHEME_CREW_H
 
-#include "scheme/kernels.h"
+#include "kernel/kernels.h"
 
 bndg_status bndgi_crew_create(Crew **crew, const bndg_scheme *scheme, const Layout *layout, Isa isa,
                               Threads threads);

@@ -1,5 +1,5 @@
 /* The choice of a scheme's parts. */
-#include "scheme/limiter.h"
+#include "physics/limiter.h"
 #include "scheme/scheme.h"
 
 static bndg_status check_model(const bndg_scheme *scheme, const bndg_model *model,

@@ -1,9 +1,9 @@
 /* A scheme's life, and how it is executed. */
 #include "scheme/scheme.h"
 
-#include "grid/collective.h"
+#include "mesh/collective.h"
 #include "scheme/crew.h"
-#include "scheme/layout.h"
+#include "storage/layout.h"
 
 static bndg_status use_threads(bndg_scheme *scheme, Threads threads) {
     REQUIRE(threads.count >= 1 && threads.count <= BNDG_MAX_THREADS,

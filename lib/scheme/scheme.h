@@ -2,8 +2,8 @@
 #define BNDG_LIB_SCHEME_SCHEME_H
 
 #include "bndg/scheme.h"
-#include "grid/basis.h"
-#include "grid/mesh.h"
+#include "mesh/basis.h"
+#include "mesh/mesh.h"
 #include "physics/flux.h"
 
 typedef struct {

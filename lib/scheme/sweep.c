@@ -1,8 +1,8 @@
 #include "scheme/sweep.h"
 
-#include "grid/collective.h"
+#include "mesh/collective.h"
 #include "scheme/crew.h"
-#include "scheme/layout.h"
+#include "storage/layout.h"
 
 /* The step of the paper's flux shrinks with the ratio of volume fractions across a face, so without
  * bounds on alpha1 that ratio is held in check. */

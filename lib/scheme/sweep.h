@@ -2,8 +2,8 @@
 #ifndef BNDG_LIB_SCHEME_SWEEP_H
 #define BNDG_LIB_SCHEME_SWEEP_H
 
-#include "scheme/field.h"
-#include "scheme/limiter.h"
+#include "field/field.h"
+#include "physics/limiter.h"
 
 typedef enum {
     SWEEP_STAGE, /* out = start + share (E - start) + kept_share (kept - start), where E is the

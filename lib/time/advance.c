@@ -1,6 +1,6 @@
 /* Steps: their size, their stages and their retries. */
 #include "base/outcome.h"
-#include "grid/collective.h"
+#include "mesh/collective.h"
 #include "scheme/sweep.h"
 #include "time/method.h"
 #include "time/stepper.h"

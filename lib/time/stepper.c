@@ -1,7 +1,7 @@
 /* A stepper's life and settings. */
 #include "time/stepper.h"
 
-#include "grid/collective.h"
+#include "mesh/collective.h"
 #include "time/method.h"
 
 static bndg_status create_registers(bndg_stepper *stepper) {

@@ -2,7 +2,7 @@
 #define BNDG_LIB_TIME_STEPPER_H
 
 #include "bndg/stepper.h"
-#include "scheme/field.h"
+#include "field/field.h"
 
 enum {
     COUNTERS = BNDG_COUNT_STAGES + 1

@@ -1,6 +1,6 @@
 /* Files of a partitioned mesh, on ranks that are threads. test/mpi/io.c does the same over MPI. */
-#include "grid/world.h"
 #include "io/ranks.h"
+#include "mesh/world.h"
 
 static const char *folder;
 

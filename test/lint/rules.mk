@@ -9,7 +9,7 @@
 CLANG_FORMAT ?= clang-format
 CLANG_TIDY ?= clang-tidy
 LINT_COMPILERS ?= gcc clang
-LAYERS := base physics grid scheme time io
+LAYERS := base formula physics mesh storage kernel scheme field time io draw
 
 LINT_FILES := $(sort $(shell find $(wildcard include lib src examples test) \
     -name '*.[ch]' -o -name '*.cpp'))

@@ -14,7 +14,7 @@ sanitized = BUILD=$(BUILD)/$(1) ISAS=$(WIDEST_ISA) SYSTEM_LIBS='$(STATIC_LIB) $(
     CFLAGS='-O1 -g1 -fno-omit-frame-pointer -fsanitize=$(2) -fno-sanitize-recover=all'
 comma := ,
 
-THREAD_TESTS = $(shell grep -lE 'pthread_create|_set_threads|_pool_create|"grid/world.h"' $(TEST_SOURCES))
+THREAD_TESTS = $(shell grep -lE 'pthread_create|_set_threads|_pool_create|"mesh/world.h"' $(TEST_SOURCES))
 TEST_HELPERS = $(shell grep -L '^TEST' $(TEST_SOURCES))
 
 # Some tests ask for more memory than there is, and expect a status.

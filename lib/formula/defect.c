@@ -1,0 +1,97 @@
+/* Finding what is wrong with the host's points, and saying it. */
+#include "formula/gas.h"
+#include "formula/kernels.h"
+
+#include <stdint.h>
+#include <stdio.h>
+
+typedef struct {
+    double rho, speed;
+    double warmth; /* positive in an admissible state: p + p_inf, or the thermal energy */
+    double last;   /* p, or alpha rho E */
+} PhaseReading;
+
+static PhaseReading read_phase(const Gas *gas, int dim, bndg_variables variables, double alpha,
+                               const double *phase, size_t stride) {
+    const double first = phase[0], last = phase[(size_t)(dim + 1) * stride];
+    double length = 0;
+    for (int a = 0; a < dim; a++)
+        length = hypot(length, phase[(size_t)(1 + a) * stride]);
+    if (variables == BNDG_PRIMITIVE)
+        return (PhaseReading){first, length, last + gas->p_inf, last};
+    const vec internal = splat(last - 0.5 * length * length / first);
+    const double heat = thermal_energy(gas, splat(alpha), splat(first), internal)[0];
+    return (PhaseReading){first / alpha, length / first, heat, last};
+}
+
+static bool describe_phase(const Gas *gas, int phase, bndg_variables variables, PhaseReading w,
+                           char text[DEFECT_SIZE]) {
+    if (!(w.rho > 0 && isfinite(w.rho)))
+        snprintf(text, DEFECT_SIZE, "phase %d has the density rho%d = %g", phase, phase, w.rho);
+    else if (gas->b * w.rho >= 1)
+        snprintf(text, DEFECT_SIZE, "phase %d has the density rho%d = %g, not below 1 / b = %g",
+                 phase, phase, w.rho, 1 / gas->b);
+    else if (!isfinite(w.rho * w.speed * w.rho * w.speed))
+        snprintf(text, DEFECT_SIZE, "phase %d has the velocity |u%d| = %g", phase, phase, w.speed);
+    else if (w.warmth > 0 && isfinite(w.warmth))
+        return false;
+    else if (variables == BNDG_PRIMITIVE)
+        snprintf(text, DEFECT_SIZE, "phase %d has the pressure p%d = %g, with p_inf = %g", phase,
+                 phase, w.last, gas->p_inf);
+    else
+        snprintf(text, DEFECT_SIZE,
+                 "phase %d has too little internal energy: its thermal part is %g, of a total "
+                 "energy of %g",
+                 phase, w.warmth, w.last);
+    return true;
+}
+
+void bndgi_describe_defect(const bndg_model *model, int dim, bndg_variables variables,
+                           const double *state, size_t stride, char text[DEFECT_SIZE]) {
+    const double alpha = state[0];
+    if (!(alpha > 0 && alpha < 1)) {
+        snprintf(text, DEFECT_SIZE, "alpha1 = %.15g is outside (0, 1)", alpha);
+        return;
+    }
+    for (int phase = 1; phase <= 2; phase++) {
+        const Gas *gas = &model->eos[phase - 1]->gas;
+        const double *first = state + (size_t)BNDG_INDEX_DENSITY(dim, phase) * stride;
+        const PhaseReading reading =
+            read_phase(gas, dim, variables, phase == 1 ? alpha : 1 - alpha, first, stride);
+        if (describe_phase(gas, phase, variables, reading, text))
+            return;
+    }
+    snprintf(text, DEFECT_SIZE, "an internal energy is lost to round-off or overflow");
+}
+
+bndg_status bndgi_check_batch(const bndg_model *model, int dim, size_t n, const double *states) {
+    REQUIRE(model != NULL, "the model is NULL");
+    REQUIRE_DIM(dim);
+    REQUIRE(states != NULL, "the array of states is NULL");
+    if (n > PTRDIFF_MAX / (BNDG_MAX_VARIABLES * sizeof *states))
+        return FAIL(BNDG_ERROR_MEMORY, "%zu points overflow the address space", n);
+    return BNDG_OK;
+}
+
+bndg_status bndgi_check_states(const bndg_model *model, int dim, size_t n, bndg_variables variables,
+                               const double *states, const char *what) {
+    TRY(bndgi_check_batch(model, dim, n, states));
+    const size_t point = point_kernels(model, dim)->find_defect(model, n, variables, states);
+    if (point == n)
+        return BNDG_OK;
+    char defect[DEFECT_SIZE];
+    bndgi_describe_defect(model, dim, variables, states + point, n, defect);
+    return FAIL(BNDG_ERROR_INADMISSIBLE, "%s %zu is inadmissible: %s", what, point, defect);
+}
+
+bndg_status bndgi_check_normals(const bndg_model *model, int dim, size_t n, const double *normal) {
+    REQUIRE(normal != NULL, "the array of normals is NULL");
+    const size_t bad = point_kernels(model, dim)->find_bad_normal(n, normal);
+    if (bad == n)
+        return BNDG_OK;
+    double length = 0;
+    for (size_t a = 0; a < (size_t)dim; a++)
+        length = hypot(length, normal[a * n + bad]);
+    return FAIL(BNDG_ERROR_ARGUMENT, "normal %zu has the length %.9g; it must be a unit vector",
+                bad, length);
+}

@@ -1,0 +1,49 @@
+/* The Noble-Abel stiffened gas. With P = p + p_inf and the crowded density r = rho / (1 - b rho),
+ * it is an ideal gas: P = (gamma - 1) cv r T. */
+#ifndef BNDG_LIB_FORMULA_GAS_H
+#define BNDG_LIB_FORMULA_GAS_H
+
+#include "base/vector.h"
+#include "physics/eos.h"
+
+/* mass * cv * T: the part of an internal energy that must stay positive. */
+FORMULA vec thermal_energy(const Gas *gas, vec volume, vec mass, vec internal_energy) {
+    return internal_energy - gas->p_inf * volume - gas->cold_energy * mass;
+}
+
+/* The volume that the molecules leave free. */
+FORMULA vec free_volume(const Gas *gas, vec volume, vec mass) {
+    return volume - gas->b * mass;
+}
+
+/* r / rho */
+FORMULA vec crowding(const Gas *gas, vec rho) {
+    return RARELY(gas->crowded) ? 1 / free_volume(gas, splat(1), rho) : splat(1);
+}
+
+FORMULA vec gas_pressure(const Gas *gas, vec rho, vec rho_e) {
+    const vec heat = thermal_energy(gas, splat(1), rho, rho_e);
+    return (gas->gamma - 1) * crowding(gas, rho) * heat - gas->p_inf;
+}
+
+/* rho e */
+FORMULA vec gas_energy(const Gas *gas, vec rho, vec p) {
+    const vec heat = gas->heat_capacity * (p + gas->p_inf) * free_volume(gas, splat(1), rho);
+    return heat + gas->p_inf + gas->cold_energy * rho;
+}
+
+typedef struct {
+    vec theta, c2; /* 1 / T, and the squared sound speed */
+} Thermal;
+
+FORMULA Thermal gas_thermal(const Gas *gas, vec rho, vec p) {
+    const vec P = p + gas->p_inf, reciprocal = crowding(gas, rho) / (rho * P);
+    return (Thermal){gas->constant * rho * rho * reciprocal, gas->gamma * P * P * reciprocal};
+}
+
+FORMULA mask is_admissible_gas(const Gas *gas, vec rho, vec p) {
+    return (rho > 0) & (free_volume(gas, splat(1), rho) > 0) & (p + gas->p_inf > 0) &
+           is_finite(rho + p);
+}
+
+#endif

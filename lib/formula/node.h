@@ -1,0 +1,246 @@
+/* All that the fluxes need of a state, computed once a node. */
+#ifndef BNDG_LIB_FORMULA_NODE_H
+#define BNDG_LIB_FORMULA_NODE_H
+
+#include "formula/state.h"
+
+typedef struct {
+    vec alpha, rho, u[DIM], p;
+    vec rho_e;
+    Thermal thermal;
+} PhaseNode;
+
+typedef struct {
+    PhaseNode phase[2];
+    vec u_I[DIM], p_I;
+} Node;
+
+/* Some of the nodes or states of an array: item j is base[index[j]]. */
+typedef struct {
+    const Node *base;
+    const int *index;
+} NodeList;
+
+typedef struct {
+    const State *base;
+    const int *index;
+} StateList;
+
+static const int in_order[CHUNK] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+
+FORMULA const Node *node_at(NodeList list, int j) {
+    return &list.base[list.index[j]];
+}
+
+FORMULA vec sound_speed(const PhaseNode *node) {
+    return vsqrt(node->thermal.c2);
+}
+
+/* The spectral radius along an axis. */
+FORMULA vec fastest_wave(const Node *node, int axis) {
+    const PhaseNode *a = &node->phase[0], *b = &node->phase[1];
+    return vmax(vabs(a->u[axis]) + sound_speed(a), vabs(b->u[axis]) + sound_speed(b));
+}
+
+FORMULA void phase_state(const PhaseNode *node, PhaseState *state) {
+    state->mass = node->alpha * node->rho;
+    FOR_EACH_AXIS (a)
+        state->momentum[a] = state->mass * node->u[a];
+    state->energy = node->alpha * node->rho_e + 0.5 * dot(state->momentum, node->u);
+}
+
+FORMULA void conserved_state(const Node *node, State *state) {
+    state->alpha = node->phase[0].alpha;
+    FOR_EACH_PHASE (i)
+        phase_state(&node->phase[i], &state->phase[i]);
+}
+
+FORMULA void primitive_state(const Node *node, State *state) {
+    state->alpha = node->phase[0].alpha;
+    FOR_EACH_PHASE (i) {
+        state->primitive[i].rho = node->phase[i].rho;
+        FOR_EACH_AXIS (a)
+            state->primitive[i].u[a] = node->phase[i].u[a];
+        state->primitive[i].p = node->phase[i].p;
+    }
+}
+
+/* ---- The equations of state ---- */
+
+ROUTINE void ask_host_pressures(const Physics *physics, int phase, int count, Node *nodes) {
+    const bndg_eos *eos = physics->model->eos[phase];
+    for (int first = 0; first < count; first += CHUNK) {
+        const int n = next_chunk(first, count);
+        vec rho[CHUNK], e[CHUNK], p[CHUNK] = {0}, c[CHUNK] = {0}, T[CHUNK] = {0};
+        for (int j = 0; j < n; j++) {
+            rho[j] = nodes[first + j].phase[phase].rho;
+            e[j] = nodes[first + j].phase[phase].rho_e / rho[j];
+        }
+        CALL_HOST(physics->outcome, "EOS",
+                  eos->host.evaluate(eos->context, (size_t)n * LANES, (double *)rho, (double *)e,
+                                     (double *)p, (double *)c, (double *)T));
+        for (int j = 0; j < n; j++) {
+            PhaseNode *node = &nodes[first + j].phase[phase];
+            node->p = p[j];
+            node->thermal = (Thermal){1 / T[j], c[j] * c[j]};
+            const int lane = first_lane(~(is_finite(p[j] + c[j]) & (c[j] > 0) & (T[j] > 0)));
+            if (lane < LANES)
+                bndgi_note_failure(physics->outcome, BNDG_ERROR_INADMISSIBLE,
+                                   "the host's EOS of phase %d gave p = %g, c = %g, T = %g for "
+                                   "rho = %g, e = %g",
+                                   phase + 1, p[j][lane], c[j][lane], T[j][lane], rho[j][lane],
+                                   e[j][lane]);
+        }
+    }
+}
+
+ROUTINE void ask_host_energies(const Physics *physics, int phase, int count, Node *nodes) {
+    const bndg_eos *eos = physics->model->eos[phase];
+    for (int first = 0; first < count; first += CHUNK) {
+        const int n = next_chunk(first, count);
+        vec rho[CHUNK], p[CHUNK], e[CHUNK] = {0};
+        for (int j = 0; j < n; j++) {
+            rho[j] = nodes[first + j].phase[phase].rho;
+            p[j] = nodes[first + j].phase[phase].p;
+        }
+        CALL_HOST(physics->outcome, "EOS",
+                  eos->host.energy(eos->context, (size_t)n * LANES, (double *)rho, (double *)p,
+                                   (double *)e));
+        for (int j = 0; j < n; j++)
+            nodes[first + j].phase[phase].rho_e = rho[j] * e[j];
+    }
+}
+
+/* From rho and p, the rest of a phase's thermodynamics. */
+FORMULA void complete_from_pressure(const Physics *physics, int phase, int count, Node *nodes) {
+    if (RARELY(is_custom(physics->model->eos[phase]))) {
+        ask_host_energies(physics, phase, count, nodes);
+        ask_host_pressures(physics, phase, count, nodes);
+        return;
+    }
+    const Gas gas = physics->gas[phase];
+    for (int j = 0; j < count; j++) {
+        PhaseNode *node = &nodes[j].phase[phase];
+        node->rho_e = gas_energy(&gas, node->rho, node->p);
+        node->thermal = gas_thermal(&gas, node->rho, node->p);
+    }
+}
+
+/* ---- The closure ---- */
+
+ROUTINE void ask_host_closure(const Physics *physics, int count, Node *nodes) {
+    const bndg_model *model = physics->model;
+    for (int first = 0; first < count; first += CHUNK) {
+        const int n = next_chunk(first, count);
+        vec primitive[VARIABLES * CHUNK], u_I[DIM * CHUNK] = {0}, p_I[CHUNK] = {0};
+        for (int j = 0; j < n; j++) {
+            State state;
+            primitive_state(&nodes[first + j], &state);
+            pack_state(primitive, n, j, &state);
+        }
+        CALL_HOST(physics->outcome, "closure",
+                  model->host_closure(model->closure_context, DIM, (size_t)n * LANES,
+                                      (double *)primitive, (double *)u_I, (double *)p_I));
+        for (int j = 0; j < n; j++) {
+            Node *node = &nodes[first + j];
+            FOR_EACH_AXIS (a)
+                node->u_I[a] = u_I[a * n + j];
+            node->p_I = p_I[j];
+            const vec speed = vsqrt(dot(node->u_I, node->u_I));
+            const int lane = first_lane(~is_finite(speed + p_I[j]));
+            if (lane < LANES)
+                bndgi_note_failure(physics->outcome, BNDG_ERROR_INADMISSIBLE,
+                                   "the host's closure gave |u_I| = %g, p_I = %g", speed[lane],
+                                   p_I[j][lane]);
+        }
+    }
+}
+
+/* chi = 1/2: the interface moves with the centre of mass. */
+FORMULA void close_with_mixture(Node *node) {
+    const PhaseNode *one = &node->phase[0], *two = &node->phase[1];
+    const vec m1 = one->alpha * one->rho, m2 = two->alpha * two->rho;
+    const vec weight1 = m2 * one->thermal.theta, weight2 = m1 * two->thermal.theta;
+    const vec beta = m1 / (m1 + m2);
+    FOR_EACH_AXIS (a)
+        node->u_I[a] = two->u[a] + beta * (one->u[a] - two->u[a]);
+    node->p_I = (weight1 * one->p + weight2 * two->p) / (weight1 + weight2);
+}
+
+FORMULA void close_node(bndg_closure closure, Node *node) {
+    if (closure == BNDG_CHI_HALF) {
+        close_with_mixture(node);
+        return;
+    }
+    const int carrier = closure == BNDG_CHI_ZERO ? 1 : 0;
+    FOR_EACH_AXIS (a)
+        node->u_I[a] = node->phase[carrier].u[a];
+    node->p_I = node->phase[1 - carrier].p;
+}
+
+FORMULA void apply_closure(const Physics *physics, int count, Node *nodes) {
+    const bndg_closure closure = physics->model->closure;
+    if (RARELY(physics->model->host_closure != NULL))
+        ask_host_closure(physics, count, nodes);
+    else
+        for (int j = 0; j < count; j++)
+            close_node(closure, &nodes[j]);
+}
+
+/* ---- Nodes from states ---- */
+
+/* With a custom EOS, p and `thermal` are left for the host to fill. */
+FORMULA void read_phase(const Gas *gas, const State *state, int phase, PhaseNode *node) {
+    const PhaseState *s = &state->phase[phase];
+    const vec alpha = volume_fraction(state, phase), reciprocal = 1 / (alpha * s->mass);
+    const vec per_mass = reciprocal * alpha, per_volume = reciprocal * s->mass;
+    vec u[DIM];
+    FOR_EACH_AXIS (a)
+        u[a] = s->momentum[a] * per_mass;
+    const vec rho = s->mass * per_volume,
+              rho_e = (s->energy - 0.5 * dot(s->momentum, u)) * per_volume;
+    const vec p = gas_pressure(gas, rho, rho_e);
+    node->thermal = gas_thermal(gas, rho, p);
+    node->alpha = alpha;
+    node->rho = rho;
+    FOR_EACH_AXIS (a)
+        node->u[a] = u[a];
+    node->p = p;
+    node->rho_e = rho_e;
+}
+
+ROUTINE void evaluate_nodes(const Physics *physics, int count, StateList states, Node *nodes) {
+    const Gas gas[2] = {physics->gas[0], physics->gas[1]};
+    const bndg_model *model = physics->model;
+    const bndg_closure closure = model->closure;
+    for (int j = 0; j < count; j++) {
+        FOR_EACH_PHASE (i)
+            read_phase(&gas[i], &states.base[states.index[j]], i, &nodes[j].phase[i]);
+        close_node(closure, &nodes[j]);
+    }
+    if (RARELY(has_custom_eos(model) || model->host_closure != NULL)) {
+        for (int i = 0; i < 2; i++)
+            if (is_custom(model->eos[i]))
+                ask_host_pressures(physics, i, count, nodes);
+        apply_closure(physics, count, nodes);
+    }
+}
+
+/* Sets alpha, rho, u and p, for complete_nodes to finish. */
+FORMULA void set_primitive(Node *node, const State *state) {
+    FOR_EACH_PHASE (i) {
+        node->phase[i].alpha = volume_fraction(state, i);
+        node->phase[i].rho = state->primitive[i].rho;
+        FOR_EACH_AXIS (a)
+            node->phase[i].u[a] = state->primitive[i].u[a];
+        node->phase[i].p = state->primitive[i].p;
+    }
+}
+
+ROUTINE void complete_nodes(const Physics *physics, int count, Node *nodes) {
+    FOR_EACH_PHASE (i)
+        complete_from_pressure(physics, i, count, nodes);
+    apply_closure(physics, count, nodes);
+}
+
+#endif

@@ -1,0 +1,54 @@
+/* The positivity step: keeps a forward Euler step inside the phase space by the first-order subcell
+ * scheme. */
+#ifndef BNDG_LIB_KERNEL_POSITIVITY_H
+#define BNDG_LIB_KERNEL_POSITIVITY_H
+
+#include "kernel/rate.h"
+
+/* The first-order result is looked at only in elements where one step takes a margin below this
+ * share of what it was. */
+static const double alarming_share = 0.25;
+
+/* The margins are then kept above this share of the first-order result's. */
+static const double guarded_share = 0.1;
+
+FORMULA void euler_step(const State *state, const State *rate, vec dt, State *result) {
+    FOR_EACH_VARIABLE (v)
+        result->v[v] = state->v[v] + dt * rate->v[v];
+}
+
+/* The rate of the first-order scheme alone, into some lanes of batch->subcell_rate. */
+FORMULA void find_safe_rate(const Batch *batch, mask lanes) {
+    set_surface_terms(batch, batch->subcell_rate);
+    add_sources(batch, splat(1), batch->subcell_rate);
+    add_subcells(batch, BNDG_SUBCELLS_FIRST_ORDER, choose(lanes, splat(1), splat(0)),
+                 batch->subcell_rate);
+}
+
+/* Moves `states` the share of the way to `targets`. Lanes with no share keep their bits. */
+FORMULA void blend(int count, State *states, const State *targets, vec share) {
+    for (int i = 0; i < count; i++) {
+        State blended;
+        interpolate(&blended, &states[i], &targets[i], share);
+        replace_where(share > 0, &states[i], &blended);
+    }
+}
+
+/* Blends batch->rate further in the lanes that raised the alarm, and returns the share that it
+ * took. */
+ROUTINE vec restore_positivity(const Batch *batch, mask calm) {
+    const vec dt = splat(batch->sweep->dt);
+    find_safe_rate(batch, ~calm);
+    vec kept = splat(1);
+    for (int i = 0; i < batch->count; i++) {
+        State safe, wanted;
+        euler_step(&batch->states[i], &batch->subcell_rate[i], dt, &safe);
+        euler_step(&batch->states[i], &batch->rate[i], dt, &wanted);
+        kept = vmin(kept, admissible_share(&batch->physics, &safe, &wanted, guarded_share));
+    }
+    const vec share = choose(calm, splat(0), 1 - kept);
+    blend(batch->count, batch->rate, batch->subcell_rate, share);
+    return share;
+}
+
+#endif

@@ -1,0 +1,109 @@
+/* A large field comes from memory about as fast as it is computed on. The volume term touches no
+ * new memory, so it fetches what will be needed next, a little with each pair of nodes: a burst
+ * would stall it. */
+#ifndef BNDG_LIB_KERNEL_PREFETCH_H
+#define BNDG_LIB_KERNEL_PREFETCH_H
+
+#include "kernel/faces.h"
+
+typedef struct {
+    const char *in, *start, *out; /* whole batches */
+    size_t fetched;               /* of the bytes of each */
+    int sides;                    /* that the next batch will read; no more than fit */
+    StateList side[SIDES];
+} Forecast;
+
+FORMULA void prefetch(const void *start, size_t bytes) {
+    UNROLLED for (size_t offset = 0; offset < bytes; offset += CACHE_LINE)
+        __builtin_prefetch((const char *)start + offset);
+}
+
+FORMULA size_t batch_after(const Batch *batch, size_t index) {
+    return index + 1 < batch->layout->batches ? index + 1 : index;
+}
+
+FORMULA const char *bytes_of(const Batch *batch, const bndg_field *field, size_t index) {
+    return (const char *)states_of(batch, field != NULL ? field : batch->sweep->in, index);
+}
+
+FORMULA void expect_side(Forecast *forecast, const State *base, const int *nodes) {
+    if (forecast->sides < SIDES)
+        forecast->side[forecast->sides++] = (StateList){base, nodes};
+}
+
+/* The lanes of a broken link mostly read from one or two batches, so those of its ends stand for
+ * all. */
+FORMULA void expect_link(const Batch *batch, Forecast *forecast, size_t index, int side) {
+    const Layout *layout = batch->layout;
+    const Link link = link_at(layout, index, side);
+    const int *nodes = side_nodes(batch, side ^ 1);
+    if (link.whole && side % 2 == 0) {
+        const Ring *ring = &batch->rings[side / 2];
+        expect_side(forecast, ring_fluxes(batch, ring, index % ring->slots), layout->all_nodes);
+        prefetch(&ring->jumps[index % ring->slots], sizeof(Jumps));
+    } else if (link.whole) {
+        expect_side(forecast, states_of(batch, batch->sweep->in, link.index), nodes);
+    } else {
+        size_t last = SIZE_MAX;
+        for (size_t lane = 0; lane < LANES; lane += LANES - 1) {
+            const Source source = layout->sources[link.index + lane];
+            if (source.kind != NEIGHBOUR_LOCAL || source.index % layout->batches == last)
+                continue;
+            last = source.index % layout->batches;
+            expect_side(forecast, states_of(batch, batch->sweep->in, last), nodes);
+        }
+    }
+}
+
+ROUTINE void make_forecast(const Batch *batch, Forecast *forecast) {
+    const Sweep *sweep = batch->sweep;
+    const size_t next = batch_after(batch, batch->index);
+    const size_t after_next = batch_after(batch, next);
+    prefetch((const Extent *)batch->layout->extents + after_next * DIM, DIM * sizeof(Extent));
+    prefetch(batch->layout->links + after_next * SIDES, SIDES * sizeof(Link));
+    prefetch(blending_of(sweep->in, after_next), sizeof(vec));
+    forecast->in = bytes_of(batch, sweep->in, after_next);
+    forecast->start = bytes_of(batch, sweep->share < 1 ? sweep->start : NULL, batch->index);
+    forecast->out = bytes_of(batch, sweep->out, batch->index);
+    forecast->fetched = 0;
+    forecast->sides = 0;
+    /* Along x, the neighbours come with `in`. The last axis reaches furthest. */
+    for (int side = SIDES - 1; side >= 2; side--)
+        expect_link(batch, forecast, next, side);
+}
+
+/* Node j of one of the expected sides. */
+FORMULA void prefetch_side(const Forecast *forecast, int side, int j) {
+    if (DIM > 1 && side < forecast->sides)
+        prefetch(forecast->side[side].base + forecast->side[side].index[j], sizeof(State));
+}
+
+/* A batch that was blended in the last stage mostly is again. Its slopes then need the neighbours
+ * below, whose states have long left the cache. */
+FORMULA void prefetch_for_subcells(const Batch *batch) {
+    const bndg_field *in = batch->sweep->in;
+    if (!any(*blending_of(in, batch->index) > 0))
+        return;
+    for (int side = 2; side < SIDES; side += 2) {
+        const Link link = link_at(batch->layout, batch->index, side);
+        const int *nodes = side_nodes(batch, side ^ 1);
+        for (int j = 0; j < batch->face_count && link.whole; j++)
+            prefetch(states_of(batch, in, link.index) + nodes[j], sizeof(State));
+    }
+}
+
+/* The bytes of a batch, divided among the pairs of both phases. */
+FORMULA size_t bytes_per_pair(int points) {
+    return sizeof(State) / (size_t)(DIM * (points - 1));
+}
+
+FORMULA void prefetch_batches(Forecast *forecast, size_t bytes) {
+    for (size_t offset = 0; offset < bytes; offset += CACHE_LINE) {
+        prefetch(forecast->in + forecast->fetched + offset, 1);
+        prefetch(forecast->start + forecast->fetched + offset, 1);
+        prefetch(forecast->out + forecast->fetched + offset, 1);
+    }
+    forecast->fetched += bytes;
+}
+
+#endif

@@ -1,0 +1,60 @@
+/* Explicit source terms: gravity, the hoop stress of an axisymmetric flow, and the host's. */
+#ifndef BNDG_LIB_KERNEL_SOURCES_H
+#define BNDG_LIB_KERNEL_SOURCES_H
+
+#include "kernel/batch.h"
+
+FORMULA void add_gravity(const Batch *batch, State *rate) {
+    for (int a = 0; a < DIM; a++) {
+        const double g = batch->physics.model->gravity[a];
+        for (int j = 0; j < batch->count && g != 0; j++)
+            FOR_EACH_PHASE (i) {
+                rate[j].phase[i].momentum[a] += g * batch->states[j].phase[i].mass;
+                rate[j].phase[i].energy += g * batch->states[j].phase[i].momentum[a];
+            }
+    }
+}
+
+/* The stress acts on the unclosed area of each radial layer, which differs for subcells. */
+FORMULA void add_hoop_stress(const Batch *batch, vec blending, State *rate) {
+    const int radius = DIM - 1;
+    const Metric *metric = &batch->metric[radius];
+    for (int k = 0, j = 0; k < batch->points; k++) {
+        const vec hoop = metric->hoop[k] + blending * (metric->subcell_hoop[k] - metric->hoop[k]);
+        for (; j < (k + 1) * batch->face_count; j++)
+            FOR_EACH_PHASE (i) {
+                const PhaseNode *node = &batch->nodes[j].phase[i];
+                rate[j].phase[i].momentum[radius] += hoop * node->alpha * node->p;
+            }
+    }
+}
+
+ROUTINE void ask_host_source(const Batch *batch) {
+    const bndg_scheme *scheme = batch->scheme;
+    for (int first = 0; first < batch->count; first += CHUNK) {
+        const int n = next_chunk(first, batch->count);
+        vec x[DIM * CHUNK], conserved[VARIABLES * CHUNK], rate[VARIABLES * CHUNK] = {0};
+        for (int j = 0; j < n; j++) {
+            for (int a = 0; a < DIM; a++)
+                x[a * n + j] = node_position(batch, first + j, a);
+            pack_state(conserved, n, j, &batch->states[first + j]);
+        }
+        CALL_HOST(batch->physics.outcome, "source",
+                  scheme->source(scheme->source_context, DIM, (size_t)n * LANES,
+                                 batch->sweep->in->time, (double *)x, (double *)conserved,
+                                 (double *)rate));
+        for (int j = 0; j < n; j++)
+            unpack_state(rate, n, j, &batch->source[first + j]);
+    }
+}
+
+/* The host must have been asked for its source already. */
+ROUTINE void add_sources(const Batch *batch, vec blending, State *rate) {
+    add_gravity(batch, rate);
+    if (DIM == 2 && is_radial(batch->scheme, 1))
+        add_hoop_stress(batch, blending, rate);
+    for (int i = 0; i < batch->count && batch->scheme->source != NULL; i++)
+        add_scaled(&rate[i], splat(1), &batch->source[i]);
+}
+
+#endif

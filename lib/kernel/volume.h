@@ -1,0 +1,213 @@
+/* The volume term of the DGSEM: along each line, node k loses
+ *
+ *     sum over l != k of (A_kl / V_k) (h(U_k, U_l) + c(U_k) (alpha_l - alpha_k) / 2).
+ *
+ * The terms l = k cancel the physical flux in the fluctuations at the faces. */
+#ifndef BNDG_LIB_KERNEL_VOLUME_H
+#define BNDG_LIB_KERNEL_VOLUME_H
+
+#include "formula/face_flux.h"
+#include "kernel/faces.h"
+#include "kernel/prefetch.h"
+
+enum {
+    MAX_PAIRS = MAX_POINTS * (MAX_POINTS - 1) / 2
+};
+
+/* Runs a statement for k = first, ..., n - 1, unrolled only where n is known to the compiler. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names and statements. */
+#define EACH_POINT(k, first, n, ...)                                                               \
+    do {                                                                                           \
+        if (__builtin_constant_p(n)) {                                                             \
+            UNROLLED for (int k = first; k < n; k++) __VA_ARGS__;                                  \
+        } else {                                                                                   \
+            for (int k = first; k < n; k++)                                                        \
+                __VA_ARGS__;                                                                       \
+        }                                                                                          \
+    } while (0)
+#define EACH_PAIR(k, l, n, ...) EACH_POINT(k, 0, n, EACH_POINT(l, k + 1, n, __VA_ARGS__))
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+/* One line of nodes, the fluxes at its ends, and its rates. */
+typedef struct {
+    const Batch *batch;
+    bool *has_logs; /* of each phase, in the batch */
+    const Node *nodes;
+    const State *lower, *upper;
+    State *rate;
+    const Metric *metric;
+    Forecast *forecast;
+    int points, stride, axis;
+} Line;
+
+FORMULA const PhaseNode *phase_at(Line line, int k, int phase) {
+    return &line.nodes[k * line.stride].phase[phase];
+}
+
+/* NULL stands for zeros. Unlike an assignment, this leaves the values in registers. */
+FORMULA void copy_phase(PhaseState *to, const PhaseState *from) {
+    FOR_EACH_PHASE_VARIABLE (v)
+        to->v[v] = from != NULL ? from->v[v] : splat(0);
+}
+
+FORMULA void add_to_phase(PhaseState *sum, vec factor, const PhaseState *term) {
+    FOR_EACH_PHASE_VARIABLE (v)
+        sum->v[v] += factor * term->v[v];
+}
+
+/* Logarithms are taken once a node, and relative to the element's first. Those of a wide pair
+ * differ by 0.2 or more, so little cancels. */
+ROUTINE void take_logs(const Batch *batch, int phase) {
+    const Gas gas = batch->physics.gas[phase];
+    const Operands first = operands_of(&gas, &batch->nodes[0].phase[phase]);
+    for (int i = 0; i < batch->count; i++)
+        batch->logs[phase][i] = log_ratios(first, operands_of(&gas, &batch->nodes[i].phase[phase]));
+}
+
+FORMULA Operands logs_between(Line line, int phase, int k, int l) {
+    const Operands *logs = line.batch->logs[phase] + (line.nodes - line.batch->nodes);
+    const Operands a = logs[k * line.stride], b = logs[l * line.stride];
+    return (Operands){b.r - a.r, b.theta - a.theta};
+}
+
+FORMULA void widen_line(Line line, int phase, const Operands *at, Means *means) {
+    if (!line.has_logs[phase])
+        take_logs(line.batch, phase);
+    line.has_logs[phase] = true;
+    EACH_PAIR(k, l, line.points,
+              widen_means(means++, at[k], at[l], logs_between(line, phase, k, l)));
+}
+
+/* The means have a loop of their own: two short chains of dependent operations let the processor
+ * overlap more pairs than one long chain does. */
+FORMULA void find_means(Line line, const Gas *gas, int phase, Means *means) {
+    const int n = line.points;
+    Operands at[MAX_POINTS];
+    EACH_POINT(k, 0, n, at[k] = operands_of(gas, phase_at(line, k, phase)));
+    vec widest = splat(0);
+    Means *next = means;
+    EACH_PAIR(k, l, n, *next++ = series_means(at[k], at[l], &widest));
+    if (may_be_wide(widest))
+        widen_line(line, phase, at, means);
+    if (RARELY(gas->crowded))
+        EACH_PAIR(k, l, n, uncrowd(gas, means++));
+}
+
+/* Without `means`, the flux is the central one. */
+FORMULA void add_pair(Line line, const Gas *gas, int phase, int k, int l, const Means *means,
+                      PhaseState *sum) {
+    const PhaseNode *a = phase_at(line, k, phase), *b = phase_at(line, l, phase);
+    PhaseState h;
+    symmetric_flux(means != NULL ? entropic_mean(gas, *means) : arithmetic_mean(a, b), a, b,
+                   line.axis, &h);
+    add_to_phase(&sum[k], -line.metric->pair[k * line.points + l], &h);
+    add_to_phase(&sum[l], -line.metric->pair[l * line.points + k], &h);
+    prefetch_batches(line.forecast, bytes_per_pair(line.points));
+}
+
+/* The lines along the first axis start the rates, and the others add to them. */
+FORMULA void add_phase(Line line, bool entropic, const Gas *gas, int phase) {
+    const int n = line.points;
+    Means means[MAX_PAIRS], *next = means;
+    if (entropic)
+        find_means(line, gas, phase, means);
+    PhaseState sum[MAX_POINTS];
+    EACH_POINT(
+        k, 0, n,
+        copy_phase(&sum[k], line.axis == 0 ? NULL : &line.rate[k * line.stride].phase[phase]));
+    add_to_phase(&sum[0], line.metric->lift[0], &line.lower->phase[phase]);
+    add_to_phase(&sum[n - 1], -line.metric->lift[1], &line.upper->phase[phase]);
+    EACH_PAIR(k, l, n, add_pair(line, gas, phase, k, l, entropic ? next++ : NULL, sum));
+    EACH_POINT(k, 0, n, copy_phase(&line.rate[k * line.stride].phase[phase], &sum[k]));
+}
+
+/* Differences keep a uniform alpha uniform to the bit. */
+FORMULA void add_interface_term(Line line, int k) {
+    const Node *node = &line.nodes[k * line.stride];
+    const vec *pair = line.metric->pair + k * line.points;
+    State *rate = &line.rate[k * line.stride];
+    vec slope = splat(0);
+    EACH_POINT(l, 0, line.points,
+               if (l != k) slope += pair[l] * alpha_jump(node, &line.nodes[l * line.stride]));
+    if (line.axis == 0)
+        rate->alpha = splat(0);
+    add_nonconservative(rate, node, line.axis, -0.5 * slope);
+}
+
+FORMULA void add_interface_terms(Line line) {
+    EACH_POINT(k, 0, line.points, add_interface_term(line, k));
+    line.rate[0].alpha += line.metric->lift[0] * line.lower->alpha;
+    line.rate[(line.points - 1) * line.stride].alpha -= line.metric->lift[1] * line.upper->alpha;
+}
+
+FORMULA void sweep_lines(const Batch *batch, bool entropic, int points, State *rate) {
+    const Gas gas[2] = {batch->physics.gas[0], batch->physics.gas[1]};
+    bool has_logs[2] = {false, false};
+    Forecast forecast;
+    make_forecast(batch, &forecast);
+    FOR_EACH_AXIS (axis)
+        for (int j = 0; j < batch->face_count; j++) {
+            const int first = side_nodes(batch, 2 * axis)[j];
+            const Line line = {.batch = batch,
+                               .has_logs = has_logs,
+                               .nodes = batch->nodes + first,
+                               .lower = batch->faces[2 * axis].flux + j,
+                               .upper = batch->faces[2 * axis + 1].flux + j,
+                               .rate = rate + first,
+                               .metric = &batch->metric[axis],
+                               .forecast = &forecast,
+                               .points = points,
+                               .stride = axis == 0   ? 1
+                                         : axis == 1 ? points
+                                                     : points * points,
+                               .axis = axis};
+            for (int phase = 0; phase < 2; phase++) {
+                prefetch_side(&forecast, 2 * axis + phase, j);
+                add_phase(line, entropic, &gas[phase], phase);
+            }
+            add_interface_terms(line);
+        }
+}
+
+/* Subtracts factor * flux from the k-th node of every line. */
+ROUTINE void drain_layer(const Batch *batch, int axis, int k, vec factor, const State *flux,
+                         State *rate) {
+    const int *first = side_nodes(batch, 2 * axis);
+    for (int j = 0; j < batch->face_count; j++)
+        add_scaled(&rate[first[j] + k * batch->stride[axis]], -factor, &flux[j]);
+}
+
+/* The host's fluctuations need not be symmetric, so each pair is taken in both orders. */
+ROUTINE void add_host_lines(const Batch *batch, State *rate) {
+    const int n = batch->points;
+    const FaceFlux flux = {batch->layer_states[0], batch->layer_states[1]};
+    for (int axis = 0; axis < DIM; axis++)
+        for (int k = 0; k < n; k++)
+            for (int l = 0; l < n; l++) {
+                if (l == k)
+                    continue;
+                const vec *pair = batch->metric[axis].pair;
+                face_fluxes(&batch->physics, batch->scheme->volume_flux, axis, batch->face_count,
+                            layer(batch, axis, k), layer(batch, axis, l), flux);
+                drain_layer(batch, axis, k, 0.5 * pair[k * n + l], flux.below, rate);
+                drain_layer(batch, axis, l, 0.5 * pair[l * n + k], flux.above, rate);
+            }
+}
+
+/* Sets the rates to the surface and volume terms. The usual degree has a copy of the loops, which
+ * the compiler unrolls. */
+ROUTINE void set_dg_terms(const Batch *batch, State *rate) {
+    const bndg_flux *flux = batch->scheme->volume_flux;
+    if (flux->host != NULL) {
+        set_surface_terms(batch, rate);
+        add_host_lines(batch, rate);
+    } else if (flux->kind == BNDG_FLUX_CENTRAL) {
+        sweep_lines(batch, false, batch->points, rate);
+    } else if (batch->points == 4) {
+        sweep_lines(batch, true, 4, rate);
+    } else {
+        sweep_lines(batch, true, batch->points, rate);
+    }
+}
+
+#endif

@@ -1,0 +1,58 @@
+#include "mesh/collective.h"
+
+#include <stdio.h>
+
+static bool is_alone(const bndg_mesh *mesh) {
+    return mesh->communicator.ranks == 1;
+}
+
+static bndg_status reply_status(const bndg_mesh *mesh, bndg_reply reply, const char *operation) {
+    if (reply == BNDG_CONTINUE)
+        return BNDG_OK;
+    return FAIL(BNDG_ERROR_COMMUNICATION, "the communicator's %s returned %d on rank %d", operation,
+                (int)reply, mesh->communicator.rank);
+}
+
+bndg_status bndgi_reduce(const bndg_mesh *mesh, bndg_reduction reduction, size_t n,
+                         double *values) {
+    if (is_alone(mesh))
+        return BNDG_OK;
+    const bndg_communicator *all = &mesh->communicator;
+    return reply_status(mesh, all->reduce(all->context, reduction, n, values), "reduce");
+}
+
+static bndg_status broadcast_failure(const bndg_mesh *mesh, int root, bndg_status status) {
+    const bndg_communicator *all = &mesh->communicator;
+    struct {
+        bndg_status status;
+        char message[MESSAGE_SIZE];
+    } failure = {status, ""};
+    snprintf(failure.message, sizeof failure.message, "%s", bndg_last_error());
+    const bndg_reply reply = all->broadcast(all->context, root, sizeof failure, &failure);
+    TRY(reply_status(mesh, reply, "broadcast"));
+    return FAIL(failure.status, "%s", failure.message);
+}
+
+bndg_status bndgi_agree(const bndg_mesh *mesh, bndg_status status) {
+    if (is_alone(mesh))
+        return status;
+    const int ranks = mesh->communicator.ranks;
+    double first_failed = status == BNDG_OK ? ranks : mesh->communicator.rank;
+    TRY(bndgi_reduce(mesh, BNDG_REDUCE_MIN, 1, &first_failed));
+    return first_failed < ranks ? broadcast_failure(mesh, (int)first_failed, status) : status;
+}
+
+bndg_status bndgi_exchange(const bndg_mesh *mesh, int n, const int *peers, const size_t *counts,
+                           const double *send, double *receive) {
+    if (is_alone(mesh))
+        return BNDG_OK;
+    const bndg_communicator *all = &mesh->communicator;
+    const bndg_reply reply = all->exchange(all->context, n, peers, counts, send, receive);
+    return reply_status(mesh, reply, "exchange");
+}
+
+bndg_status bndgi_wait(const bndg_mesh *mesh) {
+    if (is_alone(mesh))
+        return BNDG_OK;
+    return reply_status(mesh, mesh->communicator.wait(mesh->communicator.context), "wait");
+}

@@ -1,0 +1,18 @@
+/* Operations that all the ranks of a mesh make together. On one rank they cost nothing. */
+#ifndef BNDG_LIB_MESH_COLLECTIVE_H
+#define BNDG_LIB_MESH_COLLECTIVE_H
+
+#include "mesh/mesh.h"
+
+bndg_status bndgi_reduce(const bndg_mesh *mesh, bndg_reduction reduction, size_t n, double *values);
+
+/* BNDG_OK if every rank brings it. Otherwise the status and the message of the lowest rank that
+ * does not, on all ranks. */
+bndg_status bndgi_agree(const bndg_mesh *mesh, bndg_status status);
+
+/* The communicator's exchange and wait. */
+bndg_status bndgi_exchange(const bndg_mesh *mesh, int n, const int *peers, const size_t *counts,
+                           const double *send, double *receive);
+bndg_status bndgi_wait(const bndg_mesh *mesh);
+
+#endif

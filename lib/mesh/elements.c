@@ -1,0 +1,130 @@
+/* The elements of a box: their places and their neighbours, all worked out from their indices. */
+#include "mesh/box.h"
+
+/* A position this close to the box counts as on its surface, since it may be off by round-off. */
+static const double OUTSIDE_ULP = 4;
+
+/* From an element of this rank, its indices along the axes of the whole box. */
+static void get_indices(const bndg_mesh *mesh, size_t element, size_t index[BNDG_MAX_DIM]) {
+    const BoxAxis *axes = mesh->axes;
+    const size_t row = element / axes[0].count;
+    index[0] = axes[0].first + element % axes[0].count;
+    index[1] = axes[1].first + row % axes[1].count;
+    index[2] = axes[2].first + row / axes[1].count;
+}
+
+static size_t local_id(const bndg_mesh *mesh, const size_t index[BNDG_MAX_DIM]) {
+    size_t id = 0;
+    for (int a = BNDG_MAX_DIM - 1; a >= 0; a--)
+        id = id * mesh->axes[a].count + (index[a] - mesh->axes[a].first);
+    return id;
+}
+
+static size_t global_id(const bndg_mesh *mesh, const size_t index[BNDG_MAX_DIM]) {
+    return index[0] + mesh->axes[0].elements * (index[1] + mesh->axes[1].elements * index[2]);
+}
+
+/* The position of face i, which bounds an element of this rank. The weighted mean makes the faces
+ * of a symmetric axis exactly symmetric. */
+static double edge(const BoxAxis *axis, size_t i) {
+    if (axis->edges != NULL)
+        return axis->edges[i - axis->first];
+    if (i == 0 || i == axis->elements)
+        return i == 0 ? axis->lower : axis->upper;
+    const double from_lower = axis->lower * (double)(axis->elements - i);
+    const double from_upper = axis->upper * (double)i;
+    return (from_lower + from_upper) / (double)axis->elements;
+}
+
+static double uniform_width(const BoxAxis *axis) {
+    return (axis->upper - axis->lower) / (double)axis->elements;
+}
+
+Cell bndgi_mesh_cell(const bndg_mesh *mesh, size_t element) {
+    size_t index[BNDG_MAX_DIM];
+    get_indices(mesh, element, index);
+    Cell cell;
+    for (int a = 0; a < BNDG_MAX_DIM; a++) {
+        const BoxAxis *axis = &mesh->axes[a];
+        cell.lower[a] = edge(axis, index[a]);
+        cell.upper[a] = edge(axis, index[a] + 1);
+        cell.size[a] = axis->edges != NULL ? cell.upper[a] - cell.lower[a] : uniform_width(axis);
+    }
+    return cell;
+}
+
+size_t bndgi_mesh_global_id(const bndg_mesh *mesh, size_t element) {
+    size_t index[BNDG_MAX_DIM];
+    get_indices(mesh, element, index);
+    return global_id(mesh, index);
+}
+
+Neighbour bndgi_mesh_neighbour(const bndg_mesh *mesh, size_t element, int side) {
+    const BoxAxis *axis = &mesh->axes[side / 2];
+    const bool upwards = side % 2 == 1;
+    size_t index[BNDG_MAX_DIM];
+    get_indices(mesh, element, index);
+    size_t *i = &index[side / 2];
+    const size_t last = axis->elements - 1;
+    if (*i != (upwards ? last : 0))
+        *i = upwards ? *i + 1 : *i - 1;
+    else if (axis->periodic)
+        *i = last - *i;
+    else
+        return (Neighbour){.kind = NEIGHBOUR_BOUNDARY,
+                           .index = (size_t)bndgi_mesh_side_boundary(mesh, side)};
+    if (*i >= axis->first && *i < axis->first + axis->count)
+        return (Neighbour){.kind = NEIGHBOUR_LOCAL, .index = local_id(mesh, index)};
+    return (Neighbour){NEIGHBOUR_REMOTE, global_id(mesh, index), bndgi_mesh_owner(mesh, index)};
+}
+
+/* The last element of this rank's block that starts at or below x, given that the first does. */
+static size_t search(const BoxAxis *axis, double x) {
+    size_t low = axis->first, high = axis->first + axis->count - 1;
+    if (axis->edges == NULL) {
+        /* Round-off leaves the quotient within one element of the answer. */
+        const size_t guess = (size_t)((x - axis->lower) / uniform_width(axis));
+        low = guess > low ? guess - 1 : low;
+        high = guess < high ? guess + 1 : high;
+    }
+    while (low < high) {
+        const size_t middle = high - (high - low) / 2;
+        if (edge(axis, middle) <= x)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return high;
+}
+
+static Location locate_on_axis(const BoxAxis *axis, double x, size_t *index, double *reference) {
+    if (!(x >= axis->lower && x <= axis->upper)) {
+        const double nearest = x < axis->lower ? axis->lower : axis->upper;
+        if (!(fabs(x - nearest) <= OUTSIDE_ULP * axis_resolution(axis)))
+            return LOCATION_OUTSIDE;
+        x = nearest;
+    }
+    const size_t end = axis->first + axis->count;
+    if (x < edge(axis, axis->first) || (end < axis->elements && x >= edge(axis, end)))
+        return LOCATION_OTHER_RANK;
+    *index = search(axis, x);
+    const double lower = edge(axis, *index), upper = edge(axis, *index + 1);
+    *reference = 2 * ((x - lower) / (upper - lower)) - 1;
+    return LOCATION_HERE;
+}
+
+Location bndgi_mesh_locate(const bndg_mesh *mesh, const double *x, size_t *element,
+                           double *reference) {
+    size_t index[BNDG_MAX_DIM] = {0};
+    bool here = true;
+    for (int a = 0; a < mesh->dim; a++) {
+        const Location location = locate_on_axis(&mesh->axes[a], x[a], &index[a], &reference[a]);
+        if (location == LOCATION_OUTSIDE)
+            return location;
+        here = here && location == LOCATION_HERE;
+    }
+    if (!here)
+        return LOCATION_OTHER_RANK;
+    *element = local_id(mesh, index);
+    return LOCATION_HERE;
+}

@@ -1,0 +1,28 @@
+/* Where the nodes of an element lie, and what they weigh. */
+#ifndef BNDG_LIB_MESH_GEOMETRY_H
+#define BNDG_LIB_MESH_GEOMETRY_H
+
+#include "scheme/scheme.h"
+
+typedef enum {
+    NODES_EXACT,
+    NODES_INSIDE /* those on the surface moved a few ulp inwards, to their own side of a jump */
+} NodePlacement;
+
+/* Of the nodes of the elements first, ..., first + count - 1, as one batch. */
+void bndgi_node_positions(const bndg_scheme *scheme, size_t first, size_t count,
+                          NodePlacement placement, double *x);
+void bndgi_node_weights(const bndg_scheme *scheme, size_t first, size_t count, double *weights);
+
+enum {
+    PLACE_SIZE = 128
+};
+
+/* Names a node for a message, as "element 12 at x = 0.5, y = 0.25". */
+void bndgi_describe_node(const bndg_scheme *scheme, size_t element, size_t node,
+                         char text[PLACE_SIZE]);
+
+/* Refuses a range of elements that the mesh does not hold. */
+bndg_status bndgi_check_elements(const bndg_scheme *scheme, size_t first, size_t count);
+
+#endif

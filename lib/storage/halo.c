@@ -1,0 +1,74 @@
+#include "storage/halo.h"
+
+#include "field/field.h"
+#include "mesh/collective.h"
+
+/* A face is named after its axis and the element below it. */
+static SharedFace shared_face(const bndg_mesh *mesh, size_t element, int side) {
+    const Neighbour next = bndgi_mesh_neighbour(mesh, element, side);
+    const size_t below = side % 2 ? bndgi_mesh_global_id(mesh, element) : next.index;
+    return (SharedFace){next.rank, below * BNDG_MAX_DIM + (size_t)side / 2, element, side};
+}
+
+static int compare_faces(const void *first, const void *second) {
+    const SharedFace *a = first, *b = second;
+    if (a->rank != b->rank)
+        return a->rank < b->rank ? -1 : 1;
+    return (a->name > b->name) - (a->name < b->name);
+}
+
+/* Counts the shared faces, and lists them unless `faces` is NULL. */
+static size_t list_faces(const bndg_scheme *scheme, SharedFace *faces) {
+    size_t count = 0;
+    for (size_t element = 0; element < scheme->elements; element++)
+        for (int side = 0; side < 2 * scheme->dim; side++) {
+            if (bndgi_mesh_neighbour(scheme->mesh, element, side).kind != NEIGHBOUR_REMOTE)
+                continue;
+            if (faces != NULL)
+                faces[count] = shared_face(scheme->mesh, element, side);
+            count++;
+        }
+    return count;
+}
+
+bndg_status bndgi_halo_build(Halo *halo, const bndg_scheme *scheme) {
+    if (scheme->mesh->communicator.ranks == 1)
+        return BNDG_OK;
+    halo->count = list_faces(scheme, NULL);
+    TRY(ALLOCATE(halo->faces, halo->count));
+    TRY(ALLOCATE(halo->ranks, halo->count));
+    TRY(ALLOCATE(halo->sizes, halo->count));
+    TRY(ALLOCATE(halo->sent, halo->count * face_values(scheme)));
+    TRY(ALLOCATE(halo->received, halo->count * face_values(scheme)));
+    list_faces(scheme, halo->faces);
+    qsort(halo->faces, halo->count, sizeof *halo->faces, compare_faces);
+    for (size_t i = 0; i < halo->count; i++) {
+        if (i == 0 || halo->faces[i].rank != halo->faces[i - 1].rank)
+            halo->ranks[halo->peers++] = halo->faces[i].rank;
+        halo->sizes[halo->peers - 1] += face_values(scheme);
+    }
+    return BNDG_OK;
+}
+
+void bndgi_halo_release(Halo *halo) {
+    free(halo->faces);
+    free(halo->ranks);
+    free(halo->sizes);
+    free(halo->sent);
+    free(halo->received);
+}
+
+size_t bndgi_halo_find(const Halo *halo, const bndg_mesh *mesh, size_t element, int side) {
+    const SharedFace key = shared_face(mesh, element, side);
+    const SharedFace *face = bsearch(&key, halo->faces, halo->count, sizeof key, compare_faces);
+    return (size_t)(face - halo->faces);
+}
+
+bndg_status bndgi_halo_send(const Halo *halo, const bndg_field *field) {
+    const bndg_scheme *scheme = field->scheme;
+    for (size_t i = 0; i < halo->count; i++)
+        bndgi_field_load_side(field, halo->faces[i].element, halo->faces[i].side,
+                              halo->sent + i * face_values(scheme));
+    return bndgi_exchange(scheme->mesh, halo->peers, halo->ranks, halo->sizes, halo->sent,
+                          halo->received);
+}

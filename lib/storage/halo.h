@@ -1,0 +1,33 @@
+/* The faces that this rank shares with others, and the exchange of their states. */
+#ifndef BNDG_LIB_STORAGE_HALO_H
+#define BNDG_LIB_STORAGE_HALO_H
+
+#include "scheme/scheme.h"
+
+typedef struct {
+    int rank;
+    size_t name; /* the same on both ranks, so both list their common faces in one order */
+    size_t element;
+    int side;
+} SharedFace;
+
+typedef struct {
+    size_t count;
+    SharedFace *faces; /* by rank, then by name */
+    int peers;
+    int *ranks;
+    size_t *sizes;
+    double *sent, *received; /* [face][node][variable] */
+} Halo;
+
+/* A halo that was zeroed, or whose building failed, can be released. */
+bndg_status bndgi_halo_build(Halo *halo, const bndg_scheme *scheme);
+void bndgi_halo_release(Halo *halo);
+
+/* The index of a side that another rank shares. */
+size_t bndgi_halo_find(const Halo *halo, const bndg_mesh *mesh, size_t element, int side);
+
+/* Starts to fill `received` for this field; bndgi_wait completes it. Collective. */
+bndg_status bndgi_halo_send(const Halo *halo, const bndg_field *field);
+
+#endif
