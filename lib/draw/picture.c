@@ -146,11 +146,11 @@ static bndg_status frame_view(View *view) {
 static bndg_status find_node_spacing(View *view) {
     const bndg_scheme *scheme = view->field->scheme;
     double narrowest = INFINITY;
-    for (size_t e = 0; e < scheme->elements; e++) {
+    for (size_t e = 0; e < scheme->space.elements; e++) {
         const Cell cell = bndgi_mesh_cell(scheme->mesh, e);
         narrowest = fmin(narrowest, fmin(cell.size[0], cell.size[1]));
     }
-    view->node_spacing = narrowest / scheme->basis->points;
+    view->node_spacing = narrowest / scheme->space.basis->points;
     return bndgi_reduce(scheme->mesh, BNDG_REDUCE_MIN, 1, &view->node_spacing);
 }
 
@@ -245,7 +245,7 @@ static bndg_status write_view(View *view, const bndg_picture *picture, const bnd
     view->picture = picture;
     view->field = field;
     *figure = (Figure){.title = picture->titled ? picture->title : NULL,
-                       .time = field->time,
+                       .time = field->solution.time,
                        .name = picture->schlieren ? "|grad \xcf\x81|"
                                                   : bndg_quantity_name(picture->quantity),
                        .grey = picture->schlieren};
@@ -262,7 +262,7 @@ bndg_status bndg_picture_write_png(const bndg_picture *picture, const bndg_field
     REQUIRE_POINTER(picture);
     TRY(bndgi_field_check(field));
     REQUIRE_POINTER(path);
-    if (field->scheme->dim == 1)
+    if (field->scheme->space.dim == 1)
         return FAIL(BNDG_ERROR_UNSUPPORTED, "a picture needs a 2D or 3D field; plot a 1D one");
     View *view = NULL;
     bndg_status status = bndgi_agree(field->scheme->mesh, ALLOCATE(view, 1));

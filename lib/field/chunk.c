@@ -7,8 +7,8 @@ enum {
 
 bndg_status bndgi_chunk_allocate(Chunk *chunk, const bndg_field *field, size_t count) {
     const bndg_scheme *scheme = field->scheme;
-    const size_t n = count * scheme->element_nodes;
-    const size_t variables = (size_t)scheme->variables, dim = (size_t)scheme->dim;
+    const size_t n = count * scheme->space.element_nodes;
+    const size_t variables = (size_t)scheme->space.variables, dim = (size_t)scheme->space.dim;
     *chunk = (Chunk){.field = field, .count = count, .n = n};
     TRY(ALLOCATE(chunk->states, (variables + dim + SCALAR_ARRAYS) * n));
     chunk->x = chunk->states + variables * n;
@@ -27,7 +27,7 @@ bndg_status bndgi_visit_chunks(const bndg_field *field, size_t first, size_t cou
                                ChunkVisitor visit, void *data) {
     if (count == 0)
         return BNDG_OK;
-    const size_t nodes = field->scheme->element_nodes, end = first + count;
+    const size_t nodes = field->scheme->space.element_nodes, end = first + count;
     const size_t most = nodes < CHUNK_NODES ? CHUNK_NODES / nodes : 1;
     Chunk chunk;
     bndg_status status = bndgi_chunk_allocate(&chunk, field, count < most ? count : most);
@@ -46,7 +46,7 @@ bndg_status bndgi_chunk_load(const Chunk *chunk, bndg_variables variables) {
 }
 
 double bndgi_chunk_kinetic_energy(const Chunk *chunk, int phase, size_t i) {
-    const int dim = chunk->field->scheme->dim;
+    const int dim = chunk->field->scheme->space.dim;
     const double mass = chunk_variable(chunk, BNDG_INDEX_MASS(dim, phase))[i];
     double twice = 0;
     for (int a = 0; a < dim; a++) {
@@ -57,7 +57,7 @@ double bndgi_chunk_kinetic_energy(const Chunk *chunk, int phase, size_t i) {
 }
 
 void bndgi_chunk_set_thermodynamics(const Chunk *chunk, int phase) {
-    const int dim = chunk->field->scheme->dim;
+    const int dim = chunk->field->scheme->space.dim;
     const double *alpha1 = chunk_variable(chunk, BNDG_INDEX_ALPHA1);
     const double *mass = chunk_variable(chunk, BNDG_INDEX_MASS(dim, phase));
     const double *energy = chunk_variable(chunk, BNDG_INDEX_ENERGY(dim, phase));

@@ -45,7 +45,7 @@ static bndg_status set_entropy(const Chunk *chunk, int phase) {
     bndgi_chunk_set_thermodynamics(chunk, phase);
     const bndg_eos *eos = scheme->model->eos[phase - 1];
     TRY(bndg_eos_entropy(eos, chunk->n, chunk->rho, chunk->e, chunk->values));
-    const double *mass = chunk_variable(chunk, BNDG_INDEX_MASS(scheme->dim, phase));
+    const double *mass = chunk_variable(chunk, BNDG_INDEX_MASS(scheme->space.dim, phase));
     for (size_t i = 0; i < chunk->n; i++)
         chunk->values[i] *= -mass[i];
     return BNDG_OK;
@@ -60,7 +60,7 @@ static bndg_status set_density(const Chunk *chunk, bndg_total kind, int phase) {
             chunk->values[i] = bndgi_chunk_kinetic_energy(chunk, phase, i);
         return BNDG_OK;
     }
-    const int index = conserved_index(chunk->field->scheme->dim, kind, phase);
+    const int index = conserved_index(chunk->field->scheme->space.dim, kind, phase);
     for (size_t i = 0; i < chunk->n; i++)
         chunk->values[i] = index >= 0 ? chunk_variable(chunk, index)[i] : 0;
     return BNDG_OK;
@@ -69,7 +69,7 @@ static bndg_status set_density(const Chunk *chunk, bndg_total kind, int phase) {
 static bndg_status add_to_total(const Chunk *chunk, void *data) {
     Total *total = data;
     TRY(bndgi_chunk_load(chunk, BNDG_CONSERVED));
-    bndgi_node_weights(chunk->field->scheme, chunk->first, chunk->count, chunk->weights);
+    bndgi_node_weights(&chunk->field->scheme->space, chunk->first, chunk->count, chunk->weights);
     for (int phase = 1; phase <= 2; phase++) {
         TRY(set_density(chunk, total->kind, phase));
         for (size_t i = 0; i < chunk->n; i++)
@@ -82,7 +82,7 @@ static bndg_status sum_own_total(const bndg_field *field, Total *total, const do
     TRY(bndgi_field_check(field));
     REQUIRE((unsigned)total->kind <= BNDG_TOTAL_ENTROPY, "total %d is unknown", (int)total->kind);
     REQUIRE(value != NULL, "bndg_field_get_total: value is NULL");
-    return bndgi_visit_chunks(field, 0, field->scheme->elements, add_to_total, total);
+    return bndgi_visit_chunks(field, 0, field->scheme->space.elements, add_to_total, total);
 }
 
 bndg_status bndg_field_get_total(const bndg_field *field, bndg_total total, double *value) {
@@ -105,15 +105,15 @@ typedef struct {
 static bndg_status call_integrand(const Chunk *chunk, const Norms *norms) {
     const bndg_scheme *scheme = chunk->field->scheme;
     TRY(bndgi_chunk_load(chunk, BNDG_PRIMITIVE));
-    bndgi_node_positions(scheme, chunk->first, chunk->count, NODES_INSIDE, chunk->x);
-    const bndg_reply reply = norms->integrand(norms->context, scheme->dim, chunk->n, chunk->x,
+    bndgi_node_positions(&scheme->space, chunk->first, chunk->count, NODES_INSIDE, chunk->x);
+    const bndg_reply reply = norms->integrand(norms->context, scheme->space.dim, chunk->n, chunk->x,
                                               chunk->states, chunk->values);
     return bndgi_reply_status(reply, "integrand");
 }
 
 static bndg_status refuse_value(const Chunk *chunk, size_t i) {
     const bndg_scheme *scheme = chunk->field->scheme;
-    const size_t nodes = scheme->element_nodes;
+    const size_t nodes = scheme->space.element_nodes;
     return FAIL(BNDG_ERROR_CALLBACK, "the integrand is %g at node %zu of element %zu",
                 chunk->values[i], i % nodes,
                 bndgi_mesh_global_id(scheme->mesh, chunk->first + i / nodes));
@@ -122,7 +122,7 @@ static bndg_status refuse_value(const Chunk *chunk, size_t i) {
 static bndg_status add_to_norms(const Chunk *chunk, void *data) {
     Norms *norms = data;
     TRY(call_integrand(chunk, norms));
-    bndgi_node_weights(chunk->field->scheme, chunk->first, chunk->count, chunk->weights);
+    bndgi_node_weights(&chunk->field->scheme->space, chunk->first, chunk->count, chunk->weights);
     for (size_t i = 0; i < chunk->n; i++) {
         const double magnitude = fabs(chunk->values[i]);
         if (!isfinite(magnitude))
@@ -137,7 +137,7 @@ static bndg_status add_to_norms(const Chunk *chunk, void *data) {
 static bndg_status sum_own_norms(const bndg_field *field, Norms *norms) {
     TRY(bndgi_field_check(field));
     REQUIRE(norms->integrand != NULL, "bndg_field_get_norms: integrand is NULL");
-    return bndgi_visit_chunks(field, 0, field->scheme->elements, add_to_norms, norms);
+    return bndgi_visit_chunks(field, 0, field->scheme->space.elements, add_to_norms, norms);
 }
 
 bndg_status bndg_field_get_norms(const bndg_field *field, bndg_integrand_fn integrand,

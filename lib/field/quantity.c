@@ -33,7 +33,7 @@ static int primitive_index(int dim, bndg_quantity quantity) {
 }
 
 static bndg_status get_primitive(const Chunk *chunk, bndg_quantity quantity, double *values) {
-    const int index = primitive_index(chunk->field->scheme->dim, quantity);
+    const int index = primitive_index(chunk->field->scheme->space.dim, quantity);
     TRY(bndgi_chunk_load(chunk, BNDG_PRIMITIVE));
     for (size_t i = 0; i < chunk->n; i++)
         values[i] = index >= 0 ? chunk_variable(chunk, index)[i] : 0;
@@ -48,7 +48,7 @@ static bndg_status get_temperature(const Chunk *chunk, int phase, double *values
 }
 
 static bndg_status get_density(const Chunk *chunk, double *values) {
-    const int dim = chunk->field->scheme->dim;
+    const int dim = chunk->field->scheme->space.dim;
     TRY(bndgi_chunk_load(chunk, BNDG_CONSERVED));
     const double *mass1 = chunk_variable(chunk, BNDG_INDEX_MASS(dim, 1));
     const double *mass2 = chunk_variable(chunk, BNDG_INDEX_MASS(dim, 2));
@@ -58,7 +58,7 @@ static bndg_status get_density(const Chunk *chunk, double *values) {
 }
 
 static bndg_status get_pressure(const Chunk *chunk, double *values) {
-    const int dim = chunk->field->scheme->dim;
+    const int dim = chunk->field->scheme->space.dim;
     TRY(bndgi_chunk_load(chunk, BNDG_PRIMITIVE));
     const double *alpha1 = chunk_variable(chunk, BNDG_INDEX_ALPHA1);
     const double *p1 = chunk_variable(chunk, BNDG_INDEX_PRESSURE(dim, 1));
@@ -71,11 +71,11 @@ static bndg_status get_pressure(const Chunk *chunk, double *values) {
 /* Differences are differentiated, so that a constant gives exactly 0. */
 static double gradient_length(const bndg_scheme *scheme, const Cell *cell, const double *nodal,
                               int node) {
-    const int points = scheme->basis->points;
+    const int points = scheme->space.basis->points;
     double square = 0;
-    for (int a = 0, stride = 1; a < scheme->dim; a++, stride *= points) {
+    for (int a = 0, stride = 1; a < scheme->space.dim; a++, stride *= points) {
         const int k = node / stride % points;
-        const double *row = &scheme->basis->derivative[k * points];
+        const double *row = &scheme->space.basis->derivative[k * points];
         double slope = 0;
         for (int l = 0; l < points; l++)
             slope += row[l] * (nodal[node + (l - k) * stride] - nodal[node]);
@@ -87,7 +87,7 @@ static double gradient_length(const bndg_scheme *scheme, const Cell *cell, const
 
 static bndg_status get_density_gradient(const Chunk *chunk, double *values) {
     const bndg_scheme *scheme = chunk->field->scheme;
-    const size_t nodes = scheme->element_nodes;
+    const size_t nodes = scheme->space.element_nodes;
     TRY(get_density(chunk, chunk->rho));
     for (size_t k = 0; k < chunk->count; k++) {
         const Cell cell = bndgi_mesh_cell(scheme->mesh, chunk->first + k);
@@ -98,9 +98,9 @@ static bndg_status get_density_gradient(const Chunk *chunk, double *values) {
 }
 
 static bndg_status get_blending(const Chunk *chunk, double *values) {
-    const size_t nodes = chunk->field->scheme->element_nodes;
+    const size_t nodes = chunk->field->scheme->space.element_nodes;
     for (size_t k = 0; k < chunk->count; k++) {
-        const double blending = *bndgi_field_blending(chunk->field, chunk->first + k);
+        const double blending = *bndgi_solution_blending(&chunk->field->solution, chunk->first + k);
         for (size_t i = 0; i < nodes; i++)
             values[k * nodes + i] = blending;
     }
@@ -141,7 +141,7 @@ static bndg_status append(const Chunk *chunk, void *data) {
 bndg_status bndg_field_get_quantity(const bndg_field *field, bndg_quantity quantity, size_t first,
                                     size_t count, double *values) {
     TRY(bndgi_check_quantity(field, quantity));
-    TRY(bndgi_check_elements(field->scheme, first, count));
+    TRY(bndgi_check_elements(&field->scheme->space, first, count));
     REQUIRE_POINTER(values);
     Output output = {.quantity = quantity};
     output.next = values;
@@ -168,7 +168,7 @@ static bndg_status find_own_range(const bndg_field *field, Range *range, const d
                                   const double *highest) {
     TRY(bndgi_check_quantity(field, range->quantity));
     REQUIRE(lowest != NULL && highest != NULL, "bndg_field_get_range: lowest or highest is NULL");
-    return bndgi_visit_chunks(field, 0, field->scheme->elements, widen, range);
+    return bndgi_visit_chunks(field, 0, field->scheme->space.elements, widen, range);
 }
 
 bndg_status bndg_field_get_range(const bndg_field *field, bndg_quantity quantity, double *lowest,

@@ -28,7 +28,8 @@ static size_t smaller(size_t a, size_t b) {
 static bndg_status cache_allocate(Cache *cache, const bndg_field *field, size_t positions) {
     TRY(bndgi_chunk_allocate(&cache->chunk, field, 1));
     const size_t nodes = cache->chunk.n;
-    cache->slots = smaller(smaller(positions, field->scheme->elements), MOST_CACHED_NODES / nodes);
+    cache->slots =
+        smaller(smaller(positions, field->scheme->space.elements), MOST_CACHED_NODES / nodes);
     TRY(ALLOCATE(cache->holders, cache->slots));
     return ALLOCATE(cache->values, cache->slots * nodes);
 }
@@ -52,7 +53,7 @@ static bndg_status cache_get(Cache *cache, size_t element, const double **nodal)
 
 /* Interpolates each of `lines` consecutive lines of nodes to s; `out` may be `in`. It works on
  * differences from the nearest node, so that constants and nodal values come out exactly. */
-static void interpolate_lines(const bndg_basis *basis, double s, size_t lines, const double *in,
+static void interpolate_lines(const Basis *basis, double s, size_t lines, const double *in,
                               double *out) {
     double polynomials[MAX_POINTS];
     bndgi_basis_evaluate(basis, s, polynomials);
@@ -70,9 +71,9 @@ static void interpolate_lines(const bndg_basis *basis, double s, size_t lines, c
 static double interpolate(const Chunk *chunk, const double *nodal, const double *reference) {
     const bndg_scheme *scheme = chunk->field->scheme;
     size_t lines = chunk->n;
-    for (int a = 0; a < scheme->dim; a++, nodal = chunk->values) {
-        lines /= (size_t)scheme->basis->points;
-        interpolate_lines(scheme->basis, reference[a], lines, nodal, chunk->values);
+    for (int a = 0; a < scheme->space.dim; a++, nodal = chunk->values) {
+        lines /= (size_t)scheme->space.basis->points;
+        interpolate_lines(scheme->space.basis, reference[a], lines, nodal, chunk->values);
     }
     return chunk->values[0];
 }

@@ -1,9 +1,8 @@
 /* A field's values, from the host and back. */
 #include "field/field.h"
-#include "formula/kernels.h"
+#include "formula/defect.h"
 #include "mesh/collective.h"
 #include "mesh/geometry.h"
-#include "storage/layout.h"
 
 #include <string.h>
 
@@ -15,23 +14,24 @@ enum {
 static bndg_status check_nodes(const bndg_field *field, bndg_variables variables, size_t first,
                                size_t count, const double *states) {
     const bndg_scheme *scheme = field->scheme;
-    const size_t nodes = scheme->element_nodes, n = count * nodes;
-    const size_t bad =
-        point_kernels(scheme->model, scheme->dim)->find_defect(scheme->model, n, variables, states);
+    const size_t nodes = scheme->space.element_nodes, n = count * nodes;
+    const size_t bad = point_kernels(scheme->model, scheme->space.dim)
+                           ->find_defect(&scheme->model->plain, n, variables, states);
     if (bad == n)
         return BNDG_OK;
     char place[PLACE_SIZE], defect[DEFECT_SIZE];
-    bndgi_describe_node(scheme, first + bad / nodes, bad % nodes, place);
-    bndgi_describe_defect(scheme->model, scheme->dim, variables, states + bad, n, defect);
+    bndgi_describe_node(&scheme->space, first + bad / nodes, bad % nodes, place);
+    bndgi_describe_defect(&scheme->model->plain, scheme->space.dim, variables, states + bad, n,
+                          defect);
     return FAIL(BNDG_ERROR_INADMISSIBLE, "inadmissible state in %s, time %g: %s", place,
-                field->time, defect);
+                field->solution.time, defect);
 }
 
 static void store_elements(bndg_field *field, size_t first, size_t count, const double *conserved) {
-    const size_t nodes = field->scheme->element_nodes;
+    const size_t nodes = field->scheme->space.element_nodes;
     for (size_t e = 0; e < count; e++) {
-        bndgi_field_store(field, first + e, conserved + e * nodes, count * nodes);
-        *bndgi_field_blending(field, first + e) = 0;
+        bndgi_solution_store(&field->solution, first + e, conserved + e * nodes, count * nodes);
+        *bndgi_solution_blending(&field->solution, first + e) = 0;
     }
 }
 
@@ -41,11 +41,11 @@ static void sense(const bndg_scheme *scheme, const double *state, size_t stride,
                   double sensed[SENSORS]) {
     sensed[SENSOR_ALPHA] = state[0];
     for (int i = 0; i < 2; i++) {
-        const Gas *gas = &scheme->model->eos[i]->gas;
-        const double *own = state + (size_t)BNDG_INDEX_MASS(scheme->dim, i + 1) * stride;
+        const Gas *gas = &scheme->model->plain.eos[i].gas;
+        const double *own = state + (size_t)BNDG_INDEX_MASS(scheme->space.dim, i + 1) * stride;
         const double alpha = i == 0 ? state[0] : 1 - state[0];
-        double energy = own[(size_t)(scheme->dim + 1) * stride] - gas->cold_energy * own[0];
-        for (size_t a = 1; a <= (size_t)scheme->dim; a++)
+        double energy = own[(size_t)(scheme->space.dim + 1) * stride] - gas->cold_energy * own[0];
+        for (size_t a = 1; a <= (size_t)scheme->space.dim; a++)
             energy -= 0.5 * own[a * stride] * own[a * stride] / own[0];
         sensed[SENSOR_DENSITY + i] = own[0] / alpha;
         sensed[SENSOR_PRESSURE + i] = energy / alpha - gas->p_inf;
@@ -63,18 +63,19 @@ static bndg_status remember_extremes(bndg_field *field) {
     double least[2 * SENSORS]; /* of each quantity, then of their negatives */
     for (int s = 0; s < 2 * SENSORS; s++)
         least[s] = INFINITY;
-    for (size_t node = 0; node < scheme->layout->batches * scheme->element_nodes; node++)
+    for (size_t node = 0; node < scheme->layout->batches * scheme->space.element_nodes; node++)
         for (size_t lane = 0; lane < lanes; lane++) {
             double sensed[SENSORS];
-            sense(scheme, field->values + node * (size_t)scheme->variables * lanes + lane, lanes,
-                  sensed);
+            sense(scheme,
+                  field->solution.values + node * (size_t)scheme->space.variables * lanes + lane,
+                  lanes, sensed);
             for (int s = 0; s < SENSORS; s++) {
                 least[s] = fmin(least[s], sensed[s]);
                 least[SENSORS + s] = fmin(least[SENSORS + s], -sensed[s]);
             }
         }
     TRY(bndgi_reduce(scheme->mesh, BNDG_REDUCE_MIN, 2 * SENSORS, least));
-    Origin *origin = &field->origin;
+    Origin *origin = &field->solution.origin;
     origin->alpha_min = least[SENSOR_ALPHA];
     origin->alpha_max = -least[SENSORS + SENSOR_ALPHA];
     for (int s = 0; s < SENSORS; s++)
@@ -87,11 +88,11 @@ static bndg_status remember_extremes(bndg_field *field) {
 /* Takes the values as the initial data. Collective. */
 static bndg_status remember_origin(bndg_field *field) {
     const bndg_scheme *scheme = field->scheme;
-    for (size_t element = 0; element < scheme->elements; element++)
-        for (int side = 0; side < 2 * scheme->dim; side++) {
-            double *far_field = bndgi_field_far_field(field, element, side);
+    for (size_t element = 0; element < scheme->space.elements; element++)
+        for (int side = 0; side < 2 * scheme->space.dim; side++) {
+            double *far_field = bndgi_solution_far_field(&field->solution, element, side);
             if (far_field != NULL)
-                bndgi_field_load_side(field, element, side, far_field);
+                bndgi_solution_load_side(&field->solution, element, side, far_field);
         }
     TRY(remember_extremes(field));
     field->filled = true;
@@ -107,29 +108,30 @@ typedef struct {
 
 static bndg_status supply(const bndg_scheme *scheme, const Supplier *from, size_t first,
                           size_t count, double *x, double *primitive) {
-    const size_t nodes = scheme->element_nodes, n = count * nodes;
+    const size_t nodes = scheme->space.element_nodes, n = count * nodes;
     if (from->batch != NULL) {
-        for (size_t v = 0; v < (size_t)scheme->variables; v++)
-            memcpy(primitive + v * n, from->batch + (v * scheme->elements + first) * nodes,
+        for (size_t v = 0; v < (size_t)scheme->space.variables; v++)
+            memcpy(primitive + v * n, from->batch + (v * scheme->space.elements + first) * nodes,
                    n * sizeof(double));
         return BNDG_OK;
     }
-    bndgi_node_positions(scheme, first, count, NODES_INSIDE, x);
-    memset(primitive, 0, count * element_values(scheme) * sizeof(double));
-    return bndgi_reply_status(from->function(from->context, scheme->dim, n, x, primitive),
+    bndgi_node_positions(&scheme->space, first, count, NODES_INSIDE, x);
+    memset(primitive, 0, count * element_values(&scheme->space) * sizeof(double));
+    return bndgi_reply_status(from->function(from->context, scheme->space.dim, n, x, primitive),
                               "initial state");
 }
 
 static bndg_status fill_blocks(bndg_field *field, const Supplier *from, double *x, double *states) {
     const bndg_scheme *scheme = field->scheme;
-    const size_t block = BLOCK_NODES / scheme->element_nodes;
-    for (size_t first = 0; first < scheme->elements; first += block) {
-        const size_t count = scheme->elements - first < block ? scheme->elements - first : block;
+    const size_t block = BLOCK_NODES / scheme->space.element_nodes;
+    for (size_t first = 0; first < scheme->space.elements; first += block) {
+        const size_t count =
+            scheme->space.elements - first < block ? scheme->space.elements - first : block;
         TRY(supply(scheme, from, first, count, x, states));
         TRY(check_nodes(field, BNDG_PRIMITIVE, first, count, states));
-        TRY(point_kernels(scheme->model, scheme->dim)
-                ->convert(scheme->model, count * scheme->element_nodes, BNDG_PRIMITIVE, states,
-                          states));
+        TRY(point_kernels(scheme->model, scheme->space.dim)
+                ->convert(&scheme->model->plain, count * scheme->space.element_nodes,
+                          BNDG_PRIMITIVE, states, states));
         /* Rounding can lose a pressure that is tiny beside the other energies. */
         TRY(check_nodes(field, BNDG_CONSERVED, first, count, states));
         store_elements(field, first, count, states);
@@ -141,9 +143,10 @@ static bndg_status fill_blocks(bndg_field *field, const Supplier *from, double *
 static bndg_status fill(bndg_field *field, const Supplier *from) {
     const bndg_scheme *scheme = field->scheme;
     double *buffer;
-    bndg_status status = ALLOCATE(buffer, BLOCK_NODES * (size_t)(scheme->dim + scheme->variables));
+    bndg_status status =
+        ALLOCATE(buffer, BLOCK_NODES * (size_t)(scheme->space.dim + scheme->space.variables));
     if (status == BNDG_OK)
-        status = fill_blocks(field, from, buffer, buffer + BLOCK_NODES * (size_t)scheme->dim);
+        status = fill_blocks(field, from, buffer, buffer + BLOCK_NODES * (size_t)scheme->space.dim);
     free(buffer);
     TRY(bndgi_agree(scheme->mesh, status));
     return remember_origin(field);
@@ -155,11 +158,11 @@ static bndg_status replace(bndg_field *field, const Supplier *from) {
         return fill(field, from);
     bndg_field *fresh;
     TRY(bndg_field_create(&fresh, field->scheme));
-    fresh->time = field->time;
+    fresh->solution.time = field->solution.time;
     const bndg_status status = fill(fresh, from);
     if (status == BNDG_OK) {
         if (from->batch != NULL)
-            bndgi_field_copy_origin(fresh, field);
+            bndgi_solution_copy_origin(&fresh->solution, &field->solution);
         bndgi_field_swap(field, fresh);
     }
     bndg_field_destroy(fresh);
@@ -181,8 +184,9 @@ bndg_status bndg_field_set_values(bndg_field *field, bndg_variables variables,
     if (variables == BNDG_PRIMITIVE)
         return replace(field, &(Supplier){NULL, NULL, values});
     const bndg_scheme *scheme = field->scheme;
-    TRY(bndgi_agree(scheme->mesh, check_nodes(field, variables, 0, scheme->elements, values)));
-    store_elements(field, 0, scheme->elements, values);
+    TRY(bndgi_agree(scheme->mesh,
+                    check_nodes(field, variables, 0, scheme->space.elements, values)));
+    store_elements(field, 0, scheme->space.elements, values);
     field->revision++;
     return field->filled ? BNDG_OK : remember_origin(field);
 }
@@ -193,12 +197,13 @@ bndg_status bndg_field_get_values(const bndg_field *field, bndg_variables variab
     REQUIRE_ENUM(variables, BNDG_ENTROPIC);
     REQUIRE_POINTER(values);
     const bndg_scheme *scheme = field->scheme;
-    TRY(bndgi_check_elements(scheme, first, count));
-    const size_t n = count * scheme->element_nodes;
+    TRY(bndgi_check_elements(&scheme->space, first, count));
+    const size_t n = count * scheme->space.element_nodes;
     for (size_t e = 0; e < count; e++)
-        bndgi_field_load(field, first + e, values + e * scheme->element_nodes, n);
+        bndgi_solution_load(&field->solution, first + e, values + e * scheme->space.element_nodes,
+                            n);
     if (variables == BNDG_CONSERVED)
         return BNDG_OK;
-    return bndg_model_convert(scheme->model, scheme->dim, n, BNDG_CONSERVED, values, variables,
-                              values);
+    return bndg_model_convert(scheme->model, scheme->space.dim, n, BNDG_CONSERVED, values,
+                              variables, values);
 }

@@ -1,8 +1,7 @@
-/* Finding what is wrong with the host's points, and saying it. */
-#include "formula/gas.h"
-#include "formula/kernels.h"
+#include "formula/defect.h"
 
-#include <stdint.h>
+#include "formula/gas.h"
+
 #include <stdio.h>
 
 typedef struct {
@@ -46,7 +45,7 @@ static bool describe_phase(const Gas *gas, int phase, bndg_variables variables, 
     return true;
 }
 
-void bndgi_describe_defect(const bndg_model *model, int dim, bndg_variables variables,
+void bndgi_describe_defect(const Model *model, int dim, bndg_variables variables,
                            const double *state, size_t stride, char text[DEFECT_SIZE]) {
     const double alpha = state[0];
     if (!(alpha > 0 && alpha < 1)) {
@@ -54,7 +53,7 @@ void bndgi_describe_defect(const bndg_model *model, int dim, bndg_variables vari
         return;
     }
     for (int phase = 1; phase <= 2; phase++) {
-        const Gas *gas = &model->eos[phase - 1]->gas;
+        const Gas *gas = &model->eos[phase - 1].gas;
         const double *first = state + (size_t)BNDG_INDEX_DENSITY(dim, phase) * stride;
         const PhaseReading reading =
             read_phase(gas, dim, variables, phase == 1 ? alpha : 1 - alpha, first, stride);
@@ -62,36 +61,4 @@ void bndgi_describe_defect(const bndg_model *model, int dim, bndg_variables vari
             return;
     }
     snprintf(text, DEFECT_SIZE, "an internal energy is lost to round-off or overflow");
-}
-
-bndg_status bndgi_check_batch(const bndg_model *model, int dim, size_t n, const double *states) {
-    REQUIRE(model != NULL, "the model is NULL");
-    REQUIRE_DIM(dim);
-    REQUIRE(states != NULL, "the array of states is NULL");
-    if (n > PTRDIFF_MAX / (BNDG_MAX_VARIABLES * sizeof *states))
-        return FAIL(BNDG_ERROR_MEMORY, "%zu points overflow the address space", n);
-    return BNDG_OK;
-}
-
-bndg_status bndgi_check_states(const bndg_model *model, int dim, size_t n, bndg_variables variables,
-                               const double *states, const char *what) {
-    TRY(bndgi_check_batch(model, dim, n, states));
-    const size_t point = point_kernels(model, dim)->find_defect(model, n, variables, states);
-    if (point == n)
-        return BNDG_OK;
-    char defect[DEFECT_SIZE];
-    bndgi_describe_defect(model, dim, variables, states + point, n, defect);
-    return FAIL(BNDG_ERROR_INADMISSIBLE, "%s %zu is inadmissible: %s", what, point, defect);
-}
-
-bndg_status bndgi_check_normals(const bndg_model *model, int dim, size_t n, const double *normal) {
-    REQUIRE(normal != NULL, "the array of normals is NULL");
-    const size_t bad = point_kernels(model, dim)->find_bad_normal(n, normal);
-    if (bad == n)
-        return BNDG_OK;
-    double length = 0;
-    for (size_t a = 0; a < (size_t)dim; a++)
-        length = hypot(length, normal[a * n + bad]);
-    return FAIL(BNDG_ERROR_ARGUMENT, "normal %zu has the length %.9g; it must be a unit vector",
-                bad, length);
 }

@@ -1,10 +1,10 @@
-/* A flux handle, built in or the host's, applied to pairs of nodes. */
+/* A flux, built in or the host's, applied to pairs of nodes. */
 #ifndef BNDG_LIB_FORMULA_FACE_FLUX_H
 #define BNDG_LIB_FORMULA_FACE_FLUX_H
 
+#include "formula/flux.h"
 #include "formula/paper_flux.h"
 #include "formula/robust_flux.h"
-#include "physics/flux.h"
 
 FORMULA void central_flux(const Node *left, const Node *right, int axis, FaceFlux flux) {
     State h;
@@ -25,7 +25,7 @@ FORMULA void add_fluctuation(const Node *node, int axis, double sign, const vec 
         flux->v[v] = f.v[v] + sign * batch[v * n + j];
 }
 
-ROUTINE void ask_host_fluxes(const Physics *physics, const bndg_flux *flux, int axis, int count,
+ROUTINE void ask_host_fluxes(const Physics *physics, const Flux *flux, int axis, int count,
                              NodeList left, NodeList right, FaceFlux fluxes) {
     for (int first = 0; first < count; first += CHUNK) {
         const int n = next_chunk(first, count);
@@ -52,7 +52,7 @@ ROUTINE void ask_host_fluxes(const Physics *physics, const bndg_flux *flux, int 
     }
 }
 
-ROUTINE void face_fluxes(const Physics *physics, const bndg_flux *flux, int axis, int count,
+ROUTINE void face_fluxes(const Physics *physics, const Flux *flux, int axis, int count,
                          NodeList left, NodeList right, FaceFlux fluxes) {
     if (flux->host != NULL) {
         ask_host_fluxes(physics, flux, axis, count, left, right, fluxes);

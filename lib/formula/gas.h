@@ -4,7 +4,7 @@
 #define BNDG_LIB_FORMULA_GAS_H
 
 #include "base/vector.h"
-#include "physics/eos.h"
+#include "formula/eos.h"
 
 /* mass * cv * T: the part of an internal energy that must stay positive. */
 FORMULA vec thermal_energy(const Gas *gas, vec volume, vec mass, vec internal_energy) {

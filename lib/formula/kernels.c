@@ -1,8 +1,10 @@
 #include "formula/kernels.h"
 
+#include "base/memory.h"
 #include "base/traps.h"
 #include "formula/face_flux.h"
 #include "formula/relaxation.h"
+#include "formula/zhang_shu.h"
 
 #include <string.h>
 
@@ -119,7 +121,7 @@ typedef struct {
     Traps traps;
 } Call;
 
-static const Physics *begin(Call *call, const bndg_model *model) {
+static const Physics *begin(Call *call, const Model *model) {
     suspend_traps(&call->traps);
     call->outcome.status = BNDG_OK;
     call->physics = physics_of(model, &call->outcome);
@@ -131,7 +133,7 @@ static bndg_status end(const Call *call) {
     return without_retry(bndgi_report(&call->outcome));
 }
 
-static size_t find_defect(const bndg_model *model, size_t n, bndg_variables variables,
+static size_t find_defect(const Model *model, size_t n, bndg_variables variables,
                           const double *batch) {
     const Physics physics = physics_of(model, NULL);
     for (Window w = window_at(n, 0); w.vectors > 0; w = next_window(w)) {
@@ -160,10 +162,10 @@ static size_t find_bad_normal(size_t n, const double *normal) {
     return n;
 }
 
-static bndg_status convert(const bndg_model *model, size_t n, bndg_variables from, const double *in,
+static bndg_status convert(const Model *model, size_t n, bndg_variables from, const double *in,
                            double *out) {
     /* A conversion has no use for the closure, so the host's is not called. */
-    bndg_model open = {.eos = {model->eos[0], model->eos[1]}};
+    const Model open = {.eos = {model->eos[0], model->eos[1]}};
     Call call;
     const Physics *physics = begin(&call, &open);
     for (Window w = window_at(n, 0); w.vectors > 0; w = next_window(w)) {
@@ -190,7 +192,7 @@ static bndg_status convert(const bndg_model *model, size_t n, bndg_variables fro
     return end(&call);
 }
 
-static bndg_status wave_speeds(const bndg_model *model, size_t n, const double *normal,
+static bndg_status wave_speeds(const Model *model, size_t n, const double *normal,
                                const double *conserved, double *speeds) {
     Call call;
     const Physics *physics = begin(&call, model);
@@ -208,7 +210,7 @@ static bndg_status wave_speeds(const bndg_model *model, size_t n, const double *
     return end(&call);
 }
 
-static bndg_status normal_flux(const bndg_model *model, size_t n, const double *normal,
+static bndg_status normal_flux(const Model *model, size_t n, const double *normal,
                                const double *conserved, double *flux) {
     Call call;
     const Physics *physics = begin(&call, model);
@@ -226,11 +228,11 @@ static bndg_status normal_flux(const bndg_model *model, size_t n, const double *
     return end(&call);
 }
 
-static bndg_status fluctuations(const bndg_flux *flux, size_t n, const double *normal,
-                                const double *left, const double *right, double *minus,
-                                double *plus) {
+static bndg_status fluctuations(const Model *model, const Flux *flux, size_t n,
+                                const double *normal, const double *left, const double *right,
+                                double *minus, double *plus) {
     Call call;
-    const Physics *physics = begin(&call, flux->model);
+    const Physics *physics = begin(&call, model);
     for (Window w = window_at(n, 0); w.vectors > 0; w = next_window(w)) {
         Frame frames[CHUNK];
         Node below[CHUNK], above[CHUNK];
@@ -257,7 +259,7 @@ static bndg_status fluctuations(const bndg_flux *flux, size_t n, const double *n
     return end(&call);
 }
 
-static bndg_status relax(const bndg_model *model, size_t n, double dt, double *conserved) {
+static bndg_status relax(const Model *model, size_t n, double dt, double *conserved) {
     Call call;
     const Physics *physics = begin(&call, model);
     for (Window w = window_at(n, 0); w.vectors > 0; w = next_window(w)) {
@@ -272,6 +274,78 @@ static bndg_status relax(const bndg_model *model, size_t n, double dt, double *c
     return end(&call);
 }
 
+/* ---- The limiter ---- */
+
+/* Up to LANES of the host's elements; lanes beyond the last repeat it. */
+typedef struct {
+    const double *weights;
+    double *conserved;
+    size_t elements, nodes, first;
+} HostElements;
+
+static size_t host_point(const HostElements *host, int lane, size_t node) {
+    const size_t element = host->first + (size_t)lane;
+    return (element < host->elements ? element : host->elements - 1) * host->nodes + node;
+}
+
+static void load_host_elements(const HostElements *host, State *states, vec *weights) {
+    vec total = splat(0);
+    for (size_t i = 0; i < host->nodes; i++) {
+        FOR_EACH_LANE (lane) {
+            const size_t point = host_point(host, lane, i);
+            weights[i][lane] = host->weights[point];
+            for (size_t v = 0; v < VARIABLES; v++)
+                states[i].v[v][lane] = host->conserved[v * host->elements * host->nodes + point];
+        }
+        total += weights[i];
+    }
+    for (size_t i = 0; i < host->nodes; i++)
+        weights[i] /= total;
+}
+
+static void store_host_elements(const HostElements *host, const State *states) {
+    for (size_t i = 0; i < host->nodes; i++)
+        FOR_EACH_LANE (lane)
+            for (size_t v = 0; v < VARIABLES; v++)
+                host->conserved[v * host->elements * host->nodes + host_point(host, lane, i)] =
+                    states[i].v[v][lane];
+}
+
+static bndg_status limit_groups(const Model *model, Bounds bounds, HostElements *host,
+                                vec *scratch) {
+    const Physics physics = physics_of(model, NULL);
+    const Element element = {(State *)(scratch + host->nodes), scratch, (int)host->nodes};
+    for (; host->first < host->elements; host->first += LANES) {
+        State mean;
+        load_host_elements(host, element.states, scratch);
+        if (limit_element(&physics, bounds, element, &mean))
+            continue;
+        const int lane = first_lane(~is_admissible(&physics, &mean));
+        if (lane < LANES) {
+            char defect[DEFECT_SIZE];
+            describe_lane(&physics, &mean, lane, defect);
+            return FAIL(BNDG_ERROR_INADMISSIBLE, "the mean of element %zu is inadmissible: %s",
+                        host->first + (size_t)lane, defect);
+        }
+        store_host_elements(host, element.states);
+    }
+    return BNDG_OK;
+}
+
+static bndg_status limit(const Model *model, Bounds bounds, size_t elements, size_t nodes,
+                         const double *weights, double *conserved) {
+    HostElements host = {weights, NULL, elements, nodes, 0};
+    host.conserved = conserved;
+    vec *scratch;
+    TRY(ALLOCATE(scratch, nodes * (1 + VARIABLES)));
+    Traps traps;
+    suspend_traps(&traps);
+    const bndg_status status = limit_groups(model, bounds, &host, scratch);
+    resume_traps(&traps);
+    free(scratch);
+    return status;
+}
+
 const PointKernels THIS_TABLE(bndgi_point_kernels) = {
-    find_defect, find_bad_normal, convert, wave_speeds, normal_flux, fluctuations, relax,
+    find_defect, find_bad_normal, convert, wave_speeds, normal_flux, fluctuations, relax, limit,
 };

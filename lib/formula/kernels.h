@@ -3,40 +3,31 @@
 #define BNDG_LIB_FORMULA_KERNELS_H
 
 #include "base/dispatch.h"
-#include "physics/flux.h"
+#include "formula/flux.h"
+#include "formula/limiter.h"
+#include "formula/model.h"
 
 typedef struct {
     /* The first inadmissible point, or n. */
-    size_t (*find_defect)(const bndg_model *model, size_t n, bndg_variables variables,
+    size_t (*find_defect)(const Model *model, size_t n, bndg_variables variables,
                           const double *states);
     /* The first that is not a unit vector, or n. */
     size_t (*find_bad_normal)(size_t n, const double *normal);
     /* From primitive to conserved variables, or the reverse. */
-    bndg_status (*convert)(const bndg_model *model, size_t n, bndg_variables from, const double *in,
+    bndg_status (*convert)(const Model *model, size_t n, bndg_variables from, const double *in,
                            double *out);
-    bndg_status (*wave_speeds)(const bndg_model *model, size_t n, const double *normal,
+    bndg_status (*wave_speeds)(const Model *model, size_t n, const double *normal,
                                const double *conserved, double *speeds);
-    bndg_status (*physical_flux)(const bndg_model *model, size_t n, const double *normal,
+    bndg_status (*physical_flux)(const Model *model, size_t n, const double *normal,
                                  const double *conserved, double *flux);
-    bndg_status (*fluctuations)(const bndg_flux *flux, size_t n, const double *normal,
-                                const double *left, const double *right, double *minus,
-                                double *plus);
-    bndg_status (*relax)(const bndg_model *model, size_t n, double dt, double *conserved);
+    bndg_status (*fluctuations)(const Model *model, const Flux *flux, size_t n,
+                                const double *normal, const double *left, const double *right,
+                                double *minus, double *plus);
+    bndg_status (*relax)(const Model *model, size_t n, double dt, double *conserved);
+    bndg_status (*limit)(const Model *model, Bounds bounds, size_t elements, size_t nodes,
+                         const double *weights, double *conserved);
 } PointKernels;
 
 extern const PointKernels ALL_TABLES(, bndgi_point_kernels);
-
-static inline const PointKernels *point_kernels(const bndg_model *model, int dim) {
-    return FIND_TABLE(PointKernels, bndgi_point_kernels, model->widest_isa, dim);
-}
-
-/* Refuses NULL, a bad dimension, and more points than an array can hold. */
-bndg_status bndgi_check_batch(const bndg_model *model, int dim, size_t n, const double *states);
-
-/* Also refuses a batch with an inadmissible state; `what` names its points in the message. */
-bndg_status bndgi_check_states(const bndg_model *model, int dim, size_t n, bndg_variables variables,
-                               const double *states, const char *what);
-
-bndg_status bndgi_check_normals(const bndg_model *model, int dim, size_t n, const double *normal);
 
 #endif

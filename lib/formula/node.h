@@ -68,7 +68,7 @@ FORMULA void primitive_state(const Node *node, State *state) {
 /* ---- The equations of state ---- */
 
 ROUTINE void ask_host_pressures(const Physics *physics, int phase, int count, Node *nodes) {
-    const bndg_eos *eos = physics->model->eos[phase];
+    const Eos *eos = &physics->model->eos[phase];
     for (int first = 0; first < count; first += CHUNK) {
         const int n = next_chunk(first, count);
         vec rho[CHUNK], e[CHUNK], p[CHUNK] = {0}, c[CHUNK] = {0}, T[CHUNK] = {0};
@@ -95,7 +95,7 @@ ROUTINE void ask_host_pressures(const Physics *physics, int phase, int count, No
 }
 
 ROUTINE void ask_host_energies(const Physics *physics, int phase, int count, Node *nodes) {
-    const bndg_eos *eos = physics->model->eos[phase];
+    const Eos *eos = &physics->model->eos[phase];
     for (int first = 0; first < count; first += CHUNK) {
         const int n = next_chunk(first, count);
         vec rho[CHUNK], p[CHUNK], e[CHUNK] = {0};
@@ -113,7 +113,7 @@ ROUTINE void ask_host_energies(const Physics *physics, int phase, int count, Nod
 
 /* From rho and p, the rest of a phase's thermodynamics. */
 FORMULA void complete_from_pressure(const Physics *physics, int phase, int count, Node *nodes) {
-    if (RARELY(is_custom(physics->model->eos[phase]))) {
+    if (RARELY(is_custom(&physics->model->eos[phase]))) {
         ask_host_energies(physics, phase, count, nodes);
         ask_host_pressures(physics, phase, count, nodes);
         return;
@@ -129,7 +129,7 @@ FORMULA void complete_from_pressure(const Physics *physics, int phase, int count
 /* ---- The closure ---- */
 
 ROUTINE void ask_host_closure(const Physics *physics, int count, Node *nodes) {
-    const bndg_model *model = physics->model;
+    const Model *model = physics->model;
     for (int first = 0; first < count; first += CHUNK) {
         const int n = next_chunk(first, count);
         vec primitive[VARIABLES * CHUNK], u_I[DIM * CHUNK] = {0}, p_I[CHUNK] = {0};
@@ -211,7 +211,7 @@ FORMULA void read_phase(const Gas *gas, const State *state, int phase, PhaseNode
 
 ROUTINE void evaluate_nodes(const Physics *physics, int count, StateList states, Node *nodes) {
     const Gas gas[2] = {physics->gas[0], physics->gas[1]};
-    const bndg_model *model = physics->model;
+    const Model *model = physics->model;
     const bndg_closure closure = model->closure;
     for (int j = 0; j < count; j++) {
         FOR_EACH_PHASE (i)
@@ -220,7 +220,7 @@ ROUTINE void evaluate_nodes(const Physics *physics, int count, StateList states,
     }
     if (RARELY(has_custom_eos(model) || model->host_closure != NULL)) {
         for (int i = 0; i < 2; i++)
-            if (is_custom(model->eos[i]))
+            if (is_custom(&model->eos[i]))
                 ask_host_pressures(physics, i, count, nodes);
         apply_closure(physics, count, nodes);
     }

@@ -3,7 +3,6 @@
 #define BNDG_LIB_FORMULA_RECONSTRUCTION_H
 
 #include "formula/node.h"
-#include "mesh/basis.h"
 
 /* A slope may be this many times either one-sided slope. */
 static const double steepest_slope = 1.7;
@@ -22,12 +21,12 @@ typedef struct {
     double below, above; /* the distances from the node to the subcell's faces */
 } Stencil;
 
-FORMULA Stencil subcell_stencil(const bndg_basis *basis, int k) {
-    const double *s = basis->nodes, *w = basis->weights;
+/* Of subcell k, in a line of nodes at s with the widths w. */
+FORMULA Stencil subcell_stencil(int points, const double *s, const double *w, int k) {
     const double end_slope = 1 / (s[1] - s[0]), end_bound = steepest_end / w[0];
     if (k == 0)
         return (Stencil){0, end_slope, end_bound, end_slope, 0, w[0]};
-    if (k == basis->points - 1)
+    if (k == points - 1)
         return (Stencil){end_slope, 0, end_slope, end_bound, w[0], 0};
     double below = s[k] + 1;
     for (int l = 0; l < k; l++)

@@ -3,8 +3,8 @@
 #define BNDG_LIB_FORMULA_STATE_H
 
 #include "base/outcome.h"
+#include "formula/defect.h"
 #include "formula/gas.h"
-#include "physics/model.h"
 
 enum {
     VARIABLES = BNDG_VARIABLES(DIM),
@@ -44,12 +44,12 @@ typedef union {
 /* The model as one thread's kernels see it. */
 typedef struct {
     Gas gas[2];
-    const bndg_model *model;
+    const Model *model;
     Outcome *outcome;
 } Physics;
 
-FORMULA Physics physics_of(const bndg_model *model, Outcome *outcome) {
-    return (Physics){{model->eos[0]->gas, model->eos[1]->gas}, model, outcome};
+FORMULA Physics physics_of(const Model *model, Outcome *outcome) {
+    return (Physics){{model->eos[0].gas, model->eos[1].gas}, model, outcome};
 }
 
 FORMULA int next_chunk(int first, int count) {

@@ -1,6 +1,6 @@
 /* The records of a checkpoint, and the writing and reading of a whole one. */
+#include "bndg/checkpoint.h"
 #include "io/checkpoint_header.h"
-
 #include "mesh/collective.h"
 #include "physics/model.h"
 #include "time/stepper.h"
@@ -35,23 +35,24 @@ typedef struct {
 /* A bit for each side. */
 static uint64_t boundary_sides(const bndg_scheme *scheme, size_t element) {
     uint64_t sides = 0;
-    for (int side = 0; side < 2 * scheme->dim; side++)
+    for (int side = 0; side < 2 * scheme->space.dim; side++)
         if (bndgi_mesh_neighbour(scheme->mesh, element, side).kind == NEIGHBOUR_BOUNDARY)
             sides |= 1U << side;
     return sides;
 }
 
 static size_t record_size(const bndg_scheme *scheme, uint64_t sides) {
-    const size_t label = 3 + 2 * (size_t)scheme->dim, checksum = 1;
+    const size_t label = 3 + 2 * (size_t)scheme->space.dim, checksum = 1;
     const size_t faces = (size_t)__builtin_popcountll(sides);
-    return WORD * (label + element_values(scheme) + faces * face_values(scheme) + checksum);
+    return WORD * (label + element_values(&scheme->space) + faces * face_values(&scheme->space) +
+                   checksum);
 }
 
 static Label label_element(const bndg_field *field, size_t element) {
     const Cell cell = bndgi_mesh_cell(field->scheme->mesh, element);
     Label label = {.id = bndgi_mesh_global_id(field->scheme->mesh, element),
                    .boundary_sides = boundary_sides(field->scheme, element),
-                   .blending = *bndgi_field_blending(field, element)};
+                   .blending = *bndgi_solution_blending(&field->solution, element)};
     memcpy(label.lower, cell.lower, sizeof label.lower);
     memcpy(label.upper, cell.upper, sizeof label.upper);
     return label;
@@ -63,14 +64,14 @@ static void pass_record(Cursor *cursor, const bndg_field *field, size_t element,
     const bndg_scheme *scheme = field->scheme;
     pass_integer(cursor, &label->id);
     pass_integer(cursor, &label->boundary_sides);
-    pass_reals(cursor, (size_t)scheme->dim, label->lower);
-    pass_reals(cursor, (size_t)scheme->dim, label->upper);
+    pass_reals(cursor, (size_t)scheme->space.dim, label->lower);
+    pass_reals(cursor, (size_t)scheme->space.dim, label->upper);
     pass_reals(cursor, 1, &label->blending);
-    pass_reals(cursor, element_values(scheme), states);
-    for (int side = 0; side < 2 * scheme->dim; side++) {
-        double *far_field = bndgi_field_far_field(field, element, side);
+    pass_reals(cursor, element_values(&scheme->space), states);
+    for (int side = 0; side < 2 * scheme->space.dim; side++) {
+        double *far_field = bndgi_solution_far_field(&field->solution, element, side);
         if (far_field != NULL)
-            pass_reals(cursor, face_values(scheme), far_field);
+            pass_reals(cursor, face_values(&scheme->space), far_field);
     }
 }
 
@@ -79,12 +80,12 @@ static void pass_record(Cursor *cursor, const bndg_field *field, size_t element,
 static bndg_status describe_problem(Transfer *transfer) {
     const bndg_scheme *scheme = transfer->scheme;
     Problem *problem = &transfer->problem;
-    *problem = (Problem){.dim = (uint64_t)scheme->dim,
+    *problem = (Problem){.dim = (uint64_t)scheme->space.dim,
                          .degree = (uint64_t)bndg_basis_degree(scheme->basis),
                          .geometry = scheme->mesh->geometry,
                          .elements = bndg_mesh_global_elements(scheme->mesh)};
     for (int k = 0; k < 2; k++) {
-        const bndg_eos *eos = scheme->model->eos[k];
+        const Eos *eos = &scheme->model->plain.eos[k];
         const bool custom = is_custom(eos);
         const double gas[GAS_PARAMETERS] = {custom ? 0 : eos->gas.gamma, eos->gas.p_inf,
                                             custom ? 0 : eos->gas.cv, eos->gas.b, eos->gas.q};
@@ -93,7 +94,7 @@ static bndg_status describe_problem(Transfer *transfer) {
     }
     /* A sum modulo 2^32 does not depend on how the elements are shared out. */
     uint32_t own_sum = 0;
-    for (size_t e = 0; e < scheme->elements; e++) {
+    for (size_t e = 0; e < scheme->space.elements; e++) {
         uint64_t id = bndgi_mesh_global_id(scheme->mesh, e), sides = boundary_sides(scheme, e);
         uint8_t bytes[2 * WORD];
         Cursor cursor = {bytes, ENCODE};
@@ -109,9 +110,9 @@ static bndg_status describe_problem(Transfer *transfer) {
 
 static bndg_status allocate_buffers(Transfer *transfer) {
     const bndg_scheme *scheme = transfer->scheme;
-    TRY(ALLOCATE(transfer->places, scheme->elements));
-    TRY(ALLOCATE(transfer->bytes, record_size(scheme, (1U << 2 * scheme->dim) - 1)));
-    return ALLOCATE(transfer->states, element_values(scheme));
+    TRY(ALLOCATE(transfer->places, scheme->space.elements));
+    TRY(ALLOCATE(transfer->bytes, record_size(scheme, (1U << 2 * scheme->space.dim) - 1)));
+    return ALLOCATE(transfer->states, element_values(&scheme->space));
 }
 
 static bndg_status begin_transfer(Transfer *transfer, const bndg_stepper *stepper) {
@@ -130,7 +131,7 @@ static void end_transfer(Transfer *transfer) {
 
 static bndg_status place_records(Transfer *transfer, uint64_t *end) {
     const bndg_scheme *scheme = transfer->scheme;
-    for (size_t e = 0; e < scheme->elements; e++)
+    for (size_t e = 0; e < scheme->space.elements; e++)
         transfer->places[e] = record_size(scheme, boundary_sides(scheme, e));
     *end = transfer->header.size;
     return bndgi_place_elements(scheme->mesh, transfer->places, end);
@@ -149,17 +150,17 @@ static bndg_status follow_first_rank(const bndg_mesh *mesh, uint64_t *number) {
 typedef struct {
     Transfer *transfer;
     const bndg_field *field;
-} Source;
+} Snapshot;
 
 static bndg_status fill_header(Transfer *transfer, const bndg_field *field,
                                const bndg_stepper *stepper, const char *note) {
     Header *header = &transfer->header;
     *header = (Header){.problem = transfer->problem,
-                       .time = field->time,
-                       .alpha_min = field->origin.alpha_min,
-                       .alpha_max = field->origin.alpha_max,
+                       .time = field->solution.time,
+                       .alpha_min = field->solution.origin.alpha_min,
+                       .alpha_max = field->solution.origin.alpha_max,
                        .caution = stepper != NULL ? stepper->progress.caution : 1};
-    memcpy(header->contrasts, field->origin.contrasts, sizeof header->contrasts);
+    memcpy(header->contrasts, field->solution.origin.contrasts, sizeof header->contrasts);
     for (int c = 0; c < COUNTERS && stepper != NULL; c++)
         header->counts[c] = stepper->progress.counts[c];
     const size_t length = strnlen(note, BNDG_MAX_NOTE);
@@ -170,8 +171,8 @@ static bndg_status fill_header(Transfer *transfer, const bndg_field *field,
 }
 
 static bndg_status write_parts(Output *out, const void *subject) {
-    const Source *source = subject;
-    Transfer *transfer = source->transfer;
+    const Snapshot *snapshot = subject;
+    Transfer *transfer = snapshot->transfer;
     const bndg_scheme *scheme = transfer->scheme;
     Header *header = &transfer->header;
     TRY(follow_first_rank(scheme->mesh, &header->size));
@@ -181,11 +182,13 @@ static bndg_status write_parts(Output *out, const void *subject) {
     uint64_t crc = header->crc;
     TRY(follow_first_rank(scheme->mesh, &crc));
 
-    for (size_t e = 0; e < scheme->elements && out->error == 0; e++) {
-        Label label = label_element(source->field, e);
+    for (size_t e = 0; e < scheme->space.elements && out->error == 0; e++) {
+        Label label = label_element(snapshot->field, e);
         const size_t size = record_size(scheme, label.boundary_sides);
-        bndgi_field_load(source->field, e, transfer->states, scheme->element_nodes);
-        pass_record(&(Cursor){transfer->bytes, ENCODE}, source->field, e, &label, transfer->states);
+        bndgi_solution_load(&snapshot->field->solution, e, transfer->states,
+                            scheme->space.element_nodes);
+        pass_record(&(Cursor){transfer->bytes, ENCODE}, snapshot->field, e, &label,
+                    transfer->states);
         bndgi_seal(&transfer->table, (uint32_t)crc, transfer->bytes, size);
         bndgi_seek(out, transfer->places[e]);
         bndgi_put(out, transfer->bytes, size);
@@ -205,7 +208,7 @@ bndg_status bndg_checkpoint_write(const char *path, const bndg_field *field,
             bndgi_agree(mesh, fill_header(&transfer, field, stepper, note != NULL ? note : ""));
     if (status == BNDG_OK)
         status = bndgi_write_shared_file(mesh, path, FORCE_TO_DISK, write_parts,
-                                         &(Source){&transfer, field});
+                                         &(Snapshot){&transfer, field});
     end_transfer(&transfer);
     return status;
 }
@@ -221,7 +224,7 @@ static bndg_status check_label(const Transfer *transfer, const Label *stored, co
     if (stored->id != own->id || stored->boundary_sides != own->boundary_sides)
         return REFUSE(transfer->path, "is altered or damaged: element %zu is out of place",
                       (size_t)own->id);
-    for (int a = 0; a < transfer->scheme->dim; a++) {
+    for (int a = 0; a < transfer->scheme->space.dim; a++) {
         const double length = own->upper[a] - own->lower[a];
         const char axis = "xyz"[a];
         if (!same_position(stored->lower[a], own->lower[a], length) ||
@@ -240,7 +243,7 @@ static bndg_status check_label(const Transfer *transfer, const Label *stored, co
 /* Spoils the transfer's batch of n states. */
 static bndg_status check_states(const Transfer *transfer, size_t n, uint64_t id) {
     const bndg_status status =
-        bndg_model_convert(transfer->scheme->model, transfer->scheme->dim, n, BNDG_CONSERVED,
+        bndg_model_convert(transfer->scheme->model, transfer->scheme->space.dim, n, BNDG_CONSERVED,
                            transfer->states, BNDG_PRIMITIVE, transfer->states);
     if (status != BNDG_ERROR_INADMISSIBLE)
         return status;
@@ -249,8 +252,8 @@ static bndg_status check_states(const Transfer *transfer, size_t n, uint64_t id)
 }
 
 static bndg_status check_far_field(const Transfer *transfer, const double *far_field, uint64_t id) {
-    const size_t variables = (size_t)transfer->scheme->variables;
-    const size_t nodes = transfer->scheme->face_nodes;
+    const size_t variables = (size_t)transfer->scheme->space.variables;
+    const size_t nodes = transfer->scheme->space.face_nodes;
     for (size_t i = 0; i < nodes; i++)
         for (size_t v = 0; v < variables; v++)
             transfer->states[v * nodes + i] = far_field[i * variables + v];
@@ -272,11 +275,11 @@ static bndg_status read_record(const Transfer *transfer, FILE *stream, bndg_fiel
     Label stored = {0};
     pass_record(&(Cursor){transfer->bytes, DECODE}, field, element, &stored, transfer->states);
     TRY(check_label(transfer, &stored, &own));
-    *bndgi_field_blending(field, element) = stored.blending;
-    bndgi_field_store(field, element, transfer->states, scheme->element_nodes);
-    TRY(check_states(transfer, scheme->element_nodes, own.id));
-    for (int side = 0; side < 2 * scheme->dim; side++) {
-        const double *far_field = bndgi_field_far_field(field, element, side);
+    *bndgi_solution_blending(&field->solution, element) = stored.blending;
+    bndgi_solution_store(&field->solution, element, transfer->states, scheme->space.element_nodes);
+    TRY(check_states(transfer, scheme->space.element_nodes, own.id));
+    for (int side = 0; side < 2 * scheme->space.dim; side++) {
+        const double *far_field = bndgi_solution_far_field(&field->solution, element, side);
         if (far_field != NULL)
             TRY(check_far_field(transfer, far_field, own.id));
     }
@@ -284,7 +287,7 @@ static bndg_status read_record(const Transfer *transfer, FILE *stream, bndg_fiel
 }
 
 static bndg_status read_records(const Transfer *transfer, FILE *stream, bndg_field *field) {
-    for (size_t e = 0; e < field->scheme->elements; e++)
+    for (size_t e = 0; e < field->scheme->space.elements; e++)
         TRY(read_record(transfer, stream, field, e));
     return BNDG_OK;
 }
@@ -310,11 +313,11 @@ static bndg_status read_parts(Transfer *transfer, FILE **stream, bndg_field *fie
 /* Cannot fail, so the host's handles change wholly or not at all. */
 static void adopt(const Header *header, bndg_field *loaded, bndg_field *field,
                   bndg_stepper *stepper) {
-    loaded->time = header->time;
+    loaded->solution.time = header->time;
     loaded->filled = true;
-    loaded->origin.alpha_min = header->alpha_min;
-    loaded->origin.alpha_max = header->alpha_max;
-    memcpy(loaded->origin.contrasts, header->contrasts, sizeof header->contrasts);
+    loaded->solution.origin.alpha_min = header->alpha_min;
+    loaded->solution.origin.alpha_max = header->alpha_max;
+    memcpy(loaded->solution.origin.contrasts, header->contrasts, sizeof header->contrasts);
     bndgi_field_swap(field, loaded);
     if (stepper == NULL)
         return;

@@ -30,8 +30,8 @@ static void put_header(Output *out, int dim) {
 
 static bndg_status format_rows(const Rows *rows, size_t element, uint64_t *length) {
     const bndg_scheme *scheme = rows->field->scheme;
-    const size_t nodes = scheme->element_nodes;
-    double *weights = rows->numbers + (size_t)scheme->dim * nodes;
+    const size_t nodes = scheme->space.element_nodes;
+    double *weights = rows->numbers + (size_t)scheme->space.dim * nodes;
     TRY(bndg_scheme_get_nodes(scheme, element, 1, rows->numbers, weights));
     TRY(bndg_field_get_values(rows->field, BNDG_PRIMITIVE, element, 1, weights + nodes));
     char *end = rows->text;
@@ -44,14 +44,14 @@ static bndg_status format_rows(const Rows *rows, size_t element, uint64_t *lengt
 }
 
 static bndg_status measure_rows(const Rows *rows, uint64_t *lengths) {
-    for (size_t e = 0; e < rows->field->scheme->elements; e++)
+    for (size_t e = 0; e < rows->field->scheme->space.elements; e++)
         TRY(format_rows(rows, e, &lengths[e]));
     return BNDG_OK;
 }
 
 /* Without `places`, the elements follow each other. */
 static bndg_status put_rows(Output *out, const Rows *rows, const uint64_t *places) {
-    for (size_t e = 0; e < rows->field->scheme->elements && out->error == 0; e++) {
+    for (size_t e = 0; e < rows->field->scheme->space.elements && out->error == 0; e++) {
         uint64_t length = 0;
         TRY(format_rows(rows, e, &length));
         if (places != NULL)
@@ -65,7 +65,7 @@ static bndg_status put_rows(Output *out, const Rows *rows, const uint64_t *place
 static bndg_status put_shared_rows(Output *out, const Rows *rows) {
     const bndg_scheme *scheme = rows->field->scheme;
     uint64_t *places = NULL, end = out->position;
-    bndg_status status = ALLOCATE(places, scheme->elements);
+    bndg_status status = ALLOCATE(places, scheme->space.elements);
     if (status == BNDG_OK)
         status = measure_rows(rows, places);
     status = bndgi_agree(scheme->mesh, status);
@@ -80,13 +80,14 @@ static bndg_status put_shared_rows(Output *out, const Rows *rows) {
 static bndg_status write_table(Output *out, const void *subject) {
     const bndg_field *field = subject;
     const bndg_scheme *scheme = field->scheme;
-    Rows rows = {.field = field, .columns = (size_t)scheme->dim + 1 + (size_t)scheme->variables};
-    const size_t numbers = rows.columns * scheme->element_nodes;
+    Rows rows = {.field = field,
+                 .columns = (size_t)scheme->space.dim + 1 + (size_t)scheme->space.variables};
+    const size_t numbers = rows.columns * scheme->space.element_nodes;
     bndg_status status = ALLOCATE(rows.numbers, numbers);
     if (status == BNDG_OK)
         status = ALLOCATE(rows.text, numbers * NUMBER_SIZE);
     status = bndgi_agree(scheme->mesh, status);
-    put_header(out, scheme->dim); /* the same bytes from every rank */
+    put_header(out, scheme->space.dim); /* the same bytes from every rank */
     if (status == BNDG_OK)
         status = scheme->mesh->communicator.ranks == 1 ? put_rows(out, &rows, NULL)
                                                        : put_shared_rows(out, &rows);

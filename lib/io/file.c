@@ -1,6 +1,7 @@
 #include "io/file.h"
 
 #include "mesh/collective.h"
+#include "mesh/elements.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -24,7 +24,7 @@ static bool lies_in_part(const LagrangeCell *cell, size_t point, const char *par
     return true;
 }
 
-void bndgi_lagrange_prepare(LagrangeCell *cell, int dim, const bndg_basis *basis) {
+void bndgi_lagrange_prepare(LagrangeCell *cell, int dim, const Basis *basis) {
     cell->dim = dim;
     cell->points = basis->points;
     cell->type = SHAPES[dim - 1].type;

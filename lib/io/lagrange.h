@@ -19,7 +19,7 @@ typedef struct {
     double interpolation[MAX_POINTS][MAX_POINTS];
 } LagrangeCell;
 
-void bndgi_lagrange_prepare(LagrangeCell *cell, int dim, const bndg_basis *basis);
+void bndgi_lagrange_prepare(LagrangeCell *cell, int dim, const Basis *basis);
 
 /* Replaces the values at an element's nodes by those at the cell's points, both with x fastest. */
 void bndgi_lagrange_interpolate(const LagrangeCell *cell, double *values);

@@ -50,7 +50,7 @@ static bndg_status copy_entries(Output *out, const Series *series, FILE *old, si
             return BNDG_OK;
         if (!parse_entry(line, series, *frames, &time))
             break;
-        if (time >= series->field->time)
+        if (time >= series->field->solution.time)
             return BNDG_OK;
         bndgi_print(out, "%s", line);
         ++*frames;
@@ -88,7 +88,7 @@ static bndg_status write_series(Output *out, const void *subject) {
     char stem[PATH_SIZE], line[LINE_SIZE];
     TRY(bndgi_make_path(stem, "%s_%04zu", series->stem, frame));
     TRY(bndg_field_write_vtk(series->field, stem));
-    format_entry(line, series, frame, series->field->time, mesh->communicator.ranks > 1);
+    format_entry(line, series, frame, series->field->solution.time, mesh->communicator.ranks > 1);
     if (first)
         bndgi_print(out, "%s%s", line, TAIL);
     return BNDG_OK;

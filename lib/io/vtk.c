@@ -133,7 +133,8 @@ static bndg_status fill_items(Run *run, const Array *array) {
 }
 
 static bndg_status put_array(Output *out, Run *run, const Array *array) {
-    const size_t elements = run->field->scheme->elements, most = MAX_CELL_POINTS / run->cell.size;
+    const size_t elements = run->field->scheme->space.elements,
+                 most = MAX_CELL_POINTS / run->cell.size;
     const uint64_t size = array_size(array, &run->cell, elements);
     bndgi_put(out, &size, sizeof size);
     for (run->first = 0; run->first < elements && out->error == 0; run->first += run->count) {
@@ -178,7 +179,8 @@ static void declare_arrays(Output *out, const Run *run) {
                     FORMS[array->content].type, array->name, array->components);
         if (run != NULL) {
             bndgi_print(out, " format=\"appended\" offset=\"%" PRIu64 "\"", offset);
-            offset += sizeof offset + array_size(array, &run->cell, run->field->scheme->elements);
+            offset +=
+                sizeof offset + array_size(array, &run->cell, run->field->scheme->space.elements);
         }
         bndgi_print(out, "/>\n");
         if (array + 1 == ARRAYS_END || !share_section(array, array + 1))
@@ -188,9 +190,9 @@ static void declare_arrays(Output *out, const Run *run) {
 
 static bndg_status put_piece(Output *out, Run *run) {
     const bndg_scheme *scheme = run->field->scheme;
-    put_prologue(out, "UnstructuredGrid", run->field->time);
+    put_prologue(out, "UnstructuredGrid", run->field->solution.time);
     bndgi_print(out, "<Piece NumberOfPoints=\"%zu\" NumberOfCells=\"%zu\">\n",
-                bndg_scheme_nodes(scheme), scheme->elements);
+                bndg_scheme_nodes(scheme), scheme->space.elements);
     declare_arrays(out, run);
     bndgi_print(out, "</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
     for (const Array *array = ARRAYS; array < ARRAYS_END; array++)
@@ -203,7 +205,8 @@ static bndg_status write_piece(Output *out, const void *field) {
     Run *run = NULL;
     TRY(ALLOCATE(run, 1));
     run->field = field;
-    bndgi_lagrange_prepare(&run->cell, run->field->scheme->dim, run->field->scheme->basis);
+    bndgi_lagrange_prepare(&run->cell, run->field->scheme->space.dim,
+                           run->field->scheme->space.basis);
     const bndg_status status = put_piece(out, run);
     free(run);
     return status;
@@ -216,7 +219,7 @@ typedef struct {
 
 static bndg_status write_index(Output *out, const void *subject) {
     const Index *index = subject;
-    put_prologue(out, "PUnstructuredGrid", index->field->time);
+    put_prologue(out, "PUnstructuredGrid", index->field->solution.time);
     declare_arrays(out, NULL);
     for (int rank = 0; rank < index->field->scheme->mesh->communicator.ranks; rank++)
         bndgi_print(out, "<Piece Source=\"%s_%d.vtu\"/>\n", index->reference, rank);

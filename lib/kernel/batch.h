@@ -35,13 +35,14 @@ typedef struct {
 
 struct Batch {
     /* Fixed for the worker's life. */
-    const bndg_scheme *scheme;
     const Layout *layout;
+    const Basis *basis;
     int points, count, face_count; /* nodes in a line, in an element and on a side */
     int stride[DIM];               /* between the nodes of a line */
 
     /* Fixed for a sweep. */
     const Sweep *sweep;
+    Discretisation method;
     Physics physics;
     Ring rings[DIM];
 
@@ -67,12 +68,12 @@ struct Batch {
     Metric metric[DIM];
 };
 
-FORMULA State *states_of(const Batch *batch, const bndg_field *field, size_t index) {
-    return (State *)field->values + index * (size_t)batch->count;
+FORMULA State *states_of(const Batch *batch, const Solution *solution, size_t index) {
+    return (State *)solution->values + index * (size_t)batch->count;
 }
 
-FORMULA vec *blending_of(const bndg_field *field, size_t index) {
-    return (vec *)field->blending + index;
+FORMULA vec *blending_of(const Solution *solution, size_t index) {
+    return (vec *)solution->blending + index;
 }
 
 FORMULA const int *side_nodes(const Batch *batch, int side) {
@@ -102,7 +103,7 @@ FORMULA int layer_of(const Batch *batch, int node, int axis) {
 }
 
 FORMULA vec node_position(const Batch *batch, int node, int axis) {
-    const double s = batch->scheme->basis->nodes[layer_of(batch, node, axis)];
+    const double s = batch->basis->nodes[layer_of(batch, node, axis)];
     return position_at(batch->metric[axis].extent, s);
 }
 
@@ -125,10 +126,10 @@ FORMULA void take_batch(Batch *batch, size_t index) {
     bool changed = false;
     FOR_EACH_AXIS (a) {
         Metric *metric = &batch->metric[a];
-        const bool radial = is_radial(batch->scheme, a);
+        const bool radial = is_radial(&batch->layout->space, a);
         if (any(extents[a].size != metric->extent.size) ||
             (radial && any(extents[a].lower != metric->extent.lower))) {
-            set_metric(metric, batch->scheme->basis, extents[a], radial);
+            set_metric(metric, batch->basis, extents[a], radial);
             changed = true;
         }
         metric->extent = extents[a];
@@ -148,7 +149,7 @@ ROUTINE void fail_at(const Batch *batch, bndg_status status, int node, int lane,
                      const char *what, const char *why) {
     char place[PLACE_SIZE];
     const size_t element = element_in(batch->layout, batch->index, (size_t)lane);
-    bndgi_describe_node(batch->scheme, element, (size_t)node, place);
+    bndgi_describe_node(&batch->layout->space, element, (size_t)node, place);
     bndgi_note_failure(batch->physics.outcome, status, "%s in %s, time %g: %s", what, place, time,
                        why);
 }

@@ -27,10 +27,10 @@ ROUTINE void solve_side(Batch *batch, int side, State *others) {
     const NodeList inner = inner_nodes(batch, side), outer = node_array(batch, batch->layer_nodes);
     const NodeList left = side % 2 ? inner : outer, right = side % 2 ? outer : inner;
     State *own = batch->side_fluxes[side];
-    face_fluxes(&batch->physics, batch->scheme->surface_flux, side / 2, batch->face_count, left,
+    face_fluxes(&batch->physics, &batch->method.surface_flux, side / 2, batch->face_count, left,
                 right, side % 2 ? (FaceFlux){own, others} : (FaceFlux){others, own});
     batch->faces[side].flux = own;
-    if (batch->scheme->indicator == BNDG_INDICATOR_MODAL)
+    if (batch->method.indicator.kind == BNDG_INDICATOR_MODAL)
         batch->faces[side].jumps = face_jumps(batch, left, right);
 }
 

@@ -45,7 +45,7 @@ FORMULA void add_transport_drain(const Batch *batch, int axis, Drain *drains) {
 FORMULA void add_face_drain(const Batch *batch, int side, Drain *drains) {
     const int axis = side / 2;
     const vec lift = batch->metric[axis].lift[side % 2];
-    const double epsilon_nu = batch->scheme->surface_flux->epsilon_nu;
+    const double epsilon_nu = batch->method.surface_flux.epsilon_nu;
     Node *outer = batch->layer_nodes;
     load_outer_nodes(batch, side, outer);
     for (int j = 0; j < batch->face_count; j++) {

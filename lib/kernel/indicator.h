@@ -97,7 +97,7 @@ FORMULA void find_variations(const Batch *batch, Spectrum *spectra) {
 FORMULA void add_highest_modes(const Batch *batch, const Node *line, int stride,
                                Spectrum *spectra) {
     const int n = batch->points;
-    const double *highest = batch->scheme->basis->modes + (n - 1) * n;
+    const double *highest = batch->basis->modes + (n - 1) * n;
     vec mode[SENSORS] = {0};
     for (int k = 0; k < n; k++)
         FOR_EACH_SENSOR (s)
@@ -173,7 +173,7 @@ ROUTINE vec modal_blending(const Batch *batch) {
 }
 
 ROUTINE vec ask_host_blending(const Batch *batch) {
-    const bndg_scheme *scheme = batch->scheme;
+    const Indicator *indicator = &batch->method.indicator;
     double *x = (double *)batch->host, *primitive = x + DIM * LANES * batch->count;
     for (int i = 0; i < batch->count; i++) {
         State state;
@@ -185,8 +185,8 @@ ROUTINE vec ask_host_blending(const Batch *batch) {
     }
     vec blending = splat(0);
     CALL_HOST(batch->physics.outcome, "indicator",
-              scheme->host_indicator(scheme->indicator_context, DIM, LANES, scheme->element_nodes,
-                                     x, primitive, (double *)&blending));
+              indicator->host(indicator->context, DIM, LANES, (size_t)batch->count, x, primitive,
+                              (double *)&blending));
     const int lane = first_lane(~((blending >= 0) & (blending <= 1)));
     if (lane < LANES) {
         char why[DEFECT_SIZE];
@@ -198,9 +198,9 @@ ROUTINE vec ask_host_blending(const Batch *batch) {
 }
 
 FORMULA vec find_blending(const Batch *batch) {
-    if (batch->scheme->host_indicator != NULL)
+    if (batch->method.indicator.host != NULL)
         return ask_host_blending(batch);
-    return batch->scheme->indicator == BNDG_INDICATOR_MODAL ? modal_blending(batch) : splat(0);
+    return batch->method.indicator.kind == BNDG_INDICATOR_MODAL ? modal_blending(batch) : splat(0);
 }
 
 #endif

@@ -1,6 +1,5 @@
 #include "kernel/kernels.h"
 
-#include "base/traps.h"
 #include "kernel/stage.h"
 
 /* ---- Scratch memory ---- */
@@ -29,7 +28,7 @@ static void arrange_ring(Ring *ring, Arena *arena, size_t reach, size_t batches,
 }
 
 static void arrange(Batch *batch, Arena *arena, size_t batches) {
-    const size_t nodes = batch->scheme->element_nodes, face_nodes = batch->scheme->face_nodes;
+    const size_t nodes = (size_t)batch->count, face_nodes = (size_t)batch->face_count;
     take(arena, 1, sizeof *batch);
     TAKE(arena, batch->nodes, nodes);
     TAKE(arena, batch->weights, nodes);
@@ -52,12 +51,12 @@ static void arrange(Batch *batch, Arena *arena, size_t batches) {
         arrange_ring(&batch->rings[a], arena, batch->layout->reach[a], batches, face_nodes);
 }
 
-static bndg_status equip(Worker *worker, const bndg_scheme *scheme, const Layout *layout) {
-    Batch batch = {.scheme = scheme,
-                   .layout = layout,
-                   .points = scheme->basis->points,
-                   .count = (int)scheme->element_nodes,
-                   .face_count = (int)scheme->face_nodes,
+static bndg_status equip(Worker *worker, const Layout *layout) {
+    Batch batch = {.layout = layout,
+                   .basis = layout->space.basis,
+                   .points = layout->space.basis->points,
+                   .count = (int)layout->space.element_nodes,
+                   .face_count = (int)layout->space.face_nodes,
                    .stride = {1}};
     for (int a = 1; a < DIM; a++)
         batch.stride[a] = batch.stride[a - 1] * batch.points;
@@ -74,7 +73,7 @@ static bndg_status equip(Worker *worker, const bndg_scheme *scheme, const Layout
 /* ---- Sweeps ---- */
 
 ROUTINE void export_rate(Batch *batch) {
-    const size_t nodes = (size_t)batch->count, n = batch->layout->elements * nodes;
+    const size_t nodes = (size_t)batch->count, n = batch->layout->space.elements * nodes;
     find_rate(batch);
     FOR_EACH_LANE (lane) {
         if (is_padding(batch->layout, batch->index, (size_t)lane))
@@ -116,11 +115,13 @@ FORMULA vec visit(Batch *batch) {
     return splat(0);
 }
 
-static void sweep_batches(Worker *worker, const Sweep *sweep, Selection selection) {
+static void sweep_batches(Worker *worker, const Discretisation *method, const Sweep *sweep,
+                          Selection selection) {
     Batch *batch = worker->batch;
     worker->outcome.status = BNDG_OK;
     batch->sweep = sweep;
-    batch->physics = physics_of(batch->scheme->model, &worker->outcome);
+    batch->method = *method;
+    batch->physics = physics_of(method->model, &worker->outcome);
     empty_rings(batch);
     vec highest = splat(0);
     for (size_t index = worker->first; index < worker->end && !has_failed(batch); index++) {
@@ -134,75 +135,4 @@ static void sweep_batches(Worker *worker, const Sweep *sweep, Selection selectio
         worker->frequency = fmax(worker->frequency, highest[lane]);
 }
 
-/* ---- The limiter, on the host's arrays ---- */
-
-/* Up to LANES of the host's elements; lanes beyond the last repeat it. */
-typedef struct {
-    const double *weights;
-    double *conserved;
-    size_t elements, nodes, first;
-} HostElements;
-
-static size_t host_point(const HostElements *host, int lane, size_t node) {
-    const size_t element = host->first + (size_t)lane;
-    return (element < host->elements ? element : host->elements - 1) * host->nodes + node;
-}
-
-static void load_host_elements(const HostElements *host, State *states, vec *weights) {
-    vec total = splat(0);
-    for (size_t i = 0; i < host->nodes; i++) {
-        FOR_EACH_LANE (lane) {
-            const size_t point = host_point(host, lane, i);
-            weights[i][lane] = host->weights[point];
-            for (size_t v = 0; v < VARIABLES; v++)
-                states[i].v[v][lane] = host->conserved[v * host->elements * host->nodes + point];
-        }
-        total += weights[i];
-    }
-    for (size_t i = 0; i < host->nodes; i++)
-        weights[i] /= total;
-}
-
-static void store_host_elements(const HostElements *host, const State *states) {
-    for (size_t i = 0; i < host->nodes; i++)
-        FOR_EACH_LANE (lane)
-            for (size_t v = 0; v < VARIABLES; v++)
-                host->conserved[v * host->elements * host->nodes + host_point(host, lane, i)] =
-                    states[i].v[v][lane];
-}
-
-static bndg_status limit_groups(const bndg_limiter *limiter, HostElements *host, vec *scratch) {
-    const Physics physics = physics_of(limiter->model, NULL);
-    const Element element = {(State *)(scratch + host->nodes), scratch, (int)host->nodes};
-    for (; host->first < host->elements; host->first += LANES) {
-        State mean;
-        load_host_elements(host, element.states, scratch);
-        if (limit_element(&physics, limiter->bounds, element, &mean))
-            continue;
-        const int lane = first_lane(~is_admissible(&physics, &mean));
-        if (lane < LANES) {
-            char defect[DEFECT_SIZE];
-            describe_lane(&physics, &mean, lane, defect);
-            return FAIL(BNDG_ERROR_INADMISSIBLE, "the mean of element %zu is inadmissible: %s",
-                        host->first + (size_t)lane, defect);
-        }
-        store_host_elements(host, element.states);
-    }
-    return BNDG_OK;
-}
-
-static bndg_status limit(const bndg_limiter *limiter, size_t elements, size_t nodes,
-                         const double *weights, double *conserved) {
-    HostElements host = {weights, NULL, elements, nodes, 0};
-    host.conserved = conserved;
-    vec *scratch;
-    TRY(ALLOCATE(scratch, nodes * (1 + VARIABLES)));
-    Traps traps;
-    suspend_traps(&traps);
-    const bndg_status status = limit_groups(limiter, &host, scratch);
-    resume_traps(&traps);
-    free(scratch);
-    return status;
-}
-
-const SchemeKernels THIS_TABLE(bndgi_scheme_kernels) = {equip, sweep_batches, limit};
+const SweepKernels THIS_TABLE(bndgi_sweep_kernels) = {equip, sweep_batches};

@@ -4,7 +4,8 @@
 
 #include "base/dispatch.h"
 #include "base/outcome.h"
-#include "scheme/sweep.h"
+#include "kernel/discretisation.h"
+#include "kernel/sweep.h"
 
 #include <stdint.h>
 
@@ -26,17 +27,15 @@ typedef struct {
 } Worker;
 
 typedef struct {
-    bndg_status (*equip)(Worker *worker, const bndg_scheme *scheme, const Layout *layout);
-    void (*sweep)(Worker *worker, const Sweep *sweep, Selection selection);
-    /* bndg_limiter_apply, for the scaling limiter and valid arguments. */
-    bndg_status (*limit)(const bndg_limiter *limiter, size_t elements, size_t nodes,
-                         const double *weights, double *conserved);
-} SchemeKernels;
+    bndg_status (*equip)(Worker *worker, const Layout *layout);
+    void (*sweep)(Worker *worker, const Discretisation *method, const Sweep *sweep,
+                  Selection selection);
+} SweepKernels;
 
-extern const SchemeKernels ALL_TABLES(, bndgi_scheme_kernels);
+extern const SweepKernels ALL_TABLES(, bndgi_sweep_kernels);
 
-static inline const SchemeKernels *scheme_kernels(Isa isa, int dim) {
-    return FIND_TABLE(SchemeKernels, bndgi_scheme_kernels, isa, dim);
+static inline const SweepKernels *sweep_kernels(Isa isa, int dim) {
+    return FIND_TABLE(SweepKernels, bndgi_sweep_kernels, isa, dim);
 }
 
 #endif

@@ -20,7 +20,7 @@ FORMULA Trace element_trace(const Batch *batch, size_t element, int side) {
 }
 
 FORMULA Trace listed_trace(const Batch *batch, const double *faces, size_t face) {
-    return (Trace){.listed = faces + face * face_values(batch->scheme), .step = VARIABLES};
+    return (Trace){.listed = faces + face * face_values(&batch->layout->space), .step = VARIABLES};
 }
 
 /* At a boundary, the states from which its condition starts. */
@@ -68,7 +68,7 @@ FORMULA void copy_traces(const Batch *batch, const Trace *traces, State *ghosts)
 ROUTINE void gather_ghosts(const Batch *batch, int side, Link link, State *ghosts, Node *scratch) {
     const Source *sources = batch->layout->sources + link.index;
     const Condition *condition =
-        link.boundary == NO_BOUNDARY ? NULL : bndgi_scheme_condition(batch->scheme, link.boundary);
+        link.boundary == NO_BOUNDARY ? NULL : &batch->method.conditions[link.boundary];
     mask outside = ~everywhere();
     Trace traces[LANES];
     FOR_EACH_LANE (lane) {

@@ -22,8 +22,8 @@ FORMULA size_t batch_after(const Batch *batch, size_t index) {
     return index + 1 < batch->layout->batches ? index + 1 : index;
 }
 
-FORMULA const char *bytes_of(const Batch *batch, const bndg_field *field, size_t index) {
-    return (const char *)states_of(batch, field != NULL ? field : batch->sweep->in, index);
+FORMULA const char *bytes_of(const Batch *batch, const Solution *solution, size_t index) {
+    return (const char *)states_of(batch, solution != NULL ? solution : batch->sweep->in, index);
 }
 
 FORMULA void expect_side(Forecast *forecast, const State *base, const int *nodes) {
@@ -81,7 +81,7 @@ FORMULA void prefetch_side(const Forecast *forecast, int side, int j) {
 /* A batch that was blended in the last stage mostly is again. Its slopes then need the neighbours
  * below, whose states have long left the cache. */
 FORMULA void prefetch_for_subcells(const Batch *batch) {
-    const bndg_field *in = batch->sweep->in;
+    const Solution *in = batch->sweep->in;
     if (!any(*blending_of(in, batch->index) > 0))
         return;
     for (int side = 2; side < SIDES; side += 2) {

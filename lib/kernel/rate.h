@@ -13,14 +13,14 @@ ROUTINE void blend_with_subcells(const Batch *batch, vec share) {
         FOR_EACH_VARIABLE (v)
             batch->rate[i].v[v] *= 1 - share;
     add_surface_terms(batch, share, batch->rate);
-    add_subcells(batch, batch->scheme->subcells, share, batch->rate);
+    add_subcells(batch, batch->method.subcells, share, batch->rate);
 }
 
 /* Fills batch->rate, and returns the blending factor. */
 FORMULA vec find_rate(Batch *batch) {
     evaluate_nodes(&batch->physics, batch->count, state_array(batch, batch->states), batch->nodes);
     solve_faces(batch);
-    if (batch->scheme->source != NULL)
+    if (batch->method.source.host != NULL)
         ask_host_source(batch);
     prefetch_for_subcells(batch);
     set_dg_terms(batch, batch->rate);

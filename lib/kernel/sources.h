@@ -30,7 +30,7 @@ FORMULA void add_hoop_stress(const Batch *batch, vec blending, State *rate) {
 }
 
 ROUTINE void ask_host_source(const Batch *batch) {
-    const bndg_scheme *scheme = batch->scheme;
+    const SourceTerm *source = &batch->method.source;
     for (int first = 0; first < batch->count; first += CHUNK) {
         const int n = next_chunk(first, batch->count);
         vec x[DIM * CHUNK], conserved[VARIABLES * CHUNK], rate[VARIABLES * CHUNK] = {0};
@@ -40,9 +40,8 @@ ROUTINE void ask_host_source(const Batch *batch) {
             pack_state(conserved, n, j, &batch->states[first + j]);
         }
         CALL_HOST(batch->physics.outcome, "source",
-                  scheme->source(scheme->source_context, DIM, (size_t)n * LANES,
-                                 batch->sweep->in->time, (double *)x, (double *)conserved,
-                                 (double *)rate));
+                  source->host(source->context, DIM, (size_t)n * LANES, batch->sweep->in->time,
+                               (double *)x, (double *)conserved, (double *)rate));
         for (int j = 0; j < n; j++)
             unpack_state(rate, n, j, &batch->source[first + j]);
     }
@@ -51,9 +50,9 @@ ROUTINE void ask_host_source(const Batch *batch) {
 /* The host must have been asked for its source already. */
 ROUTINE void add_sources(const Batch *batch, vec blending, State *rate) {
     add_gravity(batch, rate);
-    if (DIM == 2 && is_radial(batch->scheme, 1))
+    if (DIM == 2 && is_radial(&batch->layout->space, 1))
         add_hoop_stress(batch, blending, rate);
-    for (int i = 0; i < batch->count && batch->scheme->source != NULL; i++)
+    for (int i = 0; i < batch->count && batch->method.source.host != NULL; i++)
         add_scaled(&rate[i], splat(1), &batch->source[i]);
 }
 

@@ -45,7 +45,7 @@ ROUTINE void combine(const Batch *batch, State *out, Verdict *verdict) {
 }
 
 FORMULA void relax_batch(const Batch *batch, State *states) {
-    const bndg_model *model = batch->physics.model;
+    const Model *model = batch->physics.model;
     const double dt = batch->sweep->relaxation_time;
     if (has_failed(batch) || (model->drag == 0 && model->compaction == 0))
         return;
@@ -63,7 +63,7 @@ ROUTINE vec run_stage(Batch *batch) {
     vec blending = find_rate(batch);
     Verdict verdict;
     combine(batch, out, &verdict);
-    if (!all(verdict.calm) && batch->scheme->positivity == BNDG_POSITIVITY_SUBCELLS) {
+    if (!all(verdict.calm) && batch->method.positivity == BNDG_POSITIVITY_SUBCELLS) {
         blending += (1 - blending) * restore_positivity(batch, verdict.calm);
         combine(batch, out, &verdict);
     }

@@ -89,7 +89,8 @@ FORMULA void give_slopes(const Bundle *bundle, const Node *nodes, Node *lower, N
                          State *losses) {
     const Batch *batch = bundle->batch;
     for (int k = 0; k < batch->points; k++) {
-        const Stencil stencil = subcell_stencil(batch->scheme->basis, k);
+        const Stencil stencil =
+            subcell_stencil(batch->points, batch->basis->nodes, batch->basis->weights, k);
         const Node *node = &nodes[k];
         reconstruct(&stencil, node - 1, node, node + 1, &lower[k], &upper[k]);
         add_nonconservative(&losses[k], node, 0,
@@ -115,7 +116,7 @@ FORMULA void find_losses(const Bundle *bundle, State *losses) {
     if (bundle->sloped)
         give_slopes(bundle, nodes, lower, upper, losses);
     const FaceFlux flux = {batch->line_states[1], batch->line_states[2]};
-    face_fluxes(&batch->physics, batch->scheme->surface_flux, 0, points - 1,
+    face_fluxes(&batch->physics, &batch->method.surface_flux, 0, points - 1,
                 (NodeList){upper, along_line}, (NodeList){lower + 1, along_line}, flux);
     for (int k = 1; k < points; k++) {
         add_scaled(&losses[k - 1], bundle->areas[k], &flux.below[k - 1]);

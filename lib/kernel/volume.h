@@ -187,7 +187,7 @@ ROUTINE void add_host_lines(const Batch *batch, State *rate) {
                 if (l == k)
                     continue;
                 const vec *pair = batch->metric[axis].pair;
-                face_fluxes(&batch->physics, batch->scheme->volume_flux, axis, batch->face_count,
+                face_fluxes(&batch->physics, &batch->method.volume_flux, axis, batch->face_count,
                             layer(batch, axis, k), layer(batch, axis, l), flux);
                 drain_layer(batch, axis, k, 0.5 * pair[k * n + l], flux.below, rate);
                 drain_layer(batch, axis, l, 0.5 * pair[l * n + k], flux.above, rate);
@@ -197,7 +197,7 @@ ROUTINE void add_host_lines(const Batch *batch, State *rate) {
 /* Sets the rates to the surface and volume terms. The usual degree has a copy of the loops, which
  * the compiler unrolls. */
 ROUTINE void set_dg_terms(const Batch *batch, State *rate) {
-    const bndg_flux *flux = batch->scheme->volume_flux;
+    const Flux *flux = &batch->method.volume_flux;
     if (flux->host != NULL) {
         set_surface_terms(batch, rate);
         add_host_lines(batch, rate);

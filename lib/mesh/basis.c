@@ -35,7 +35,7 @@ static long double lobatto_weight(int degree, long double node) {
     return 2 / (degree * (degree + 1) * p * p);
 }
 
-static void set_derivative(bndg_basis *basis, const long double *x) {
+static void set_derivative(Basis *basis, const long double *x) {
     const int n = basis->points, degree = n - 1;
     for (int k = 0; k < n; k++)
         for (int l = 0; l < n; l++)
@@ -48,7 +48,7 @@ static void set_derivative(bndg_basis *basis, const long double *x) {
 
 /* The Legendre polynomials are orthogonal under the quadrature too, which misjudges only the norm
  * of the last. */
-static void set_modes(bndg_basis *basis, const long double *x) {
+static void set_modes(Basis *basis, const long double *x) {
     const int n = basis->points, degree = n - 1;
     for (int j = 0; j < n; j++) {
         const long double norm = 2.0L / (j < degree ? 2 * j + 1 : degree);
@@ -63,8 +63,8 @@ bndg_status bndg_basis_create_lobatto(bndg_basis **basis, int degree) {
     *basis = NULL;
     REQUIRE(degree >= 1 && degree <= BNDG_MAX_DEGREE, "degree is %d; it must be from 1 to %d",
             degree, BNDG_MAX_DEGREE);
-    bndg_basis *created = NULL;
-    TRY(ALLOCATE(created, 1));
+    TRY(ALLOCATE(*basis, 1));
+    Basis *created = &(*basis)->plain;
     created->points = degree + 1;
     long double x[MAX_POINTS] = {0};
     for (int k = 0; k <= degree; k++) {
@@ -75,7 +75,6 @@ bndg_status bndg_basis_create_lobatto(bndg_basis **basis, int degree) {
     }
     set_derivative(created, x);
     set_modes(created, x);
-    *basis = created;
     return BNDG_OK;
 }
 
@@ -85,24 +84,24 @@ void bndg_basis_destroy(bndg_basis *basis) {
 }
 
 int bndg_basis_degree(const bndg_basis *basis) {
-    return basis != NULL ? basis->points - 1 : 0;
+    return basis != NULL ? basis->plain.points - 1 : 0;
 }
 
 const double *bndg_basis_nodes(const bndg_basis *basis) {
-    return basis != NULL ? basis->nodes : NULL;
+    return basis != NULL ? basis->plain.nodes : NULL;
 }
 
 const double *bndg_basis_weights(const bndg_basis *basis) {
-    return basis != NULL ? basis->weights : NULL;
+    return basis != NULL ? basis->plain.weights : NULL;
 }
 
 const double *bndg_basis_derivative(const bndg_basis *basis) {
-    return basis != NULL ? basis->derivative : NULL;
+    return basis != NULL ? basis->plain.derivative : NULL;
 }
 
 /* The barycentric formula, multiplied through by the product of all s - x_k so that it holds on the
  * nodes too, where it gives exactly 0 and 1. */
-void bndgi_basis_evaluate(const bndg_basis *basis, double s, double *polynomials) {
+void bndgi_basis_evaluate(const Basis *basis, double s, double *polynomials) {
     double before = 1, after = 1, sum = 0;
     for (int k = 0; k < basis->points; k++) {
         polynomials[k] = basis->barycentric[k] * before;
@@ -125,6 +124,6 @@ bndg_status bndg_basis_get_interpolation(const bndg_basis *basis, size_t n, cons
     for (size_t i = 0; i < n; i++)
         REQUIRE(fabs(points[i]) <= 1, "point %zu is %.17g; it must lie in [-1, 1]", i, points[i]);
     for (size_t i = 0; i < n; i++)
-        bndgi_basis_evaluate(basis, points[i], &matrix[i * (size_t)basis->points]);
+        bndgi_basis_evaluate(&basis->plain, points[i], &matrix[i * (size_t)basis->plain.points]);
     return BNDG_OK;
 }

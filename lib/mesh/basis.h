@@ -9,8 +9,7 @@ enum {
 };
 
 /* Matrices are points x points, row after row. */
-struct bndg_basis {
-    Owners owners;
+typedef struct {
     int points;                                 /* degree + 1 */
     double nodes[MAX_POINTS];                   /* exactly antisymmetric */
     double weights[MAX_POINTS];                 /* exactly symmetric */
@@ -19,9 +18,14 @@ struct bndg_basis {
     double derivative[MAX_POINTS * MAX_POINTS]; /* row k differentiates at node k */
     double modes[MAX_POINTS * MAX_POINTS];      /* row j gives the coefficient of the j-th Legendre
                                                  * polynomial, normalised to a mean square of 1 */
+} Basis;
+
+struct bndg_basis {
+    Owners owners;
+    Basis plain;
 };
 
 /* The `points` Lagrange polynomials at s. */
-void bndgi_basis_evaluate(const bndg_basis *basis, double s, double *polynomials);
+void bndgi_basis_evaluate(const Basis *basis, double s, double *polynomials);
 
 #endif

@@ -1,5 +1,8 @@
 /* The elements of a box: their places and their neighbours, all worked out from their indices. */
-#include "mesh/box.h"
+#include "mesh/elements.h"
+
+#include "mesh/partition.h"
+#include "mesh/sides.h"
 
 /* A position this close to the box counts as on its surface, since it may be off by round-off. */
 static const double OUTSIDE_ULP = 4;
@@ -57,6 +60,18 @@ size_t bndgi_mesh_global_id(const bndg_mesh *mesh, size_t element) {
     size_t index[BNDG_MAX_DIM];
     get_indices(mesh, element, index);
     return global_id(mesh, index);
+}
+
+bndg_status bndg_mesh_get_global_ids(const bndg_mesh *mesh, size_t first, size_t count,
+                                     size_t *ids) {
+    REQUIRE_POINTER(mesh);
+    REQUIRE_POINTER(ids);
+    const size_t elements = bndg_mesh_elements(mesh);
+    REQUIRE(first <= elements && count <= elements - first,
+            "%zu elements from element %zu go beyond the mesh's %zu", count, first, elements);
+    for (size_t i = 0; i < count; i++)
+        ids[i] = bndgi_mesh_global_id(mesh, first + i);
+    return BNDG_OK;
 }
 
 Neighbour bndgi_mesh_neighbour(const bndg_mesh *mesh, size_t element, int side) {

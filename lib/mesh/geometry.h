@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_MESH_GEOMETRY_H
 #define BNDG_LIB_MESH_GEOMETRY_H
 
-#include "scheme/scheme.h"
+#include "mesh/space.h"
 
 typedef enum {
     NODES_EXACT,
@@ -10,19 +10,18 @@ typedef enum {
 } NodePlacement;
 
 /* Of the nodes of the elements first, ..., first + count - 1, as one batch. */
-void bndgi_node_positions(const bndg_scheme *scheme, size_t first, size_t count,
-                          NodePlacement placement, double *x);
-void bndgi_node_weights(const bndg_scheme *scheme, size_t first, size_t count, double *weights);
+void bndgi_node_positions(const Space *space, size_t first, size_t count, NodePlacement placement,
+                          double *x);
+void bndgi_node_weights(const Space *space, size_t first, size_t count, double *weights);
 
 enum {
     PLACE_SIZE = 128
 };
 
 /* Names a node for a message, as "element 12 at x = 0.5, y = 0.25". */
-void bndgi_describe_node(const bndg_scheme *scheme, size_t element, size_t node,
-                         char text[PLACE_SIZE]);
+void bndgi_describe_node(const Space *space, size_t element, size_t node, char text[PLACE_SIZE]);
 
 /* Refuses a range of elements that the mesh does not hold. */
-bndg_status bndgi_check_elements(const bndg_scheme *scheme, size_t first, size_t count);
+bndg_status bndgi_check_elements(const Space *space, size_t first, size_t count);
 
 #endif

@@ -1,5 +1,5 @@
 /* Making a box, and what a host can ask of it. */
-#include "mesh/box.h"
+#include "mesh/mesh.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -169,18 +169,6 @@ size_t bndg_mesh_global_elements(const bndg_mesh *mesh) {
     if (mesh == NULL)
         return 0;
     return mesh->axes[0].elements * mesh->axes[1].elements * mesh->axes[2].elements;
-}
-
-bndg_status bndg_mesh_get_global_ids(const bndg_mesh *mesh, size_t first, size_t count,
-                                     size_t *ids) {
-    REQUIRE_POINTER(mesh);
-    REQUIRE_POINTER(ids);
-    const size_t elements = bndg_mesh_elements(mesh);
-    REQUIRE(first <= elements && count <= elements - first,
-            "%zu elements from element %zu go beyond the mesh's %zu", count, first, elements);
-    for (size_t i = 0; i < count; i++)
-        ids[i] = bndgi_mesh_global_id(mesh, first + i);
-    return BNDG_OK;
 }
 
 bndg_status bndg_mesh_get_bounds(const bndg_mesh *mesh, double *lower, double *upper) {

@@ -34,12 +34,12 @@ FORMULA vec area_at(Extent extent, bool radial, double s) {
 
 /* A node on the axis would have no volume. It borrows from the next node up to the volume of its
  * subcell, which keeps the time step that of a Cartesian mesh. */
-FORMULA vec borrowed_volume(const bndg_basis *basis, Extent extent, bool radial) {
+FORMULA vec borrowed_volume(const Basis *basis, Extent extent, bool radial) {
     const vec width = 0.5 * basis->weights[0] * extent.size;
     return radial ? width * vmax(0.5 * width - extent.lower, splat(0)) : splat(0);
 }
 
-FORMULA void set_volumes(const bndg_basis *basis, Extent extent, bool radial, vec *volume) {
+FORMULA void set_volumes(const Basis *basis, Extent extent, bool radial, vec *volume) {
     for (int k = 0; k < basis->points; k++)
         volume[k] =
             0.5 * basis->weights[k] * extent.size * area_at(extent, radial, basis->nodes[k]);
@@ -47,7 +47,7 @@ FORMULA void set_volumes(const bndg_basis *basis, Extent extent, bool radial, ve
     volume[1] -= borrowed_volume(basis, extent, radial);
 }
 
-FORMULA vec pair_area(const bndg_basis *basis, Extent extent, bool radial, int k, int l) {
+FORMULA vec pair_area(const Basis *basis, Extent extent, bool radial, int k, int l) {
     const double middle = 0.5 * (basis->nodes[k] + basis->nodes[l]);
     const vec area = 2 * basis->weights[k] * basis->derivative[k * basis->points + l] *
                      area_at(extent, radial, middle);
@@ -58,7 +58,7 @@ FORMULA vec pair_area(const bndg_basis *basis, Extent extent, bool radial, int k
     return area + 4 * borrowed_volume(basis, extent, radial) / position_at(extent, basis->nodes[1]);
 }
 
-FORMULA void set_subcell_areas(Metric *metric, const bndg_basis *basis, bool radial) {
+FORMULA void set_subcell_areas(Metric *metric, const Basis *basis, bool radial) {
     double s = -1;
     for (int k = 0; k < basis->points; k++) {
         metric->subcell_area[k] = area_at(metric->extent, radial, s);
@@ -77,7 +77,7 @@ FORMULA void set_hoops(Metric *metric, int n) {
     }
 }
 
-ROUTINE void set_metric(Metric *metric, const bndg_basis *basis, Extent extent, bool radial) {
+ROUTINE void set_metric(Metric *metric, const Basis *basis, Extent extent, bool radial) {
     const int n = basis->points;
     metric->extent = extent;
     metric->courant = 2 / (basis->weights[0] * extent.size);

@@ -1,7 +1,7 @@
 /* Splitting a box into one block a rank: by the process grid of least surface or, if no grid
  * shares the elements out evenly, by recursive bisection. Either way, a block and the owner of an
  * element follow from a few integers, so no rank keeps a table. */
-#include "mesh/box.h"
+#include "mesh/partition.h"
 
 #include <string.h>
 

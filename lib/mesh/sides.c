@@ -1,12 +1,12 @@
-/* The sides of a box. Those that are not periodic are its boundaries, numbered in order. */
-#include "mesh/box.h"
+#include "mesh/sides.h"
 
 #include <stdio.h>
 #include <string.h>
 
 enum {
     NAME_SIZE = sizeof "x_lower",
-    NO_SIDE = -1
+    NO_SIDE = -1,
+    Y_LOWER = 2
 };
 
 static const char SIDE_NAMES[MAX_SIDES][NAME_SIZE] = {"x_lower", "x_upper", "y_lower",
@@ -47,6 +47,11 @@ bndg_status bndgi_mesh_find_boundary(const bndg_mesh *mesh, const char *name, in
         return refuse_name(mesh, name);
     *index = bndgi_mesh_side_boundary(mesh, side);
     return BNDG_OK;
+}
+
+bool bndgi_mesh_is_axis(const bndg_mesh *mesh, int boundary) {
+    return mesh->geometry == BNDG_AXISYMMETRIC && mesh->axes[1].lower == 0 &&
+           boundary == bndgi_mesh_side_boundary(mesh, Y_LOWER);
 }
 
 int bndg_mesh_boundaries(const bndg_mesh *mesh) {

@@ -2,26 +2,12 @@
 #define BNDG_LIB_PHYSICS_EOS_H
 
 #include "base/memory.h"
-#include "bndg/eos.h"
+#include "formula/eos.h"
 
-/* A Noble-Abel stiffened gas. A custom EOS has only p_inf, b and q, which bound its states. */
-typedef struct {
-    double gamma, p_inf, cv, b, q;
-    double constant;      /* (gamma - 1) cv */
-    double heat_capacity; /* 1 / (gamma - 1), the cv of a gas whose constant is 1 */
-    double cold_energy;   /* q - b p_inf: at T = 0, rho e = p_inf + rho * cold_energy */
-    bool crowded;         /* b > 0 */
-} Gas;
-
+/* It never changes once created, so a model copies `plain`. */
 struct bndg_eos {
     Owners owners;
-    Gas gas;
-    bndg_eos_callbacks host; /* all NULL for a built-in gas */
-    void *context;
+    Eos plain;
 };
-
-static inline bool is_custom(const bndg_eos *eos) {
-    return eos->host.evaluate != NULL;
-}
 
 #endif

@@ -1,7 +1,5 @@
 #include "physics/flux.h"
 
-#include "formula/kernels.h"
-
 static bndg_status create(bndg_flux **flux, bndg_model *model) {
     TRY(ALLOCATE(*flux, 1));
     add_owner(&model->owners);
@@ -14,13 +12,13 @@ bndg_status bndg_flux_create(bndg_flux **flux, bndg_model *model, bndg_flux_kind
     *flux = NULL;
     REQUIRE_POINTER(model);
     REQUIRE_ENUM(kind, BNDG_FLUX_HLLEM);
-    if (is_paper_flux(&(bndg_flux){.kind = kind}) && has_custom_eos(model))
+    if (is_paper_flux(&(Flux){.kind = kind}) && has_custom_eos(&model->plain))
         return FAIL(BNDG_ERROR_UNSUPPORTED,
                     "the entropy-conservative and entropy-stable fluxes hold only for stiffened "
                     "and Noble-Abel gases, not for a custom EOS");
     TRY(create(flux, model));
-    (*flux)->kind = kind;
-    (*flux)->epsilon_nu = kind == BNDG_FLUX_ENTROPY_STABLE ? 0.2 : 0;
+    (*flux)->plain.kind = kind;
+    (*flux)->plain.epsilon_nu = kind == BNDG_FLUX_ENTROPY_STABLE ? 0.2 : 0;
     return BNDG_OK;
 }
 
@@ -31,8 +29,8 @@ bndg_status bndg_flux_create_custom(bndg_flux **flux, bndg_model *model, bndg_fl
     REQUIRE_POINTER(model);
     REQUIRE_POINTER(function);
     TRY(create(flux, model));
-    (*flux)->host = function;
-    (*flux)->context = context;
+    (*flux)->plain.host = function;
+    (*flux)->plain.context = context;
     return BNDG_OK;
 }
 
@@ -47,9 +45,9 @@ bndg_status bndg_flux_set_dissipation(bndg_flux *flux, double epsilon_nu) {
     REQUIRE_POINTER(flux);
     REQUIRE(epsilon_nu >= 0 && isfinite(epsilon_nu), "epsilon_nu is %g; it must be finite and >= 0",
             epsilon_nu);
-    if (!is_kind(flux, BNDG_FLUX_ENTROPY_STABLE))
+    if (!is_kind(&flux->plain, BNDG_FLUX_ENTROPY_STABLE))
         return FAIL(BNDG_ERROR_UNSUPPORTED, "only the entropy-stable flux has an epsilon_nu");
-    flux->epsilon_nu = epsilon_nu;
+    flux->plain.epsilon_nu = epsilon_nu;
     return BNDG_OK;
 }
 
@@ -61,8 +59,10 @@ bndg_status bndg_flux_apply(const bndg_flux *flux, int dim, size_t n, const doub
     TRY(bndgi_check_states(flux->model, dim, n, BNDG_CONSERVED, left, "left point"));
     TRY(bndgi_check_states(flux->model, dim, n, BNDG_CONSERVED, right, "right point"));
     TRY(bndgi_check_normals(flux->model, dim, n, normal));
-    if (flux->host != NULL)
+    if (flux->plain.host != NULL)
         return bndgi_reply_status(
-            flux->host(flux->context, dim, n, normal, left, right, minus, plus), "flux");
-    return point_kernels(flux->model, dim)->fluctuations(flux, n, normal, left, right, minus, plus);
+            flux->plain.host(flux->plain.context, dim, n, normal, left, right, minus, plus),
+            "flux");
+    return point_kernels(flux->model, dim)
+        ->fluctuations(&flux->model->plain, &flux->plain, n, normal, left, right, minus, plus);
 }

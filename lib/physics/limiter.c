@@ -1,8 +1,5 @@
 #include "physics/limiter.h"
 
-#include "formula/kernels.h"
-#include "kernel/kernels.h"
-
 #include <stdint.h>
 
 bndg_status bndg_limiter_create_scaling(bndg_limiter **limiter, bndg_model *model) {
@@ -12,7 +9,7 @@ bndg_status bndg_limiter_create_scaling(bndg_limiter **limiter, bndg_model *mode
     TRY(ALLOCATE(*limiter, 1));
     add_owner(&model->owners);
     (*limiter)->model = model;
-    (*limiter)->bounds = (Bounds){0, 1, 0};
+    (*limiter)->plain.bounds = (Bounds){0, 1, 0};
     return BNDG_OK;
 }
 
@@ -22,8 +19,8 @@ bndg_status bndg_limiter_create_custom(bndg_limiter **limiter, bndg_model *model
     *limiter = NULL;
     REQUIRE_POINTER(function);
     TRY(bndg_limiter_create_scaling(limiter, model));
-    (*limiter)->host = function;
-    (*limiter)->context = context;
+    (*limiter)->plain.host = function;
+    (*limiter)->plain.context = context;
     return BNDG_OK;
 }
 
@@ -38,10 +35,10 @@ bndg_status bndg_limiter_set_bounds(bndg_limiter *limiter, double lower, double 
     REQUIRE_POINTER(limiter);
     REQUIRE(0 <= lower && lower <= upper && upper <= 1,
             "the bounds on alpha1 are %g and %g; they need 0 <= lower <= upper <= 1", lower, upper);
-    if (limiter->host != NULL)
+    if (limiter->plain.host != NULL)
         return FAIL(BNDG_ERROR_UNSUPPORTED, "only the scaling limiter has bounds");
     limiter->has_bounds = true;
-    limiter->bounds = (Bounds){lower, upper, 0};
+    limiter->plain.bounds = (Bounds){lower, upper, 0};
     return BNDG_OK;
 }
 
@@ -56,9 +53,10 @@ bndg_status bndg_limiter_apply(const bndg_limiter *limiter, int dim, size_t elem
     for (size_t i = 0; i < n; i++)
         REQUIRE(weights[i] > 0 && isfinite(weights[i]),
                 "weight %zu is %g; it must be finite and > 0", i, weights[i]);
-    if (limiter->host != NULL)
+    if (limiter->plain.host != NULL)
         return bndgi_reply_status(
-            limiter->host(limiter->context, dim, elements, nodes, weights, conserved), "limiter");
-    return scheme_kernels(limiter->model->widest_isa, dim)
-        ->limit(limiter, elements, nodes, weights, conserved);
+            limiter->plain.host(limiter->plain.context, dim, elements, nodes, weights, conserved),
+            "limiter");
+    return point_kernels(limiter->model, dim)
+        ->limit(&limiter->model->plain, limiter->plain.bounds, elements, nodes, weights, conserved);
 }

@@ -1,6 +1,8 @@
 #include "physics/model.h"
 
-#include "formula/kernels.h"
+#include "formula/defect.h"
+
+#include <stdint.h>
 
 bndg_status bndg_model_create(bndg_model **model, bndg_eos *phase1, bndg_eos *phase2) {
     REQUIRE_POINTER(model);
@@ -12,6 +14,7 @@ bndg_status bndg_model_create(bndg_model **model, bndg_eos *phase1, bndg_eos *ph
     add_owner(&phase2->owners);
     (*model)->eos[0] = phase1;
     (*model)->eos[1] = phase2;
+    (*model)->plain = (Model){.eos = {phase1->plain, phase2->plain}};
     (*model)->widest_isa = bndgi_widest_isa();
     return BNDG_OK;
 }
@@ -27,8 +30,8 @@ void bndg_model_destroy(bndg_model *model) {
 bndg_status bndg_model_set_closure(bndg_model *model, bndg_closure closure) {
     REQUIRE_POINTER(model);
     REQUIRE_ENUM(closure, BNDG_CHI_ONE);
-    model->closure = closure;
-    model->host_closure = NULL;
+    model->plain.closure = closure;
+    model->plain.host_closure = NULL;
     return BNDG_OK;
 }
 
@@ -36,22 +39,22 @@ bndg_status bndg_model_set_custom_closure(bndg_model *model, bndg_closure_fn clo
                                           void *context) {
     REQUIRE_POINTER(model);
     REQUIRE_POINTER(closure);
-    model->host_closure = closure;
-    model->closure_context = context;
+    model->plain.host_closure = closure;
+    model->plain.closure_context = context;
     return BNDG_OK;
 }
 
 bndg_status bndg_model_set_velocity_relaxation(bndg_model *model, double lambda) {
     REQUIRE_POINTER(model);
     REQUIRE(lambda >= 0, "the velocity relaxation's lambda is %g; it must be >= 0", lambda);
-    model->drag = lambda;
+    model->plain.drag = lambda;
     return BNDG_OK;
 }
 
 bndg_status bndg_model_set_pressure_relaxation(bndg_model *model, double mu) {
     REQUIRE_POINTER(model);
     REQUIRE(mu >= 0, "the pressure relaxation's mu is %g; it must be >= 0", mu);
-    model->compaction = mu;
+    model->plain.compaction = mu;
     return BNDG_OK;
 }
 
@@ -62,8 +65,41 @@ bndg_status bndg_model_set_gravity(bndg_model *model, int dim, const double *gra
     for (int a = 0; a < dim; a++)
         REQUIRE(isfinite(gravity[a]), "gravity[%d] is %g; it must be finite", a, gravity[a]);
     for (int a = 0; a < BNDG_MAX_DIM; a++)
-        model->gravity[a] = a < dim ? gravity[a] : 0;
+        model->plain.gravity[a] = a < dim ? gravity[a] : 0;
     return BNDG_OK;
+}
+
+bndg_status bndgi_check_batch(const bndg_model *model, int dim, size_t n, const double *states) {
+    REQUIRE(model != NULL, "the model is NULL");
+    REQUIRE_DIM(dim);
+    REQUIRE(states != NULL, "the array of states is NULL");
+    if (n > PTRDIFF_MAX / (BNDG_MAX_VARIABLES * sizeof *states))
+        return FAIL(BNDG_ERROR_MEMORY, "%zu points overflow the address space", n);
+    return BNDG_OK;
+}
+
+bndg_status bndgi_check_states(const bndg_model *model, int dim, size_t n, bndg_variables variables,
+                               const double *states, const char *what) {
+    TRY(bndgi_check_batch(model, dim, n, states));
+    const size_t point =
+        point_kernels(model, dim)->find_defect(&model->plain, n, variables, states);
+    if (point == n)
+        return BNDG_OK;
+    char defect[DEFECT_SIZE];
+    bndgi_describe_defect(&model->plain, dim, variables, states + point, n, defect);
+    return FAIL(BNDG_ERROR_INADMISSIBLE, "%s %zu is inadmissible: %s", what, point, defect);
+}
+
+bndg_status bndgi_check_normals(const bndg_model *model, int dim, size_t n, const double *normal) {
+    REQUIRE(normal != NULL, "the array of normals is NULL");
+    const size_t bad = point_kernels(model, dim)->find_bad_normal(n, normal);
+    if (bad == n)
+        return BNDG_OK;
+    double length = 0;
+    for (size_t a = 0; a < (size_t)dim; a++)
+        length = hypot(length, normal[a * n + bad]);
+    return FAIL(BNDG_ERROR_ARGUMENT, "normal %zu has the length %.9g; it must be a unit vector",
+                bad, length);
 }
 
 bndg_status bndg_model_get_wave_speeds(const bndg_model *model, int dim, size_t n,
@@ -72,7 +108,7 @@ bndg_status bndg_model_get_wave_speeds(const bndg_model *model, int dim, size_t 
     REQUIRE_POINTER(speeds);
     TRY(bndgi_check_states(model, dim, n, BNDG_CONSERVED, conserved, "point"));
     TRY(bndgi_check_normals(model, dim, n, normal));
-    return point_kernels(model, dim)->wave_speeds(model, n, normal, conserved, speeds);
+    return point_kernels(model, dim)->wave_speeds(&model->plain, n, normal, conserved, speeds);
 }
 
 bndg_status bndg_model_get_flux(const bndg_model *model, int dim, size_t n, const double *normal,
@@ -80,12 +116,12 @@ bndg_status bndg_model_get_flux(const bndg_model *model, int dim, size_t n, cons
     REQUIRE_POINTER(flux);
     TRY(bndgi_check_states(model, dim, n, BNDG_CONSERVED, conserved, "point"));
     TRY(bndgi_check_normals(model, dim, n, normal));
-    return point_kernels(model, dim)->physical_flux(model, n, normal, conserved, flux);
+    return point_kernels(model, dim)->physical_flux(&model->plain, n, normal, conserved, flux);
 }
 
 bndg_status bndg_model_relax(const bndg_model *model, int dim, size_t n, double dt,
                              double *conserved) {
     REQUIRE(dt >= 0 && isfinite(dt), "dt is %g; it must be finite and >= 0", dt);
     TRY(bndgi_check_states(model, dim, n, BNDG_CONSERVED, conserved, "point"));
-    return point_kernels(model, dim)->relax(model, n, dt, conserved);
+    return point_kernels(model, dim)->relax(&model->plain, n, dt, conserved);
 }

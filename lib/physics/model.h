@@ -1,39 +1,28 @@
 #ifndef BNDG_LIB_PHYSICS_MODEL_H
 #define BNDG_LIB_PHYSICS_MODEL_H
 
-#include "base/isa.h"
-#include "bndg/model.h"
+#include "base/memory.h"
+#include "formula/kernels.h"
 #include "physics/eos.h"
-
-#include <math.h>
 
 struct bndg_model {
     Owners owners;
+    Model plain;
     bndg_eos *eos[2];
-    bndg_closure closure;
-    bndg_closure_fn host_closure; /* replaces `closure` unless NULL */
-    void *closure_context;
-    double drag, compaction; /* the coefficients of velocity and pressure relaxation */
-    double gravity[BNDG_MAX_DIM];
     Isa widest_isa; /* kept because asking the processor is slow */
 };
 
-static inline bool has_custom_eos(const bndg_model *model) {
-    return is_custom(model->eos[0]) || is_custom(model->eos[1]);
+static inline const PointKernels *point_kernels(const bndg_model *model, int dim) {
+    return FIND_TABLE(PointKernels, bndgi_point_kernels, model->widest_isa, dim);
 }
 
-/* Whether a relaxation coefficient is neither off nor instantaneous. */
-static inline bool is_finite_rate(double coefficient) {
-    return coefficient > 0 && isfinite(coefficient);
-}
+/* Refuses NULL, a bad dimension, and more points than an array can hold. */
+bndg_status bndgi_check_batch(const bndg_model *model, int dim, size_t n, const double *states);
 
-enum {
-    DEFECT_SIZE = 160
-};
+/* Also refuses a batch with an inadmissible state; `what` names its points in the message. */
+bndg_status bndgi_check_states(const bndg_model *model, int dim, size_t n, bndg_variables variables,
+                               const double *states, const char *what);
 
-/* Says why one primitive or conserved state is inadmissible: the phase, the variable and its
- * value. Variable v is state[v * stride]. */
-void bndgi_describe_defect(const bndg_model *model, int dim, bndg_variables variables,
-                           const double *state, size_t stride, char text[DEFECT_SIZE]);
+bndg_status bndgi_check_normals(const bndg_model *model, int dim, size_t n, const double *normal);
 
 #endif

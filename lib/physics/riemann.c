@@ -8,18 +8,18 @@ static bndg_status refuse(const char *what) {
 }
 
 static bndg_status check_model(const bndg_model *model) {
-    if (model->host_closure != NULL)
+    if (model->plain.host_closure != NULL)
         return refuse("a custom closure");
-    if (model->closure != BNDG_CHI_ZERO)
+    if (model->plain.closure != BNDG_CHI_ZERO)
         return refuse("chi other than 0");
-    if (has_custom_eos(model))
+    if (has_custom_eos(&model->plain))
         return refuse("a custom EOS");
-    if (model->eos[0]->gas.b != 0 || model->eos[1]->gas.b != 0)
+    if (model->plain.eos[0].gas.b != 0 || model->plain.eos[1].gas.b != 0)
         return refuse("a covolume b other than 0");
-    if (model->drag != 0 || model->compaction != 0)
+    if (model->plain.drag != 0 || model->plain.compaction != 0)
         return refuse("relaxation");
     for (int a = 0; a < BNDG_MAX_DIM; a++)
-        if (model->gravity[a] != 0)
+        if (model->plain.gravity[a] != 0)
             return refuse("gravity");
     return BNDG_OK;
 }
@@ -48,7 +48,7 @@ bndg_status bndg_riemann_create(bndg_riemann **riemann, const bndg_model *model,
     REQUIRE_POINTER(left);
     REQUIRE_POINTER(right);
     TRY(check_model(model));
-    bndg_riemann solution = {.gas = {model->eos[0]->gas, model->eos[1]->gas}};
+    bndg_riemann solution = {.gas = {model->plain.eos[0].gas, model->plain.eos[1].gas}};
     TRY(set_side(&solution, model, LEFT, left));
     TRY(set_side(&solution, model, RIGHT, right));
     TRY(bndgi_riemann_solve(&solution));

@@ -1,5 +1,5 @@
 /* Conversions between primitive, conserved and entropic variables. */
-#include "formula/kernels.h"
+#include "physics/model.h"
 
 #include <string.h>
 
@@ -79,13 +79,13 @@ static void phase_from_entropic(const Gas *gas, PhaseView phase) {
 /* Keeps the alpha1 of `out`. */
 static bndg_status entropic_to_primitive(const bndg_model *model, int dim, size_t n,
                                          const double *in, double *out) {
-    if (has_custom_eos(model))
+    if (has_custom_eos(&model->plain))
         return FAIL(BNDG_ERROR_UNSUPPORTED,
                     "entropic variables of a custom EOS cannot be inverted");
     memmove(out + n, in + n, (size_t)(BNDG_VARIABLES(dim) - 1) * n * sizeof *out);
     for (size_t point = 0; point < n; point++)
         for (int i = 0; i < 2; i++)
-            phase_from_entropic(&model->eos[i]->gas, view(out, dim, n, point, i));
+            phase_from_entropic(&model->plain.eos[i].gas, view(out, dim, n, point, i));
     return BNDG_OK;
 }
 
@@ -94,7 +94,7 @@ static bndg_status convert(const bndg_model *model, int dim, size_t n, bndg_vari
                            const double *in, bndg_variables to, double *out) {
     TRY(bndgi_check_states(model, dim, n, from, in, "point"));
     if (from != to)
-        return point_kernels(model, dim)->convert(model, n, from, in, out);
+        return point_kernels(model, dim)->convert(&model->plain, n, from, in, out);
     memmove(out, in, (size_t)BNDG_VARIABLES(dim) * n * sizeof *out);
     return BNDG_OK;
 }

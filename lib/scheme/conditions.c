@@ -1,21 +1,8 @@
 /* The choice of boundary conditions. */
-#include "formula/kernels.h"
+#include "mesh/sides.h"
 #include "scheme/scheme.h"
 
-#include <string.h>
-
-static bool is_axis(const bndg_mesh *mesh, int boundary) {
-    double lower[BNDG_MAX_DIM], upper[BNDG_MAX_DIM];
-    return mesh->geometry == BNDG_AXISYMMETRIC &&
-           strcmp(bndg_mesh_boundary_name(mesh, boundary), "y_lower") == 0 &&
-           bndg_mesh_get_bounds(mesh, lower, upper) == BNDG_OK && lower[1] == 0;
-}
-
-const Condition *bndgi_scheme_condition(const bndg_scheme *scheme, int boundary) {
-    static const Condition mirror = {.kind = BNDG_BOUNDARY_WALL};
-    return is_axis(scheme->mesh, boundary) ? &mirror : &scheme->conditions[boundary];
-}
-
+/* The axis of an axisymmetric mesh stays a mirror. */
 static bndg_status assign(bndg_scheme *scheme, const char *name, const Condition *condition) {
     int first = 0, last = bndg_mesh_boundaries(scheme->mesh) - 1;
     if (name != NULL && name[0] != '\0') {
@@ -23,7 +10,8 @@ static bndg_status assign(bndg_scheme *scheme, const char *name, const Condition
         last = first;
     }
     for (int boundary = first; boundary <= last; boundary++)
-        scheme->conditions[boundary] = *condition;
+        if (!bndgi_mesh_is_axis(scheme->mesh, boundary))
+            scheme->conditions[boundary] = *condition;
     return BNDG_OK;
 }
 
@@ -40,10 +28,10 @@ bndg_status bndg_scheme_set_boundary(bndg_scheme *scheme, const char *name, bndg
     if (chosen.has_state) {
         const bndg_model *model = scheme->model;
         const char *what = "boundary state";
-        TRY(bndgi_check_states(model, scheme->dim, 1, BNDG_PRIMITIVE, primitive, what));
-        TRY(point_kernels(model, scheme->dim)
-                ->convert(model, 1, BNDG_PRIMITIVE, primitive, chosen.state));
-        TRY(bndgi_check_states(model, scheme->dim, 1, BNDG_CONSERVED, chosen.state, what));
+        TRY(bndgi_check_states(model, scheme->space.dim, 1, BNDG_PRIMITIVE, primitive, what));
+        TRY(point_kernels(model, scheme->space.dim)
+                ->convert(&model->plain, 1, BNDG_PRIMITIVE, primitive, chosen.state));
+        TRY(bndgi_check_states(model, scheme->space.dim, 1, BNDG_CONSERVED, chosen.state, what));
     }
     return assign(scheme, name, &chosen);
 }

@@ -2,7 +2,6 @@
 
 #include "base/threads.h"
 #include "base/traps.h"
-#include "storage/layout.h"
 
 enum {
     LEAST_SHARE = 256, /* vectors of nodes: some 20 microseconds, which repay waking a thread */
@@ -10,25 +9,25 @@ enum {
 };
 
 struct Crew {
-    const SchemeKernels *kernels;
+    const SweepKernels *kernels;
     Threads threads; /* with one thread a worker */
     ThreadPool *pool;
     Worker *workers;
 };
 
-static int count_workers(const bndg_scheme *scheme, const Layout *layout, int threads) {
-    size_t workers = layout->batches * scheme->element_nodes / LEAST_SHARE;
+static int count_workers(const Layout *layout, int threads) {
+    size_t workers = layout->batches * layout->space.element_nodes / LEAST_SHARE;
     workers = workers < layout->batches ? workers : layout->batches;
     return workers < 1 ? 1 : workers < (size_t)threads ? (int)workers : threads;
 }
 
-static bndg_status hire(Crew *crew, const bndg_scheme *scheme, const Layout *layout) {
+static bndg_status hire(Crew *crew, const Layout *layout) {
     const size_t count = (size_t)crew->threads.count;
     TRY(ALLOCATE(crew->workers, count));
     for (size_t i = 0; i < count; i++) {
         crew->workers[i].first = layout->batches * i / count;
         crew->workers[i].end = layout->batches * (i + 1) / count;
-        TRY(crew->kernels->equip(&crew->workers[i], scheme, layout));
+        TRY(crew->kernels->equip(&crew->workers[i], layout));
     }
     if (crew->threads.parallel_for != NULL || count == 1)
         return BNDG_OK;
@@ -38,13 +37,12 @@ static bndg_status hire(Crew *crew, const bndg_scheme *scheme, const Layout *lay
     return BNDG_OK;
 }
 
-bndg_status bndgi_crew_create(Crew **crew, const bndg_scheme *scheme, const Layout *layout, Isa isa,
-                              Threads threads) {
+bndg_status bndgi_crew_create(Crew **crew, const Layout *layout, Isa isa, Threads threads) {
     TRY(ALLOCATE(*crew, 1));
-    (*crew)->kernels = scheme_kernels(isa, scheme->dim);
+    (*crew)->kernels = sweep_kernels(isa, layout->space.dim);
     (*crew)->threads = threads;
-    (*crew)->threads.count = count_workers(scheme, layout, threads.count);
-    const bndg_status status = hire(*crew, scheme, layout);
+    (*crew)->threads.count = count_workers(layout, threads.count);
+    const bndg_status status = hire(*crew, layout);
     if (status != BNDG_OK) {
         bndgi_crew_destroy(*crew);
         *crew = NULL;
@@ -64,6 +62,7 @@ void bndgi_crew_destroy(Crew *crew) {
 
 typedef struct {
     Crew *crew;
+    const Discretisation *method;
     const Sweep *sweep;
     Selection selection;
 } Job;
@@ -74,7 +73,7 @@ static void work(void *data, int index) {
     suspend_traps(&traps);
     Worker *worker = &job->crew->workers[index];
     const int64_t start = bndgi_nanoseconds();
-    job->crew->kernels->sweep(worker, job->sweep, job->selection);
+    job->crew->kernels->sweep(worker, job->method, job->sweep, job->selection);
     worker->nanoseconds = bndgi_nanoseconds() - start;
     resume_traps(&traps);
 }
@@ -91,8 +90,9 @@ static void rebalance(Worker *lower, Worker *upper) {
     upper->first = lower->end = lag > 0 ? lower->end + given : lower->end - given;
 }
 
-bndg_status bndgi_crew_run(Crew *crew, const Sweep *sweep, Selection selection, double *frequency) {
-    Job job = {crew, sweep, selection};
+bndg_status bndgi_crew_run(Crew *crew, const Discretisation *method, const Sweep *sweep,
+                           Selection selection, double *frequency) {
+    Job job = {crew, method, sweep, selection};
     if (crew->threads.count == 1)
         work(&job, 0);
     else

@@ -1,5 +1,4 @@
 /* The choice of a scheme's parts. */
-#include "physics/limiter.h"
 #include "scheme/scheme.h"
 
 static bndg_status check_model(const bndg_scheme *scheme, const bndg_model *model,
@@ -28,7 +27,7 @@ typedef struct {
 } Handles;
 
 static bndg_status create_handles(Handles *handles, bndg_model *model, bool robust) {
-    const bool central = robust && has_custom_eos(model);
+    const bool central = robust && has_custom_eos(&model->plain);
     TRY(bndg_flux_create(&handles->volume, model,
                          central ? BNDG_FLUX_CENTRAL : BNDG_FLUX_ENTROPY_CONSERVATIVE));
     TRY(bndg_flux_create(&handles->surface, model,
@@ -46,8 +45,8 @@ bndg_status bndg_scheme_set_preset(bndg_scheme *scheme, bndg_preset preset) {
         hold_flux(&scheme->volume_flux, handles.volume);
         hold_flux(&scheme->surface_flux, handles.surface);
         hold_limiter(&scheme->limiter, handles.limiter);
-        scheme->indicator = robust ? BNDG_INDICATOR_MODAL : BNDG_INDICATOR_NONE;
-        scheme->host_indicator = NULL;
+        scheme->indicator =
+            (Indicator){.kind = robust ? BNDG_INDICATOR_MODAL : BNDG_INDICATOR_NONE};
         scheme->subcells = BNDG_SUBCELLS_SECOND_ORDER;
         scheme->positivity = robust ? BNDG_POSITIVITY_SUBCELLS : BNDG_POSITIVITY_NONE;
     }
@@ -61,8 +60,8 @@ bndg_status bndg_scheme_set_volume_flux(bndg_scheme *scheme, bndg_flux *flux) {
     REQUIRE_POINTER(scheme);
     REQUIRE_POINTER(flux);
     TRY(check_model(scheme, flux->model, "flux"));
-    if (flux->host == NULL && !is_kind(flux, BNDG_FLUX_ENTROPY_CONSERVATIVE) &&
-        !is_kind(flux, BNDG_FLUX_CENTRAL))
+    if (flux->plain.host == NULL && !is_kind(&flux->plain, BNDG_FLUX_ENTROPY_CONSERVATIVE) &&
+        !is_kind(&flux->plain, BNDG_FLUX_CENTRAL))
         return FAIL(BNDG_ERROR_UNSUPPORTED,
                     "a volume flux is entropy conservative, central or custom, not dissipative");
     hold_flux(&scheme->volume_flux, flux);
@@ -88,8 +87,7 @@ bndg_status bndg_scheme_set_limiter(bndg_scheme *scheme, bndg_limiter *limiter) 
 bndg_status bndg_scheme_set_indicator(bndg_scheme *scheme, bndg_indicator indicator) {
     REQUIRE_POINTER(scheme);
     REQUIRE_ENUM(indicator, BNDG_INDICATOR_MODAL);
-    scheme->indicator = indicator;
-    scheme->host_indicator = NULL;
+    scheme->indicator = (Indicator){.kind = indicator};
     return BNDG_OK;
 }
 
@@ -97,8 +95,8 @@ bndg_status bndg_scheme_set_custom_indicator(bndg_scheme *scheme, bndg_indicator
                                              void *context) {
     REQUIRE_POINTER(scheme);
     REQUIRE_POINTER(indicator);
-    scheme->host_indicator = indicator;
-    scheme->indicator_context = context;
+    scheme->indicator.host = indicator;
+    scheme->indicator.context = context;
     return BNDG_OK;
 }
 
@@ -118,7 +116,6 @@ bndg_status bndg_scheme_set_positivity(bndg_scheme *scheme, bndg_positivity posi
 
 bndg_status bndg_scheme_set_source(bndg_scheme *scheme, bndg_source_fn source, void *context) {
     REQUIRE_POINTER(scheme);
-    scheme->source = source;
-    scheme->source_context = context;
+    scheme->source = (SourceTerm){source, context};
     return BNDG_OK;
 }

@@ -2,15 +2,15 @@
 #include "scheme/scheme.h"
 
 #include "mesh/collective.h"
-#include "scheme/crew.h"
-#include "storage/layout.h"
+#include "mesh/geometry.h"
+#include "mesh/sides.h"
 
 static bndg_status use_threads(bndg_scheme *scheme, Threads threads) {
     REQUIRE(threads.count >= 1 && threads.count <= BNDG_MAX_THREADS,
             "the number of threads is %d; it must be from 1 to %d", threads.count,
             BNDG_MAX_THREADS);
     Crew *crew;
-    TRY(bndgi_crew_create(&crew, scheme, scheme->layout, scheme->isa, threads));
+    TRY(bndgi_crew_create(&crew, scheme->layout, scheme->isa, threads));
     bndgi_crew_destroy(scheme->crew);
     scheme->crew = crew;
     scheme->threads = threads;
@@ -20,8 +20,8 @@ static bndg_status use_threads(bndg_scheme *scheme, Threads threads) {
 static bndg_status use_isa(bndg_scheme *scheme, Isa isa) {
     Layout *layout;
     Crew *crew;
-    TRY(bndgi_layout_create(&layout, scheme, isa));
-    const bndg_status status = bndgi_crew_create(&crew, scheme, layout, isa, scheme->threads);
+    TRY(bndgi_layout_create(&layout, &scheme->space, isa));
+    const bndg_status status = bndgi_crew_create(&crew, layout, isa, scheme->threads);
     if (status != BNDG_OK) {
         bndgi_layout_destroy(layout);
         return status;
@@ -44,14 +44,11 @@ static bndg_status build(bndg_scheme **handle, bndg_model *model, bndg_mesh *mes
     scheme->model = model;
     scheme->mesh = mesh;
     scheme->basis = basis;
-    scheme->dim = mesh->dim;
-    scheme->variables = BNDG_VARIABLES(mesh->dim);
-    scheme->elements = bndg_mesh_elements(mesh);
-    scheme->face_nodes = 1;
-    for (int axis = 1; axis < mesh->dim; axis++)
-        scheme->face_nodes *= (size_t)basis->points;
-    scheme->element_nodes = scheme->face_nodes * (size_t)basis->points;
+    scheme->space = space_of(mesh, &basis->plain);
     scheme->threads.count = 1;
+    for (int boundary = 0; boundary < bndg_mesh_boundaries(mesh); boundary++)
+        if (bndgi_mesh_is_axis(mesh, boundary))
+            scheme->conditions[boundary].kind = BNDG_BOUNDARY_WALL;
     TRY(bndg_scheme_set_preset(scheme, BNDG_PRESET_ROBUST));
     return use_isa(scheme, model->widest_isa);
 }
@@ -88,11 +85,22 @@ void bndg_scheme_destroy(bndg_scheme *scheme) {
 }
 
 size_t bndg_scheme_element_nodes(const bndg_scheme *scheme) {
-    return scheme != NULL ? scheme->element_nodes : 0;
+    return scheme != NULL ? scheme->space.element_nodes : 0;
 }
 
 size_t bndg_scheme_nodes(const bndg_scheme *scheme) {
-    return scheme != NULL ? scheme->elements * scheme->element_nodes : 0;
+    return scheme != NULL ? scheme->space.elements * scheme->space.element_nodes : 0;
+}
+
+bndg_status bndg_scheme_get_nodes(const bndg_scheme *scheme, size_t first, size_t count, double *x,
+                                  double *weights) {
+    REQUIRE_POINTER(scheme);
+    TRY(bndgi_check_elements(&scheme->space, first, count));
+    if (x != NULL)
+        bndgi_node_positions(&scheme->space, first, count, NODES_EXACT, x);
+    if (weights != NULL)
+        bndgi_node_weights(&scheme->space, first, count, weights);
+    return BNDG_OK;
 }
 
 _Static_assert((int)BNDG_ISA_AVX2 == ISA_AVX2 && (int)BNDG_ISA_AVX512 == ISA_AVX512,

@@ -1,8 +1,5 @@
 #include "storage/halo.h"
 
-#include "field/field.h"
-#include "mesh/collective.h"
-
 /* A face is named after its axis and the element below it. */
 static SharedFace shared_face(const bndg_mesh *mesh, size_t element, int side) {
     const Neighbour next = bndgi_mesh_neighbour(mesh, element, side);
@@ -18,34 +15,34 @@ static int compare_faces(const void *first, const void *second) {
 }
 
 /* Counts the shared faces, and lists them unless `faces` is NULL. */
-static size_t list_faces(const bndg_scheme *scheme, SharedFace *faces) {
+static size_t list_faces(const Space *space, SharedFace *faces) {
     size_t count = 0;
-    for (size_t element = 0; element < scheme->elements; element++)
-        for (int side = 0; side < 2 * scheme->dim; side++) {
-            if (bndgi_mesh_neighbour(scheme->mesh, element, side).kind != NEIGHBOUR_REMOTE)
+    for (size_t element = 0; element < space->elements; element++)
+        for (int side = 0; side < 2 * space->dim; side++) {
+            if (bndgi_mesh_neighbour(space->mesh, element, side).kind != NEIGHBOUR_REMOTE)
                 continue;
             if (faces != NULL)
-                faces[count] = shared_face(scheme->mesh, element, side);
+                faces[count] = shared_face(space->mesh, element, side);
             count++;
         }
     return count;
 }
 
-bndg_status bndgi_halo_build(Halo *halo, const bndg_scheme *scheme) {
-    if (scheme->mesh->communicator.ranks == 1)
+bndg_status bndgi_halo_build(Halo *halo, const Space *space) {
+    if (space->mesh->communicator.ranks == 1)
         return BNDG_OK;
-    halo->count = list_faces(scheme, NULL);
+    halo->count = list_faces(space, NULL);
     TRY(ALLOCATE(halo->faces, halo->count));
     TRY(ALLOCATE(halo->ranks, halo->count));
     TRY(ALLOCATE(halo->sizes, halo->count));
-    TRY(ALLOCATE(halo->sent, halo->count * face_values(scheme)));
-    TRY(ALLOCATE(halo->received, halo->count * face_values(scheme)));
-    list_faces(scheme, halo->faces);
+    TRY(ALLOCATE(halo->sent, halo->count * face_values(space)));
+    TRY(ALLOCATE(halo->received, halo->count * face_values(space)));
+    list_faces(space, halo->faces);
     qsort(halo->faces, halo->count, sizeof *halo->faces, compare_faces);
     for (size_t i = 0; i < halo->count; i++) {
         if (i == 0 || halo->faces[i].rank != halo->faces[i - 1].rank)
             halo->ranks[halo->peers++] = halo->faces[i].rank;
-        halo->sizes[halo->peers - 1] += face_values(scheme);
+        halo->sizes[halo->peers - 1] += face_values(space);
     }
     return BNDG_OK;
 }
@@ -62,13 +59,4 @@ size_t bndgi_halo_find(const Halo *halo, const bndg_mesh *mesh, size_t element, 
     const SharedFace key = shared_face(mesh, element, side);
     const SharedFace *face = bsearch(&key, halo->faces, halo->count, sizeof key, compare_faces);
     return (size_t)(face - halo->faces);
-}
-
-bndg_status bndgi_halo_send(const Halo *halo, const bndg_field *field) {
-    const bndg_scheme *scheme = field->scheme;
-    for (size_t i = 0; i < halo->count; i++)
-        bndgi_field_load_side(field, halo->faces[i].element, halo->faces[i].side,
-                              halo->sent + i * face_values(scheme));
-    return bndgi_exchange(scheme->mesh, halo->peers, halo->ranks, halo->sizes, halo->sent,
-                          halo->received);
 }

@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_STORAGE_HALO_H
 #define BNDG_LIB_STORAGE_HALO_H
 
-#include "scheme/scheme.h"
+#include "mesh/space.h"
 
 typedef struct {
     int rank;
@@ -21,13 +21,10 @@ typedef struct {
 } Halo;
 
 /* A halo that was zeroed, or whose building failed, can be released. */
-bndg_status bndgi_halo_build(Halo *halo, const bndg_scheme *scheme);
+bndg_status bndgi_halo_build(Halo *halo, const Space *space);
 void bndgi_halo_release(Halo *halo);
 
 /* The index of a side that another rank shares. */
 size_t bndgi_halo_find(const Halo *halo, const bndg_mesh *mesh, size_t element, int side);
-
-/* Starts to fill `received` for this field; bndgi_wait completes it. Collective. */
-bndg_status bndgi_halo_send(const Halo *halo, const bndg_field *field);
 
 #endif

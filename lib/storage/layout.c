@@ -10,12 +10,12 @@ static size_t neighbour_stride(const bndg_mesh *mesh, int axis) {
 
 /* With a whole number of rows or planes in each lane, all lanes reach their ends together. That is
  * worth 4% of padding, and less in long rows, of which few elements lie at an end. */
-static size_t count_batches(const bndg_scheme *scheme, size_t lanes) {
-    const size_t fewest = (scheme->elements + lanes - 1) / lanes;
-    const size_t row = scheme->dim > 1 ? neighbour_stride(scheme->mesh, 1) : 0;
+static size_t count_batches(const Space *space, size_t lanes) {
+    const size_t fewest = (space->elements + lanes - 1) / lanes;
+    const size_t row = space->dim > 1 ? neighbour_stride(space->mesh, 1) : 0;
     const size_t most = fewest + 4 * fewest / (row > 100 ? row : 100);
-    for (int axis = scheme->dim - 1; axis > 0; axis--) {
-        const size_t stride = neighbour_stride(scheme->mesh, axis);
+    for (int axis = space->dim - 1; axis > 0; axis--) {
+        const size_t stride = neighbour_stride(space->mesh, axis);
         const size_t rounded = stride > 0 ? (fewest + stride - 1) / stride * stride : SIZE_MAX;
         if (rounded <= most)
             return rounded;
@@ -23,28 +23,28 @@ static size_t count_batches(const bndg_scheme *scheme, size_t lanes) {
     return fewest;
 }
 
-static bndg_status list_nodes(Layout *layout, const bndg_scheme *scheme) {
-    const int points = scheme->basis->points;
-    TRY(ALLOCATE(layout->all_nodes, scheme->element_nodes));
-    for (size_t i = 0; i < scheme->element_nodes; i++)
+static bndg_status list_nodes(Layout *layout, const Space *space) {
+    const int points = space->basis->points;
+    TRY(ALLOCATE(layout->all_nodes, space->element_nodes));
+    for (size_t i = 0; i < space->element_nodes; i++)
         layout->all_nodes[i] = (int)i;
     for (int side = 0, stride = 1; side < layout->sides; stride *= side++ % 2 ? points : 1) {
-        TRY(ALLOCATE(layout->side_nodes[side], scheme->face_nodes));
+        TRY(ALLOCATE(layout->side_nodes[side], space->face_nodes));
         const int layer = side % 2 ? points - 1 : 0;
-        for (int j = 0; j < (int)scheme->face_nodes; j++)
+        for (int j = 0; j < (int)space->face_nodes; j++)
             layout->side_nodes[side][j] = (j / stride * points + layer) * stride + j % stride;
     }
     return BNDG_OK;
 }
 
-static bndg_status measure_elements(Layout *layout, const bndg_scheme *scheme) {
-    const size_t lanes = layout->lanes, items = 2 * (size_t)scheme->dim;
+static bndg_status measure_elements(Layout *layout, const Space *space) {
+    const size_t lanes = layout->lanes, items = 2 * (size_t)space->dim;
     TRY(ALLOCATE(layout->extents, layout->batches * items * lanes));
     for (size_t batch = 0; batch < layout->batches; batch++)
         for (size_t lane = 0; lane < lanes; lane++) {
-            const Cell cell = bndgi_mesh_cell(scheme->mesh, element_in(layout, batch, lane));
+            const Cell cell = bndgi_mesh_cell(space->mesh, element_in(layout, batch, lane));
             double *extent = layout->extents + batch * items * lanes + lane;
-            for (int axis = 0; axis < scheme->dim; axis++, extent += 2 * lanes) {
+            for (int axis = 0; axis < space->dim; axis++, extent += 2 * lanes) {
                 extent[0] = cell.lower[axis];
                 extent[lanes] = cell.size[axis];
             }
@@ -105,22 +105,22 @@ static bndg_status link_batches(Layout *layout, const bndg_mesh *mesh) {
     return BNDG_OK;
 }
 
-static bndg_status build(Layout *layout, const bndg_scheme *scheme, Isa isa) {
+static bndg_status build(Layout *layout, const Space *space, Isa isa) {
     layout->lanes = (size_t)isa_lanes(isa);
-    layout->elements = scheme->elements;
-    layout->batches = count_batches(scheme, layout->lanes);
-    layout->sides = 2 * scheme->dim;
-    for (int axis = 0; axis < scheme->dim; axis++)
-        layout->reach[axis] = neighbour_stride(scheme->mesh, axis);
-    TRY(list_nodes(layout, scheme));
-    TRY(measure_elements(layout, scheme));
-    TRY(bndgi_halo_build(&layout->halo, scheme));
-    return link_batches(layout, scheme->mesh);
+    layout->space = *space;
+    layout->batches = count_batches(space, layout->lanes);
+    layout->sides = 2 * space->dim;
+    for (int axis = 0; axis < space->dim; axis++)
+        layout->reach[axis] = neighbour_stride(space->mesh, axis);
+    TRY(list_nodes(layout, space));
+    TRY(measure_elements(layout, space));
+    TRY(bndgi_halo_build(&layout->halo, space));
+    return link_batches(layout, space->mesh);
 }
 
-bndg_status bndgi_layout_create(Layout **layout, const bndg_scheme *scheme, Isa isa) {
+bndg_status bndgi_layout_create(Layout **layout, const Space *space, Isa isa) {
     TRY(ALLOCATE(*layout, 1));
-    const bndg_status status = build(*layout, scheme, isa);
+    const bndg_status status = build(*layout, space, isa);
     if (status != BNDG_OK) {
         bndgi_layout_destroy(*layout);
         *layout = NULL;

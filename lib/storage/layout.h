@@ -6,6 +6,7 @@
 #ifndef BNDG_LIB_STORAGE_LAYOUT_H
 #define BNDG_LIB_STORAGE_LAYOUT_H
 
+#include "base/isa.h"
 #include "storage/halo.h"
 
 enum {
@@ -25,8 +26,9 @@ typedef struct {
     size_t index; /* that batch, or else the first of the lanes' sources */
 } Link;
 
-struct Layout {
-    size_t lanes, batches, elements;
+typedef struct {
+    Space space;
+    size_t lanes, batches;
     int sides;
     Link *links; /* [batch][side] */
     Source *sources;
@@ -37,13 +39,13 @@ struct Layout {
     int *all_nodes;             /* 0, 1, 2, ... */
     int *side_nodes[MAX_SIDES]; /* the nodes of an element that lie on each side */
     Halo halo;
-};
+} Layout;
 
-bndg_status bndgi_layout_create(Layout **layout, const bndg_scheme *scheme, Isa isa);
+bndg_status bndgi_layout_create(Layout **layout, const Space *space, Isa isa);
 void bndgi_layout_destroy(Layout *layout);
 
 static inline bool is_padding(const Layout *layout, size_t batch, size_t lane) {
-    return lane * layout->batches + batch >= layout->elements;
+    return lane * layout->batches + batch >= layout->space.elements;
 }
 
 static inline size_t element_in(const Layout *layout, size_t batch, size_t lane) {

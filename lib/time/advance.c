@@ -20,7 +20,7 @@ typedef struct {
 } Attempt;
 
 static bool has_finite_rates(const bndg_model *model) {
-    return is_finite_rate(model->drag) || is_finite_rate(model->compaction);
+    return is_finite_rate(model->plain.drag) || is_finite_rate(model->plain.compaction);
 }
 
 static bndg_status call_stage_hook(Attempt *attempt, int stage) {
@@ -38,17 +38,18 @@ static Sweep stage_sweep(const Attempt *attempt, int stage, const bndg_field *in
     const bndg_stepper *stepper = attempt->stepper;
     const Method *method = &methods[stepper->method];
     const bool last = stage == method->stages - 1;
+    const bool keeps = stepper->kept != NULL && (last || stage == method->kept_stage);
     const bool relaxes = last && has_finite_rates(stepper->scheme->model);
     return (Sweep){.kind = SWEEP_STAGE,
-                   .in = in,
-                   .out = stepper->stages[stage % 2],
+                   .in = &in->solution,
+                   .out = &stepper->stages[stage % 2]->solution,
                    .dt = attempt->dt / method->euler_steps,
                    .relaxation_time = relaxes ? 0.5 * attempt->dt : 0,
                    .drift_time = method->drift * attempt->dt / method->euler_steps,
                    .share = method->share[stage],
                    .kept_share = last ? method->kept_share : 0,
-                   .start = attempt->start,
-                   .kept = last || stage == method->kept_stage ? stepper->kept : NULL,
+                   .start = &attempt->start->solution,
+                   .kept = keeps ? &stepper->kept->solution : NULL,
                    .measures = last && stepper->fixed_dt == 0};
 }
 
@@ -60,11 +61,12 @@ static bndg_status run_stages(Attempt *attempt) {
         const Sweep sweep =
             stage_sweep(attempt, stage, stage == 0 ? attempt->start : attempt->result);
         elapsed = sweep.share * (elapsed + sweep.dt);
-        attempt->result = sweep.out;
-        sweep.out->time = stage < stages - 1 ? attempt->start->time + elapsed : attempt->end_time;
+        attempt->result = stepper->stages[stage % 2];
+        sweep.out->time =
+            stage < stages - 1 ? attempt->start->solution.time + elapsed : attempt->end_time;
         stepper->progress.counts[BNDG_COUNT_STAGES]++;
         TRY(bndgi_sweep(stepper->scheme, sweep, sweep.measures ? &attempt->waves : NULL));
-        sweep.out->filled = true;
+        attempt->result->filled = true;
         if (stepper->stage_hook != NULL)
             TRY(call_stage_hook(attempt, stage));
     }
@@ -76,10 +78,10 @@ static bndg_status try_step(Attempt *attempt) {
     bndg_stepper *stepper = attempt->stepper;
     if (has_finite_rates(stepper->scheme->model)) {
         const Sweep relax = {.kind = SWEEP_RELAX,
-                             .in = attempt->start,
-                             .out = stepper->relaxed,
+                             .in = &attempt->start->solution,
+                             .out = &stepper->relaxed->solution,
                              .relaxation_time = 0.5 * attempt->dt};
-        stepper->relaxed->time = attempt->start->time;
+        stepper->relaxed->solution.time = attempt->start->solution.time;
         TRY(bndgi_sweep(stepper->scheme, relax, NULL));
         attempt->start = stepper->relaxed;
     }
@@ -90,7 +92,8 @@ static bndg_status try_step(Attempt *attempt) {
  * hardly damp it. SSPRK(10,4) is stable for 4.9 radians, not for its 6 Euler steps. */
 static double stable_euler_steps(const bndg_stepper *stepper) {
     const bndg_scheme *scheme = stepper->scheme;
-    const bool undamped = scheme->basis->points == 2 && is_paper_flux(scheme->surface_flux);
+    const bool undamped =
+        scheme->space.basis->points == 2 && is_paper_flux(&scheme->surface_flux->plain);
     return fmin(methods[stepper->method].euler_steps, undamped ? 4.9 : INFINITY);
 }
 
@@ -98,7 +101,7 @@ static bndg_status next_step_size(bndg_stepper *stepper, const bndg_field *field
                                   double *dt) {
     *dt = stepper->fixed_dt;
     if (*dt == 0) {
-        TRY(bndgi_euler_step(stepper->scheme, field, waves, dt));
+        TRY(bndgi_euler_step(stepper->scheme, &field->solution, waves, dt));
         *dt *= stepper->cfl * stable_euler_steps(stepper);
     }
     *dt *= stepper->progress.caution;
@@ -110,19 +113,21 @@ static bndg_status take_step(bndg_stepper *stepper, bndg_field *field, double en
                              double *waves) {
     Progress *progress = &stepper->progress;
     for (bool retrying = false;; retrying = true) {
-        const bool lands = *dt * (1 + stretch) >= end_time - field->time;
-        *dt = lands ? end_time - field->time : *dt;
-        Attempt attempt = {stepper, field, *dt, lands ? end_time : field->time + *dt, NULL, 0};
-        if (!(attempt.end_time > field->time) || progress->caution < least_caution) {
+        const bool lands = *dt * (1 + stretch) >= end_time - field->solution.time;
+        *dt = lands ? end_time - field->solution.time : *dt;
+        Attempt attempt = {stepper, field, *dt, lands ? end_time : field->solution.time + *dt,
+                           NULL,    0};
+        if (!(attempt.end_time > field->solution.time) || progress->caution < least_caution) {
             progress->caution = 1;
             return FAIL(BNDG_ERROR_STEP, "the step from time %.17g has shrunk to %g%s%s",
-                        field->time, *dt, retrying ? ": " : ", which no longer moves the time",
+                        field->solution.time, *dt,
+                        retrying ? ": " : ", which no longer moves the time",
                         retrying ? bndg_last_error() : "");
         }
         const bndg_status status = try_step(&attempt);
         if (status == BNDG_OK) {
-            bndgi_field_swap_values(field, attempt.result);
-            field->time = attempt.end_time;
+            bndgi_solution_swap_values(&field->solution, &attempt.result->solution);
+            field->solution.time = attempt.end_time;
             *waves = attempt.waves;
             progress->counts[BNDG_COUNT_STEPS]++;
             progress->caution = fmin(1, recovery * progress->caution);
@@ -142,7 +147,8 @@ static bndg_status call_step_hook(const bndg_stepper *stepper, bndg_field *field
     TRY(bndgi_agree(mesh, reply == BNDG_STOP ? BNDG_OK : bndgi_reply_status(reply, "step hook")));
     TRY(bndgi_reduce(mesh, BNDG_REDUCE_MIN, 1, &going_on));
     if (going_on == 0)
-        return FAIL(BNDG_STOPPED, "the step hook stopped the advance at time %g", field->time);
+        return FAIL(BNDG_STOPPED, "the step hook stopped the advance at time %g",
+                    field->solution.time);
     return BNDG_OK;
 }
 
@@ -151,20 +157,20 @@ static bndg_status prepare_registers(bndg_stepper *stepper, const bndg_field *fi
     if (stepper->relaxed == NULL && has_finite_rates(stepper->scheme->model))
         TRY(bndg_field_create(&stepper->relaxed, stepper->scheme));
     if (stepper->relaxed != NULL)
-        bndgi_field_copy_origin(stepper->relaxed, field);
+        bndgi_solution_copy_origin(&stepper->relaxed->solution, &field->solution);
     for (int i = 0; i < 2 && i < methods[stepper->method].stages; i++)
-        bndgi_field_copy_origin(stepper->stages[i], field);
+        bndgi_solution_copy_origin(&stepper->stages[i]->solution, &field->solution);
     return BNDG_OK;
 }
 
 bndg_status bndg_stepper_advance(bndg_stepper *stepper, bndg_field *field, double end_time) {
     REQUIRE_POINTER(stepper);
     TRY(bndgi_check_operands(stepper->scheme, field));
-    REQUIRE(isfinite(end_time) && end_time >= field->time,
+    REQUIRE(isfinite(end_time) && end_time >= field->solution.time,
             "the end time is %g; it must be finite and not before the field's time, %g", end_time,
-            field->time);
+            field->solution.time);
     double waves = 0, dt;
-    for (bool touched = true; field->time < end_time;) {
+    for (bool touched = true; field->solution.time < end_time;) {
         if (touched || (stepper->relaxed == NULL && has_finite_rates(stepper->scheme->model))) {
             TRY(prepare_registers(stepper, field));
             waves = 0;

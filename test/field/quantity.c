@@ -42,7 +42,7 @@ TEST(quantities_and_their_ranges_follow_their_definitions) {
 
 TEST(blending_is_that_of_each_element) {
     const Known known = known_create(1, 1, BNDG_CARTESIAN, NULL);
-    *bndgi_field_blending(known.field, 5) = 0.25;
+    *bndgi_solution_blending(&known.field->solution, 5) = 0.25;
     double values[14];
     CHECK_OK(bndg_field_get_quantity(known.field, BNDG_BLENDING, 0, 7, values));
     for (size_t i = 0; i < COUNT(values); i++)

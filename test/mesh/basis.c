@@ -16,7 +16,7 @@ static void for_each_degree(void (*check)(const bndg_basis *basis, int points)) 
 /* A row of a matrix, applied to the nodal values of x^power. */
 static double apply_to_power(const bndg_basis *basis, const double *row, int power) {
     double sum = 0;
-    for (int k = 0; k < basis->points; k++)
+    for (int k = 0; k < basis->plain.points; k++)
         sum += row[k] * pow(bndg_basis_nodes(basis)[k], power);
     return sum;
 }
@@ -87,7 +87,8 @@ static void check_modes(const bndg_basis *basis, int n) {
         for (int j = 0; j < n; j++) {
             double coefficient = 0;
             for (int k = 0; k < n; k++)
-                coefficient += basis->modes[row * n + k] * normalised_legendre(j, basis->nodes[k]);
+                coefficient +=
+                    basis->plain.modes[row * n + k] * normalised_legendre(j, basis->plain.nodes[k]);
             CHECK_NEAR(coefficient, row == j, 1e-12);
         }
 }

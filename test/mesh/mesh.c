@@ -1,6 +1,7 @@
 #include "check.h"
 
-#include "mesh/mesh.h"
+#include "mesh/elements.h"
+#include "mesh/sides.h"
 
 #include <string.h>
 

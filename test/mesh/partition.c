@@ -1,4 +1,5 @@
 #include "mesh/collective.h"
+#include "mesh/elements.h"
 #include "mesh/world.h"
 
 enum {

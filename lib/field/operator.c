@@ -1,0 +1,17 @@
+/* The scheme as an operator on a field, for a host with its own integrator. */
+#include "field/field.h"
+#include "scheme/sweep.h"
+
+bndg_status bndg_scheme_get_rate(bndg_scheme *scheme, const bndg_field *field, double *rate) {
+    TRY(bndgi_check_operands(scheme, field));
+    REQUIRE_POINTER(rate);
+    Sweep sweep = {.kind = SWEEP_RATE, .in = &field->solution};
+    sweep.rate = rate;
+    return without_retry(bndgi_sweep(scheme, sweep, NULL));
+}
+
+bndg_status bndg_scheme_get_time_step(bndg_scheme *scheme, const bndg_field *field, double *dt) {
+    TRY(bndgi_check_operands(scheme, field));
+    REQUIRE_POINTER(dt);
+    return bndgi_euler_step(scheme, &field->solution, 0, dt);
+}

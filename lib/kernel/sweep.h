@@ -1,0 +1,29 @@
+/* A sweep is one pass over all the batches of a solution. This says what it computes. */
+#ifndef BNDG_LIB_KERNEL_SWEEP_H
+#define BNDG_LIB_KERNEL_SWEEP_H
+
+#include "storage/solution.h"
+
+typedef enum {
+    SWEEP_STAGE, /* out = start + share (E - start) + kept_share (kept - start), where E is the
+                  * Euler step from `in`; then the limiter and relaxation */
+    SWEEP_RATE,  /* du/dt into `rate` */
+    SWEEP_RELAX, /* out = in, relaxed */
+    SWEEP_WAVES, /* the frequency of the fastest wave */
+    SWEEP_DRAIN  /* the frequency in the positivity theorem of Coquel et al. */
+} SweepKind;
+
+/* The reciprocal of a frequency is a largest time step. */
+typedef struct {
+    SweepKind kind;
+    const Solution *in;
+    Solution *out;
+    double *rate;
+    double dt, relaxation_time, drift_time;
+    double share, kept_share;
+    const Solution *start;
+    Solution *kept; /* or NULL; with a kept_share of 0, it takes E */
+    bool measures;  /* a stage also finds the frequency of the fastest wave in `out` */
+} Sweep;
+
+#endif

@@ -1,0 +1,106 @@
+#include "storage/solution.h"
+
+#include "mesh/collective.h"
+
+#include <string.h>
+
+static size_t far_field_values(const Layout *layout) {
+    return layout->boundary_faces * face_values(&layout->space);
+}
+
+bndg_status bndgi_solution_allocate(Solution *solution, const Layout *layout) {
+    const size_t slots = layout->batches * layout->lanes;
+    solution->layout = layout;
+    TRY(ALLOCATE(solution->values, slots * element_values(&layout->space)));
+    TRY(ALLOCATE(solution->blending, slots));
+    return ALLOCATE(solution->origin.far_field, far_field_values(layout));
+}
+
+void bndgi_solution_release(Solution *solution) {
+    free(solution->origin.far_field);
+    free(solution->blending);
+    free(solution->values);
+}
+
+static double *first_value(const Solution *solution, size_t element) {
+    const Layout *layout = solution->layout;
+    return solution->values + element_offset(layout, element, element_values(&layout->space));
+}
+
+void bndgi_solution_load(const Solution *solution, size_t element, double *conserved,
+                         size_t stride) {
+    const Layout *layout = solution->layout;
+    const double *value = first_value(solution, element);
+    for (size_t i = 0; i < layout->space.element_nodes; i++)
+        for (size_t v = 0; v < (size_t)layout->space.variables; v++, value += layout->lanes)
+            conserved[v * stride + i] = *value;
+}
+
+static void store_lane(const Layout *layout, double *value, const double *conserved,
+                       size_t stride) {
+    for (size_t i = 0; i < layout->space.element_nodes; i++)
+        for (size_t v = 0; v < (size_t)layout->space.variables; v++, value += layout->lanes)
+            *value = conserved[v * stride + i];
+}
+
+void bndgi_solution_store(Solution *solution, size_t element, const double *conserved,
+                          size_t stride) {
+    const Layout *layout = solution->layout;
+    store_lane(layout, first_value(solution, element), conserved, stride);
+    for (size_t lane = 1; lane < layout->lanes && element < layout->batches; lane++)
+        if (is_padding(layout, element, lane))
+            store_lane(layout, first_value(solution, element) + lane, conserved, stride);
+}
+
+void bndgi_solution_load_side(const Solution *solution, size_t element, int side,
+                              double *conserved) {
+    const Layout *layout = solution->layout;
+    const size_t variables = (size_t)layout->space.variables, lanes = layout->lanes;
+    const double *values = first_value(solution, element);
+    for (size_t j = 0; j < layout->space.face_nodes; j++) {
+        const size_t node = (size_t)layout->side_nodes[side][j];
+        for (size_t v = 0; v < variables; v++)
+            *conserved++ = values[(node * variables + v) * lanes];
+    }
+}
+
+double *bndgi_solution_blending(const Solution *solution, size_t element) {
+    return solution->blending + element_offset(solution->layout, element, 1);
+}
+
+double *bndgi_solution_far_field(const Solution *solution, size_t element, int side) {
+    const Layout *layout = solution->layout;
+    const Link link = link_at(layout, element % layout->batches, side);
+    if (link.whole)
+        return NULL;
+    const Source source = layout->sources[link.index + element / layout->batches];
+    if (source.kind != NEIGHBOUR_BOUNDARY)
+        return NULL;
+    return solution->origin.far_field + source.index * face_values(&layout->space);
+}
+
+void bndgi_solution_swap_values(Solution *a, Solution *b) {
+    const Solution old_a = *a;
+    a->values = b->values;
+    a->blending = b->blending;
+    b->values = old_a.values;
+    b->blending = old_a.blending;
+}
+
+void bndgi_solution_copy_origin(Solution *to, const Solution *from) {
+    to->origin.alpha_min = from->origin.alpha_min;
+    to->origin.alpha_max = from->origin.alpha_max;
+    memcpy(to->origin.contrasts, from->origin.contrasts, sizeof to->origin.contrasts);
+    memcpy(to->origin.far_field, from->origin.far_field,
+           far_field_values(from->layout) * sizeof(double));
+}
+
+bndg_status bndgi_solution_send_halo(const Solution *solution) {
+    const Space *space = &solution->layout->space;
+    const Halo *halo = &solution->layout->halo;
+    for (size_t i = 0; i < halo->count; i++)
+        bndgi_solution_load_side(solution, halo->faces[i].element, halo->faces[i].side,
+                                 halo->sent + i * face_values(space));
+    return bndgi_exchange(space->mesh, halo->peers, halo->ranks, halo->sizes, halo->sent,
+                          halo->received);
+}
