@@ -16,7 +16,7 @@ enum {
 
 /* One thread waits for an event, which is raised once for each wait.
  *
- * Spinning answers within a microsecond, but on a crowded machine it takes the processor from the
+ * Spinning answers within a microsecond, but on a busy machine it takes the processor from the
  * thread that is awaited. So each spin in vain doubles the number of waits that sleep at once. */
 typedef struct {
     _Alignas(CACHE_LINE) atomic_bool raised;

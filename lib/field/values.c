@@ -1,6 +1,6 @@
 /* A field's values, from the host and back. */
 #include "field/field.h"
-#include "formula/defect.h"
+#include "formula/inadmissible.h"
 #include "mesh/collective.h"
 #include "mesh/geometry.h"
 
@@ -16,15 +16,15 @@ static bndg_status check_nodes(const bndg_field *field, bndg_variables variables
     const bndg_scheme *scheme = field->scheme;
     const size_t nodes = scheme->space.element_nodes, n = count * nodes;
     const size_t bad = point_kernels(scheme->model, scheme->space.dim)
-                           ->find_defect(&scheme->model->plain, n, variables, states);
+                           ->find_inadmissible(&scheme->model->plain, n, variables, states);
     if (bad == n)
         return BNDG_OK;
-    char place[PLACE_SIZE], defect[DEFECT_SIZE];
+    char place[PLACE_SIZE], reason[REASON_SIZE];
     bndgi_describe_node(&scheme->space, first + bad / nodes, bad % nodes, place);
-    bndgi_describe_defect(&scheme->model->plain, scheme->space.dim, variables, states + bad, n,
-                          defect);
+    bndgi_describe_inadmissible(&scheme->model->plain, scheme->space.dim, variables, states + bad,
+                                n, reason);
     return FAIL(BNDG_ERROR_INADMISSIBLE, "inadmissible state in %s, time %g: %s", place,
-                field->solution.time, defect);
+                field->solution.time, reason);
 }
 
 static void store_elements(bndg_field *field, size_t first, size_t count, const double *conserved) {
@@ -75,18 +75,18 @@ static bndg_status remember_extremes(bndg_field *field) {
             }
         }
     TRY(bndgi_reduce(scheme->mesh, BNDG_REDUCE_MIN, 2 * SENSORS, least));
-    Origin *origin = &field->solution.origin;
-    origin->alpha_min = least[SENSOR_ALPHA];
-    origin->alpha_max = -least[SENSORS + SENSOR_ALPHA];
+    InitialData *initial = &field->solution.initial;
+    initial->alpha_min = least[SENSOR_ALPHA];
+    initial->alpha_max = -least[SENSORS + SENSOR_ALPHA];
     for (int s = 0; s < SENSORS; s++)
-        origin->contrasts[s] = contrast(least[s], -least[SENSORS + s]);
-    origin->contrasts[SENSOR_ALPHA] = fmax(origin->contrasts[SENSOR_ALPHA],
-                                           contrast(1 - origin->alpha_max, 1 - origin->alpha_min));
+        initial->contrasts[s] = contrast(least[s], -least[SENSORS + s]);
+    initial->contrasts[SENSOR_ALPHA] = fmax(
+        initial->contrasts[SENSOR_ALPHA], contrast(1 - initial->alpha_max, 1 - initial->alpha_min));
     return BNDG_OK;
 }
 
 /* Takes the values as the initial data. Collective. */
-static bndg_status remember_origin(bndg_field *field) {
+static bndg_status remember_initial_data(bndg_field *field) {
     const bndg_scheme *scheme = field->scheme;
     for (size_t element = 0; element < scheme->space.elements; element++)
         for (int side = 0; side < 2 * scheme->space.dim; side++) {
@@ -149,7 +149,7 @@ static bndg_status fill(bndg_field *field, const Supplier *from) {
         status = fill_blocks(field, from, buffer, buffer + BLOCK_NODES * (size_t)scheme->space.dim);
     free(buffer);
     TRY(bndgi_agree(scheme->mesh, status));
-    return remember_origin(field);
+    return remember_initial_data(field);
 }
 
 /* Fills a second field, if need be, so that a failure loses nothing. */
@@ -162,7 +162,7 @@ static bndg_status replace(bndg_field *field, const Supplier *from) {
     const bndg_status status = fill(fresh, from);
     if (status == BNDG_OK) {
         if (from->batch != NULL)
-            bndgi_solution_copy_origin(&fresh->solution, &field->solution);
+            bndgi_solution_copy_initial(&fresh->solution, &field->solution);
         bndgi_field_swap(field, fresh);
     }
     bndg_field_destroy(fresh);
@@ -188,7 +188,7 @@ bndg_status bndg_field_set_values(bndg_field *field, bndg_variables variables,
                     check_nodes(field, variables, 0, scheme->space.elements, values)));
     store_elements(field, 0, scheme->space.elements, values);
     field->revision++;
-    return field->filled ? BNDG_OK : remember_origin(field);
+    return field->filled ? BNDG_OK : remember_initial_data(field);
 }
 
 bndg_status bndg_field_get_values(const bndg_field *field, bndg_variables variables, size_t first,

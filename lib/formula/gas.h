@@ -1,5 +1,6 @@
-/* The Noble-Abel stiffened gas. With P = p + p_inf and the crowded density r = rho / (1 - b rho),
- * it is an ideal gas: P = (gamma - 1) cv r T. */
+/* The Noble-Abel stiffened gas of Le Metayer and Saurel (2016). With P = p + p_inf, and the density
+ * r = rho / (1 - b rho) of the volume that the covolume b leaves free, it is an ideal gas: P =
+ * (gamma - 1) cv r T. */
 #ifndef BNDG_LIB_FORMULA_GAS_H
 #define BNDG_LIB_FORMULA_GAS_H
 
@@ -17,13 +18,13 @@ FORMULA vec free_volume(const Gas *gas, vec volume, vec mass) {
 }
 
 /* r / rho */
-FORMULA vec crowding(const Gas *gas, vec rho) {
-    return RARELY(gas->crowded) ? 1 / free_volume(gas, splat(1), rho) : splat(1);
+FORMULA vec covolume_factor(const Gas *gas, vec rho) {
+    return RARELY(gas->has_covolume) ? 1 / free_volume(gas, splat(1), rho) : splat(1);
 }
 
 FORMULA vec gas_pressure(const Gas *gas, vec rho, vec rho_e) {
     const vec heat = thermal_energy(gas, splat(1), rho, rho_e);
-    return (gas->gamma - 1) * crowding(gas, rho) * heat - gas->p_inf;
+    return (gas->gamma - 1) * covolume_factor(gas, rho) * heat - gas->p_inf;
 }
 
 /* rho e */
@@ -37,7 +38,7 @@ typedef struct {
 } Thermal;
 
 FORMULA Thermal gas_thermal(const Gas *gas, vec rho, vec p) {
-    const vec P = p + gas->p_inf, reciprocal = crowding(gas, rho) / (rho * P);
+    const vec P = p + gas->p_inf, reciprocal = covolume_factor(gas, rho) / (rho * P);
     return (Thermal){gas->constant * rho * rho * reciprocal, gas->gamma * P * P * reciprocal};
 }
 

@@ -133,8 +133,8 @@ static bndg_status end(const Call *call) {
     return without_retry(bndgi_report(&call->outcome));
 }
 
-static size_t find_defect(const Model *model, size_t n, bndg_variables variables,
-                          const double *batch) {
+static size_t find_inadmissible(const Model *model, size_t n, bndg_variables variables,
+                                const double *batch) {
     const Physics physics = physics_of(model, NULL);
     for (Window w = window_at(n, 0); w.vectors > 0; w = next_window(w)) {
         for (int j = 0; j < w.vectors; j++) {
@@ -322,10 +322,10 @@ static bndg_status limit_groups(const Model *model, Bounds bounds, HostElements 
             continue;
         const int lane = first_lane(~is_admissible(&physics, &mean));
         if (lane < LANES) {
-            char defect[DEFECT_SIZE];
-            describe_lane(&physics, &mean, lane, defect);
+            char reason[REASON_SIZE];
+            describe_lane(&physics, &mean, lane, reason);
             return FAIL(BNDG_ERROR_INADMISSIBLE, "the mean of element %zu is inadmissible: %s",
-                        host->first + (size_t)lane, defect);
+                        host->first + (size_t)lane, reason);
         }
         store_host_elements(host, element.states);
     }
@@ -347,5 +347,6 @@ static bndg_status limit(const Model *model, Bounds bounds, size_t elements, siz
 }
 
 const PointKernels THIS_TABLE(bndgi_point_kernels) = {
-    find_defect, find_bad_normal, convert, wave_speeds, normal_flux, fluctuations, relax, limit,
+    find_inadmissible, find_bad_normal, convert, wave_speeds,
+    normal_flux,       fluctuations,    relax,   limit,
 };

@@ -9,8 +9,8 @@
 
 typedef struct {
     /* The first inadmissible point, or n. */
-    size_t (*find_defect)(const Model *model, size_t n, bndg_variables variables,
-                          const double *states);
+    size_t (*find_inadmissible)(const Model *model, size_t n, bndg_variables variables,
+                                const double *states);
     /* The first that is not a unit vector, or n. */
     size_t (*find_bad_normal)(size_t n, const double *normal);
     /* From primitive to conserved variables, or the reverse. */

@@ -1,7 +1,8 @@
 /* The logarithmic mean (b - a) / ln(b / a), to a few ulp for any positive a and b.
  *
  * With f = (b - a) / (b + a), it is the arithmetic mean times f / atanh(f). Neighbouring nodes of
- * a resolved flow have a small f, so a short series in f^2 serves and no logarithm is taken. */
+ * a resolved flow have a small f, so a short series in f^2 serves and no logarithm is taken, as in
+ * Ismail and Roe (2009). */
 #ifndef BNDG_LIB_FORMULA_LOG_MEAN_H
 #define BNDG_LIB_FORMULA_LOG_MEAN_H
 

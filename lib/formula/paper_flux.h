@@ -1,5 +1,5 @@
-/* The face fluxes of Coquel et al.: the entropy-conservative flux, with an upwinding of alpha
- * that costs no entropy, and a dissipation within each phase. */
+/* The face fluxes of Coquel, Marmignon, Rai and Renac (2021): the entropy-conservative flux, with
+ * an upwinding of alpha that costs no entropy, and a dissipation within each phase. */
 #ifndef BNDG_LIB_FORMULA_PAPER_FLUX_H
 #define BNDG_LIB_FORMULA_PAPER_FLUX_H
 
@@ -51,10 +51,10 @@ FORMULA void paper_flux(const Physics *physics, double epsilon_nu, const Node *l
     set_face_flux(flux, &h, left, right, axis, 0.5 * alpha_jump(left, right));
 }
 
-/* The speed at which that flux can drain the mass of one phase from `node`, on the side
+/* The speed at which that flux can carry the mass of one phase out of `node`, on the side
  * `outward` = +-1 of which the face lies. */
-FORMULA vec paper_drain(const Physics *physics, double epsilon_nu, const Node *node,
-                        const Node *other, int phase, int axis, double outward) {
+FORMULA vec paper_outflow_speed(const Physics *physics, double epsilon_nu, const Node *node,
+                                const Node *other, int phase, int axis, double outward) {
     const PhaseNode *a = &node->phase[phase], *b = &other->phase[phase];
     const vec rho = entropic_means(&physics->gas[phase], a, b).density;
     const vec speed = upwind_speed(node, other, axis) + outward * mean(a->u[axis], b->u[axis]);

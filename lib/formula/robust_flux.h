@@ -1,10 +1,12 @@
-/* Face fluxes whose first-order scheme stays admissible for any alpha, EOS and closure.
+/* The fluxes of Rusanov (1961) and HLLEM (Einfeldt et al. 1991; for nonconservative systems,
+ * Dumbser and Balsara 2016), made such that their first-order scheme stays admissible for any
+ * alpha, EOS and closure.
  *
  * With B = [[f]] + c [[alpha]], the jump that the equations transport, and a speed lambda,
  *
  *     D-+ = (B -+ (lambda [[U]] - S)) / 2.
  *
- * S is the dissipation that is spared: none in Rusanov's flux. A first-order step then moves each
+ * S is the antidiffusion: none in Rusanov's flux. A first-order step then moves each
  * side towards the state between the waves, {U} - B / (2 lambda) -+ S / (2 lambda), and lambda and
  * S are chosen so that both of these are admissible. */
 #ifndef BNDG_LIB_FORMULA_ROBUST_FLUX_H
@@ -20,12 +22,12 @@ static const double upwind_share = 0.8;
 static const double upwind_width = 0.01;
 
 /* The least shares of the margins: of the mean state's in Rusanov's state between the waves, and of
- * that state's in HLLEM's two. Neither is looked at while the two keep `calm_share` of the mean's.
+ * that state's in HLLEM's two. Neither is looked at while the two keep `safe_margin` of the mean's.
  */
-static const double rusanov_margin = 0.01, hllem_margin = 0.25, calm_share = 0.5;
+static const double rusanov_margin = 0.01, hllem_margin = 0.25, safe_margin = 0.5;
 
-/* Jumps below this share of the thermal energy keep `calm_share`, with room to spare. */
-static const double gentle_share = 0.15;
+/* Jumps below this share of the thermal energy keep `safe_margin`, by a wide margin. */
+static const double weak_jump_share = 0.15;
 
 /* ---- The state at which a face is linearised ---- */
 
@@ -120,8 +122,9 @@ FORMULA void damped_phase_flux(Pair pair, int phase, double share, vec speed, Ph
 
 /* The largest s up to 1 for which `from` + s `change` keeps `fraction` of a phase's thermal energy.
  * Times the mass, that is a quadratic in s. */
-FORMULA vec thermal_reach(const Gas *gas, vec alpha, vec alpha_change, const PhaseState *from,
-                          const PhaseState *change, double fraction) {
+FORMULA vec largest_thermal_share(const Gas *gas, vec alpha, vec alpha_change,
+                                  const PhaseState *from, const PhaseState *change,
+                                  double fraction) {
     const vec kinetic = 0.5 * dot(from->momentum, from->momentum) / from->mass;
     const vec heat = thermal_energy(gas, alpha, from->mass, from->energy) - kinetic;
     const vec surplus = (1 - fraction) * heat;
@@ -135,8 +138,8 @@ FORMULA vec thermal_reach(const Gas *gas, vec alpha, vec alpha_change, const Pha
 }
 
 /* The same for all the margins, along `factor` times `direction`. */
-ROUTINE vec reach(const Physics *physics, const State *from, const State *direction, vec factor,
-                  double fraction) {
+ROUTINE vec largest_safe_share(const Physics *physics, const State *from, const State *direction,
+                               vec factor, double fraction) {
     State change, to = *from;
     FOR_EACH_VARIABLE (v)
         change.v[v] = factor * direction->v[v];
@@ -146,9 +149,9 @@ ROUTINE vec reach(const Physics *physics, const State *from, const State *direct
         const Margins start = margins(physics, from, i), end = margins(physics, &to, i);
         share = vmin(share, share_above(start.volume, end.volume, fraction * start.volume));
         share = vmin(share, share_above(start.mass, end.mass, fraction * start.mass));
-        share = vmin(share, thermal_reach(&physics->gas[i], volume_fraction(from, i),
-                                          signed_for(i, change.alpha), &from->phase[i],
-                                          &change.phase[i], fraction));
+        share = vmin(share, largest_thermal_share(&physics->gas[i], volume_fraction(from, i),
+                                                  signed_for(i, change.alpha), &from->phase[i],
+                                                  &change.phase[i], fraction));
     }
     return share;
 }
@@ -175,7 +178,7 @@ FORMULA void open_fan(Pair pair, Fan *fan) {
 
 /* Whether the jumps, as pressures, are all small beside the thermal energy. The states between the
  * waves are then close to the mean, and need no look. */
-FORMULA mask is_gentle(const Physics *physics, Pair pair) {
+FORMULA mask is_weak_jump(const Physics *physics, Pair pair) {
     vec least = splat(INFINITY);
     FOR_EACH_PHASE (i) {
         const PhaseNode *a = &pair.left->phase[i], *b = &pair.right->phase[i];
@@ -188,48 +191,52 @@ FORMULA mask is_gentle(const Physics *physics, Pair pair) {
         const vec jumps = vabs(b->p - a->p) + c2 * vabs(b->rho - a->rho) +
                           middle->rho * sound_speed(middle) * shear;
         const vec heat = thermal_energy(&physics->gas[i], splat(1), middle->rho, middle->rho_e);
-        const vec room = gentle_share * vmin(heat, middle->rho * c2) - jumps;
+        const vec room = weak_jump_share * vmin(heat, middle->rho * c2) - jumps;
         least = vmin(least, middle->alpha * room - load * vabs(b->alpha - a->alpha));
     }
     return least > 0;
 }
 
-FORMULA mask is_calm(const Physics *physics, const Fan *fan, vec speed, const State *spared) {
+FORMULA mask has_safe_intermediate_states(const Physics *physics, const Fan *fan, vec speed,
+                                          const State *antidiffusion) {
     const vec half_per_speed = 0.5 / speed;
     State below = fan->mean;
     add_scaled(&below, -half_per_speed, &fan->transport);
     State above = below;
-    add_scaled(&below, -half_per_speed, spared);
-    add_scaled(&above, half_per_speed, spared);
-    return keeps_margins(physics, &fan->mean, &below, calm_share) &
-           keeps_margins(physics, &fan->mean, &above, calm_share);
+    add_scaled(&below, -half_per_speed, antidiffusion);
+    add_scaled(&above, half_per_speed, antidiffusion);
+    return keeps_margins(physics, &fan->mean, &below, safe_margin) &
+           keeps_margins(physics, &fan->mean, &above, safe_margin);
 }
 
-/* Raises the speed just enough for Rusanov's state, then spares only as much as is safe. */
-ROUTINE void secure(const Physics *physics, const Fan *fan, mask lanes, vec speed,
-                    const State *spared, State *h) {
-    speed /= reach(physics, &fan->mean, &fan->transport, -0.5 / speed, rusanov_margin);
+/* Raises the speed just enough for Rusanov's state, then keeps only as much antidiffusion as is
+ * safe. */
+ROUTINE void limit_antidiffusion(const Physics *physics, const Fan *fan, mask lanes, vec speed,
+                                 const State *antidiffusion, State *h) {
+    speed /= largest_safe_share(physics, &fan->mean, &fan->transport, -0.5 / speed, rusanov_margin);
     const vec half_per_speed = 0.5 / speed;
     State between = fan->mean;
     add_scaled(&between, -half_per_speed, &fan->transport);
-    const vec share = vmin(reach(physics, &between, spared, -half_per_speed, hllem_margin),
-                           reach(physics, &between, spared, half_per_speed, hllem_margin));
+    const vec share =
+        vmin(largest_safe_share(physics, &between, antidiffusion, -half_per_speed, hllem_margin),
+             largest_safe_share(physics, &between, antidiffusion, half_per_speed, hllem_margin));
     State safe = fan->mean_flux;
     add_scaled(&safe, -0.5 * speed, &fan->jump);
-    add_scaled(&safe, 0.5 * share, spared);
+    add_scaled(&safe, 0.5 * share, antidiffusion);
     replace_where(lanes, h, &safe);
 }
 
 /* Corrects h in those of the lanes where the states between the waves are not safe. */
-ROUTINE void inspect(const Physics *physics, const Pair *pair, mask lanes, vec speed, State *h) {
+ROUTINE void check_intermediate_states(const Physics *physics, const Pair *pair, mask lanes,
+                                       vec speed, State *h) {
     Fan fan;
-    State spared;
+    State antidiffusion;
     open_fan(*pair, &fan);
     FOR_EACH_VARIABLE (v)
-        spared.v[v] = speed * fan.jump.v[v] + 2 * (h->v[v] - fan.mean_flux.v[v]);
-    lanes &= ~is_calm(physics, &fan, speed, &spared);
+        antidiffusion.v[v] = speed * fan.jump.v[v] + 2 * (h->v[v] - fan.mean_flux.v[v]);
+    lanes &= ~has_safe_intermediate_states(physics, &fan, speed, &antidiffusion);
     if (any(lanes))
-        secure(physics, &fan, lanes, speed, &spared, h);
+        limit_antidiffusion(physics, &fan, lanes, speed, &antidiffusion, h);
 }
 
 /* ---- The fluxes ---- */
@@ -239,14 +246,14 @@ FORMULA void robust_flux(const Physics *physics, double share, Pair pair, FaceFl
     const vec half_jump = 0.5 * alpha_jump(pair.left, pair.right);
     State h;
     h.alpha = -((1 - share) * speed + share * vabs(pair.middle->u_I[pair.axis])) * half_jump;
-    const mask gentle = is_gentle(physics, pair);
+    const mask weak = is_weak_jump(physics, pair);
     FOR_EACH_PHASE (i)
         damped_phase_flux(pair, i, share, speed, &h.phase[i]);
-    if (RARELY(!all(gentle))) {
+    if (RARELY(!all(weak))) {
         /* Copies, so that the originals can stay in registers. */
         const Pair copy = pair;
         copy_state(flux.below, &h);
-        inspect(physics, &copy, ~gentle, speed, flux.below);
+        check_intermediate_states(physics, &copy, ~weak, speed, flux.below);
         copy_state(&h, flux.below);
     }
     set_face_flux(flux, &h, pair.middle, pair.middle, pair.axis, half_jump);

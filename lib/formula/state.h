@@ -3,8 +3,8 @@
 #define BNDG_LIB_FORMULA_STATE_H
 
 #include "base/outcome.h"
-#include "formula/defect.h"
 #include "formula/gas.h"
+#include "formula/inadmissible.h"
 
 enum {
     VARIABLES = BNDG_VARIABLES(DIM),
@@ -166,11 +166,11 @@ FORMULA vec admissible_share(const Physics *physics, const State *safe, const St
 
 /* Why the state in one lane is inadmissible. */
 ROUTINE void describe_lane(const Physics *physics, const State *state, int lane,
-                           char text[DEFECT_SIZE]) {
+                           char text[REASON_SIZE]) {
     double values[VARIABLES];
     FOR_EACH_VARIABLE (v)
         values[v] = state->v[v][lane];
-    bndgi_describe_defect(physics->model, DIM, BNDG_CONSERVED, values, 1, text);
+    bndgi_describe_inadmissible(physics->model, DIM, BNDG_CONSERVED, values, 1, text);
 }
 
 /* The host sees n vectors as a batch of n * LANES points: [variable][vector][lane]. */

@@ -75,11 +75,11 @@ FORMULA MeanState arithmetic_mean(const PhaseNode *a, const PhaseNode *b) {
 
 /* With r for rho, the means of Coquel et al. extend to the Noble-Abel gas. */
 FORMULA Operands operands_of(const Gas *gas, const PhaseNode *node) {
-    return (Operands){node->rho * crowding(gas, node->rho), node->thermal.theta};
+    return (Operands){node->rho * covolume_factor(gas, node->rho), node->thermal.theta};
 }
 
 /* From the mean of r back to a density. */
-FORMULA void uncrowd(const Gas *gas, Means *means) {
+FORMULA void restore_covolume(const Gas *gas, Means *means) {
     means->density /= 1 + gas->b * means->density;
 }
 
@@ -89,8 +89,8 @@ FORMULA Means entropic_means(const Gas *gas, const PhaseNode *left, const PhaseN
     Means means = series_means(a, b, &widest);
     if (may_be_wide(widest))
         widen_means(&means, a, b, log_ratios(a, b));
-    if (RARELY(gas->crowded))
-        uncrowd(gas, &means);
+    if (RARELY(gas->has_covolume))
+        restore_covolume(gas, &means);
     return means;
 }
 

@@ -157,10 +157,10 @@ static bndg_status fill_header(Transfer *transfer, const bndg_field *field,
     Header *header = &transfer->header;
     *header = (Header){.problem = transfer->problem,
                        .time = field->solution.time,
-                       .alpha_min = field->solution.origin.alpha_min,
-                       .alpha_max = field->solution.origin.alpha_max,
-                       .caution = stepper != NULL ? stepper->progress.caution : 1};
-    memcpy(header->contrasts, field->solution.origin.contrasts, sizeof header->contrasts);
+                       .alpha_min = field->solution.initial.alpha_min,
+                       .alpha_max = field->solution.initial.alpha_max,
+                       .dt_factor = stepper != NULL ? stepper->progress.dt_factor : 1};
+    memcpy(header->contrasts, field->solution.initial.contrasts, sizeof header->contrasts);
     for (int c = 0; c < COUNTERS && stepper != NULL; c++)
         header->counts[c] = stepper->progress.counts[c];
     const size_t length = strnlen(note, BNDG_MAX_NOTE);
@@ -315,15 +315,15 @@ static void adopt(const Header *header, bndg_field *loaded, bndg_field *field,
                   bndg_stepper *stepper) {
     loaded->solution.time = header->time;
     loaded->filled = true;
-    loaded->solution.origin.alpha_min = header->alpha_min;
-    loaded->solution.origin.alpha_max = header->alpha_max;
-    memcpy(loaded->solution.origin.contrasts, header->contrasts, sizeof header->contrasts);
+    loaded->solution.initial.alpha_min = header->alpha_min;
+    loaded->solution.initial.alpha_max = header->alpha_max;
+    memcpy(loaded->solution.initial.contrasts, header->contrasts, sizeof header->contrasts);
     bndgi_field_swap(field, loaded);
     if (stepper == NULL)
         return;
     for (int c = 0; c < COUNTERS; c++)
         stepper->progress.counts[c] = (size_t)header->counts[c];
-    stepper->progress.caution = header->caution;
+    stepper->progress.dt_factor = header->dt_factor;
 }
 
 bndg_status bndg_checkpoint_read(const char *path, bndg_field *field, bndg_stepper *stepper) {

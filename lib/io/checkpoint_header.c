@@ -31,7 +31,7 @@ static void pass_header(Cursor *cursor, Header *header, uint64_t *note_length) {
     pass_reals(cursor, SENSORS, header->contrasts);
     for (int c = 0; c < STORED_COUNTERS; c++)
         pass_integer(cursor, &header->counts[c]);
-    pass_reals(cursor, 1, &header->caution);
+    pass_reals(cursor, 1, &header->dt_factor);
     pass_integer(cursor, note_length);
 }
 
@@ -137,7 +137,7 @@ bndg_status bndgi_check_header(const Header *header, const Problem *problem, con
     for (int s = 0; s < SENSORS; s++)
         if (!(header->contrasts[s] >= 0 && header->contrasts[s] <= 1))
             return REFUSE(path, "holds an impossible contrast, %g", header->contrasts[s]);
-    if (!(header->caution > 0 && header->caution <= 1))
-        return REFUSE(path, "holds an impossible share of the time step, %g", header->caution);
+    if (!(header->dt_factor > 0 && header->dt_factor <= 1))
+        return REFUSE(path, "holds an impossible share of the time step, %g", header->dt_factor);
     return BNDG_OK;
 }

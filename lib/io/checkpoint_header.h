@@ -25,7 +25,7 @@ typedef struct {
     double time, alpha_min, alpha_max;
     double contrasts[SENSORS];
     uint64_t counts[STORED_COUNTERS];
-    double caution;
+    double dt_factor;
     char note[BNDG_MAX_NOTE];
     uint32_t crc;
 } Header;

@@ -160,9 +160,9 @@ ROUTINE void require_admissible(const Batch *batch, const State *state, int node
     const int lane = first_lane(~is_admissible(&batch->physics, state));
     if (lane == LANES)
         return;
-    char defect[DEFECT_SIZE];
-    describe_lane(&batch->physics, state, lane, defect);
-    fail_at(batch, BNDG_ERROR_INADMISSIBLE, node, lane, time, what, defect);
+    char reason[REASON_SIZE];
+    describe_lane(&batch->physics, state, lane, reason);
+    fail_at(batch, BNDG_ERROR_INADMISSIBLE, node, lane, time, what, reason);
 }
 
 /* ---- Callbacks that see whole elements: [variable][lane][node] ---- */

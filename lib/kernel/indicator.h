@@ -1,4 +1,5 @@
-/* How far each element is blended towards its subcells.
+/* The troubled-cell indicator: how far each element is blended towards its subcells. It builds on
+ * the modal indicator of Persson and Peraire (2006).
  *
  * The roughness of a quantity is the size of its highest Legendre mode and of its jumps at the
  * faces, over the size of its variation in the element. That is about the same for a jump of any
@@ -25,7 +26,7 @@ static const double most_blending = 0.9;
 /* The DGSEM's terms scale with the mean of a phase, so they swamp a node that holds far less of it.
  * Below this share of the mean, alpha's roughness grows and the DGSEM's part shrinks in proportion.
  */
-static const double scarce_share = 0.2;
+static const double depleted_share = 0.2;
 
 static const double jump_weight = 0.6;
 
@@ -40,7 +41,7 @@ static const double faint_contrast = 0.05;
 
 FORMULA double faint_variation(const Batch *batch, int sensor) {
     const double least = batch->points == 2 ? 0.4 : batch->points == 3 ? 0.1 : 5e-5;
-    const double of_contrast = faint_contrast * batch->sweep->in->origin.contrasts[sensor];
+    const double of_contrast = faint_contrast * batch->sweep->in->initial.contrasts[sensor];
     return of_contrast > least ? of_contrast : least;
 }
 
@@ -136,15 +137,15 @@ FORMULA vec ramp(Ramp shape, vec roughness) {
     return shape.slope * (roughness - shape.onset);
 }
 
-/* 1, or more if a node holds less of a phase than `scarce_share` of its mean. */
-FORMULA vec scarcity(const Batch *batch, vec mean_alpha) {
+/* 1, or more if a node holds less of a phase than `depleted_share` of its mean. */
+FORMULA vec alpha_depletion(const Batch *batch, vec mean_alpha) {
     vec lowest = mean_alpha, highest = mean_alpha;
     for (int i = 0; i < batch->count; i++) {
         lowest = vmin(lowest, batch->nodes[i].phase[0].alpha);
         highest = vmax(highest, batch->nodes[i].phase[0].alpha);
     }
     const vec ratio = vmax(mean_alpha / lowest, (1 - mean_alpha) / (1 - highest));
-    return vmax(scarce_share * ratio, splat(1));
+    return vmax(depleted_share * ratio, splat(1));
 }
 
 /* May be negative. */
@@ -164,12 +165,12 @@ FORMULA vec sensor_blending(const Batch *batch, int sensor, const Spectrum *spec
 ROUTINE vec modal_blending(const Batch *batch) {
     Spectrum spectra[SENSORS];
     find_spectra(batch, spectra);
-    const vec scarce = scarcity(batch, spectra[SENSOR_ALPHA].mean);
-    spectra[SENSOR_ALPHA].fine *= scarce * scarce;
+    const vec depletion = alpha_depletion(batch, spectra[SENSOR_ALPHA].mean);
+    spectra[SENSOR_ALPHA].fine *= depletion * depletion;
     vec blending = splat(0);
     FOR_EACH_SENSOR (s)
         blending = vmax(sensor_blending(batch, s, &spectra[s]), blending);
-    return vmin(blending, 1 - (1 - most_blending) / scarce);
+    return vmin(blending, 1 - (1 - most_blending) / depletion);
 }
 
 ROUTINE vec ask_host_blending(const Batch *batch) {
@@ -189,7 +190,7 @@ ROUTINE vec ask_host_blending(const Batch *batch) {
                               (double *)&blending));
     const int lane = first_lane(~((blending >= 0) & (blending <= 1)));
     if (lane < LANES) {
-        char why[DEFECT_SIZE];
+        char why[REASON_SIZE];
         snprintf(why, sizeof why, "its factor %g is outside [0, 1]", blending[lane]);
         fail_at(batch, BNDG_ERROR_CALLBACK, 0, lane, batch->sweep->in->time,
                 "the host's indicator failed", why);

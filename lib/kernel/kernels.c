@@ -51,7 +51,7 @@ static void arrange(Batch *batch, Arena *arena, size_t batches) {
         arrange_ring(&batch->rings[a], arena, batch->layout->reach[a], batches, face_nodes);
 }
 
-static bndg_status equip(Worker *worker, const Layout *layout) {
+static bndg_status allocate_scratch(Worker *worker, const Layout *layout) {
     Batch batch = {.layout = layout,
                    .basis = layout->space.basis,
                    .points = layout->space.basis->points,
@@ -96,15 +96,15 @@ ROUTINE void copy_relaxed(const Batch *batch) {
     relax_batch(batch, out);
 }
 
-/* Returns a frequency, or 0. */
+/* Returns 1 / dt, or 0. */
 FORMULA vec visit(Batch *batch) {
     switch (batch->sweep->kind) {
     case SWEEP_STAGE:
         return run_stage(batch);
-    case SWEEP_WAVES:
-        return wave_frequency(batch, batch->states);
-    case SWEEP_DRAIN:
-        return drain_frequency(batch);
+    case SWEEP_CFL_DT:
+        return inverse_cfl_dt(batch, batch->states);
+    case SWEEP_POSITIVITY_DT:
+        return inverse_positivity_dt(batch);
     case SWEEP_RATE:
         export_rate(batch);
         break;
@@ -130,9 +130,9 @@ static void sweep_batches(Worker *worker, const Discretisation *method, const Sw
         take_batch(batch, index);
         highest = vmax(highest, visit(batch));
     }
-    worker->frequency = 0;
+    worker->inverse_dt = 0;
     FOR_EACH_LANE (lane)
-        worker->frequency = fmax(worker->frequency, highest[lane]);
+        worker->inverse_dt = fmax(worker->inverse_dt, highest[lane]);
 }
 
-const SweepKernels THIS_TABLE(bndgi_sweep_kernels) = {equip, sweep_batches};
+const SweepKernels THIS_TABLE(bndgi_sweep_kernels) = {allocate_scratch, sweep_batches};

@@ -22,12 +22,12 @@ typedef struct {
     size_t first, end;   /* its batches */
     Batch *batch;        /* its scratch memory, released with free() */
     int64_t nanoseconds; /* that its last sweep took */
-    double frequency;
+    double inverse_dt;
     Outcome outcome;
 } Worker;
 
 typedef struct {
-    bndg_status (*equip)(Worker *worker, const Layout *layout);
+    bndg_status (*allocate_scratch)(Worker *worker, const Layout *layout);
     void (*sweep)(Worker *worker, const Discretisation *method, const Sweep *sweep,
                   Selection selection);
 } SweepKernels;

@@ -29,7 +29,7 @@ FORMULA Trace boundary_trace(const Batch *batch, const Condition *condition, int
     if (condition->has_state)
         return (Trace){.listed = condition->state};
     if (condition->host == NULL && condition->kind == BNDG_BOUNDARY_NONREFLECTING)
-        return listed_trace(batch, batch->sweep->in->origin.far_field, face);
+        return listed_trace(batch, batch->sweep->in->initial.far_field, face);
     return element_trace(batch, element_in(batch->layout, batch->index, (size_t)lane), side);
 }
 

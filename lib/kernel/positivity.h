@@ -1,5 +1,5 @@
 /* The positivity step: keeps a forward Euler step inside the phase space by the first-order subcell
- * scheme. */
+ * scheme, after Rueda-Ramirez and Gassner (2021). */
 #ifndef BNDG_LIB_KERNEL_POSITIVITY_H
 #define BNDG_LIB_KERNEL_POSITIVITY_H
 
@@ -7,10 +7,10 @@
 
 /* The first-order result is looked at only in elements where one step takes a margin below this
  * share of what it was. */
-static const double alarming_share = 0.25;
+static const double troubled_share = 0.25;
 
 /* The margins are then kept above this share of the first-order result's. */
-static const double guarded_share = 0.1;
+static const double positivity_floor = 0.1;
 
 FORMULA void euler_step(const State *state, const State *rate, vec dt, State *result) {
     FOR_EACH_VARIABLE (v)
@@ -34,19 +34,19 @@ FORMULA void blend(int count, State *states, const State *targets, vec share) {
     }
 }
 
-/* Blends batch->rate further in the lanes that raised the alarm, and returns the share that it
+/* Blends batch->rate further in the lanes that are troubled, and returns the share that it
  * took. */
-ROUTINE vec restore_positivity(const Batch *batch, mask calm) {
+ROUTINE vec restore_positivity(const Batch *batch, mask untroubled) {
     const vec dt = splat(batch->sweep->dt);
-    find_safe_rate(batch, ~calm);
+    find_safe_rate(batch, ~untroubled);
     vec kept = splat(1);
     for (int i = 0; i < batch->count; i++) {
         State safe, wanted;
         euler_step(&batch->states[i], &batch->subcell_rate[i], dt, &safe);
         euler_step(&batch->states[i], &batch->rate[i], dt, &wanted);
-        kept = vmin(kept, admissible_share(&batch->physics, &safe, &wanted, guarded_share));
+        kept = vmin(kept, admissible_share(&batch->physics, &safe, &wanted, positivity_floor));
     }
-    const vec share = choose(calm, splat(0), 1 - kept);
+    const vec share = choose(untroubled, splat(0), 1 - kept);
     blend(batch->count, batch->rate, batch->subcell_rate, share);
     return share;
 }

@@ -11,7 +11,7 @@ typedef struct {
     size_t fetched;               /* of the bytes of each */
     int sides;                    /* that the next batch will read; no more than fit */
     StateList side[SIDES];
-} Forecast;
+} PrefetchPlan;
 
 FORMULA void prefetch(const void *start, size_t bytes) {
     UNROLLED for (size_t offset = 0; offset < bytes; offset += CACHE_LINE)
@@ -26,23 +26,23 @@ FORMULA const char *bytes_of(const Batch *batch, const Solution *solution, size_
     return (const char *)states_of(batch, solution != NULL ? solution : batch->sweep->in, index);
 }
 
-FORMULA void expect_side(Forecast *forecast, const State *base, const int *nodes) {
-    if (forecast->sides < SIDES)
-        forecast->side[forecast->sides++] = (StateList){base, nodes};
+FORMULA void plan_side(PrefetchPlan *plan, const State *base, const int *nodes) {
+    if (plan->sides < SIDES)
+        plan->side[plan->sides++] = (StateList){base, nodes};
 }
 
 /* The lanes of a broken link mostly read from one or two batches, so those of its ends stand for
  * all. */
-FORMULA void expect_link(const Batch *batch, Forecast *forecast, size_t index, int side) {
+FORMULA void plan_link(const Batch *batch, PrefetchPlan *plan, size_t index, int side) {
     const Layout *layout = batch->layout;
     const Link link = link_at(layout, index, side);
     const int *nodes = side_nodes(batch, side ^ 1);
     if (link.whole && side % 2 == 0) {
         const Ring *ring = &batch->rings[side / 2];
-        expect_side(forecast, ring_fluxes(batch, ring, index % ring->slots), layout->all_nodes);
+        plan_side(plan, ring_fluxes(batch, ring, index % ring->slots), layout->all_nodes);
         prefetch(&ring->jumps[index % ring->slots], sizeof(Jumps));
     } else if (link.whole) {
-        expect_side(forecast, states_of(batch, batch->sweep->in, link.index), nodes);
+        plan_side(plan, states_of(batch, batch->sweep->in, link.index), nodes);
     } else {
         size_t last = SIZE_MAX;
         for (size_t lane = 0; lane < LANES; lane += LANES - 1) {
@@ -50,32 +50,32 @@ FORMULA void expect_link(const Batch *batch, Forecast *forecast, size_t index, i
             if (source.kind != NEIGHBOUR_LOCAL || source.index % layout->batches == last)
                 continue;
             last = source.index % layout->batches;
-            expect_side(forecast, states_of(batch, batch->sweep->in, last), nodes);
+            plan_side(plan, states_of(batch, batch->sweep->in, last), nodes);
         }
     }
 }
 
-ROUTINE void make_forecast(const Batch *batch, Forecast *forecast) {
+ROUTINE void plan_prefetch(const Batch *batch, PrefetchPlan *plan) {
     const Sweep *sweep = batch->sweep;
     const size_t next = batch_after(batch, batch->index);
     const size_t after_next = batch_after(batch, next);
     prefetch((const Extent *)batch->layout->extents + after_next * DIM, DIM * sizeof(Extent));
     prefetch(batch->layout->links + after_next * SIDES, SIDES * sizeof(Link));
     prefetch(blending_of(sweep->in, after_next), sizeof(vec));
-    forecast->in = bytes_of(batch, sweep->in, after_next);
-    forecast->start = bytes_of(batch, sweep->share < 1 ? sweep->start : NULL, batch->index);
-    forecast->out = bytes_of(batch, sweep->out, batch->index);
-    forecast->fetched = 0;
-    forecast->sides = 0;
+    plan->in = bytes_of(batch, sweep->in, after_next);
+    plan->start = bytes_of(batch, sweep->share < 1 ? sweep->start : NULL, batch->index);
+    plan->out = bytes_of(batch, sweep->out, batch->index);
+    plan->fetched = 0;
+    plan->sides = 0;
     /* Along x, the neighbours come with `in`. The last axis reaches furthest. */
     for (int side = SIDES - 1; side >= 2; side--)
-        expect_link(batch, forecast, next, side);
+        plan_link(batch, plan, next, side);
 }
 
 /* Node j of one of the expected sides. */
-FORMULA void prefetch_side(const Forecast *forecast, int side, int j) {
-    if (DIM > 1 && side < forecast->sides)
-        prefetch(forecast->side[side].base + forecast->side[side].index[j], sizeof(State));
+FORMULA void prefetch_side(const PrefetchPlan *plan, int side, int j) {
+    if (DIM > 1 && side < plan->sides)
+        prefetch(plan->side[side].base + plan->side[side].index[j], sizeof(State));
 }
 
 /* A batch that was blended in the last stage mostly is again. Its slopes then need the neighbours
@@ -97,13 +97,13 @@ FORMULA size_t bytes_per_pair(int points) {
     return sizeof(State) / (size_t)(DIM * (points - 1));
 }
 
-FORMULA void prefetch_batches(Forecast *forecast, size_t bytes) {
+FORMULA void prefetch_batches(PrefetchPlan *plan, size_t bytes) {
     for (size_t offset = 0; offset < bytes; offset += CACHE_LINE) {
-        prefetch(forecast->in + forecast->fetched + offset, 1);
-        prefetch(forecast->start + forecast->fetched + offset, 1);
-        prefetch(forecast->out + forecast->fetched + offset, 1);
+        prefetch(plan->in + plan->fetched + offset, 1);
+        prefetch(plan->start + plan->fetched + offset, 1);
+        prefetch(plan->out + plan->fetched + offset, 1);
     }
-    forecast->fetched += bytes;
+    plan->fetched += bytes;
 }
 
 #endif

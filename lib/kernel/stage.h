@@ -3,9 +3,9 @@
 #define BNDG_LIB_KERNEL_STAGE_H
 
 #include "formula/relaxation.h"
-#include "kernel/frequency.h"
 #include "kernel/limiting.h"
 #include "kernel/positivity.h"
+#include "kernel/time_step.h"
 
 ROUTINE void check_states(const Batch *batch, const State *states) {
     for (int i = 0; i < batch->count; i++)
@@ -14,23 +14,23 @@ ROUTINE void check_states(const Batch *batch, const State *states) {
 }
 
 typedef struct {
-    mask calm;       /* the Euler step raises no alarm */
+    mask untroubled; /* the Euler step keeps `troubled_share` of its margins */
     mask admissible; /* the combination is */
-} Verdict;
+} StageCheck;
 
 /* Takes the Euler step and its Runge-Kutta combination. Differences from the start keep a steady
  * state to the bit. */
-ROUTINE void combine(const Batch *batch, State *out, Verdict *verdict) {
+ROUTINE void combine(const Batch *batch, State *out, StageCheck *check) {
     const Sweep sweep = *batch->sweep;
     const Physics physics = batch->physics;
     const State *states = batch->states, *rate = batch->rate;
     const State *start = states_of(batch, sweep.start, batch->index);
     State *kept = sweep.kept != NULL ? states_of(batch, sweep.kept, batch->index) : NULL;
-    mask calm = everywhere(), admissible = everywhere();
+    mask untroubled = everywhere(), admissible = everywhere();
     for (int i = 0; i < batch->count; i++) {
         State u;
         euler_step(&states[i], &rate[i], splat(sweep.dt), &u);
-        calm &= keeps_margins(&physics, &states[i], &u, alarming_share);
+        untroubled &= keeps_margins(&physics, &states[i], &u, troubled_share);
         if (kept != NULL && sweep.kept_share == 0)
             copy_state(&kept[i], &u);
         if (sweep.share < 1)
@@ -41,7 +41,7 @@ ROUTINE void combine(const Batch *batch, State *out, Verdict *verdict) {
         admissible &= is_admissible(&physics, &u);
         copy_state(&out[i], &u);
     }
-    *verdict = (Verdict){calm, admissible};
+    *check = (StageCheck){untroubled, admissible};
 }
 
 FORMULA void relax_batch(const Batch *batch, State *states) {
@@ -56,22 +56,22 @@ FORMULA void relax_batch(const Batch *batch, State *states) {
     check_states(batch, states);
 }
 
-/* Returns the frequency of the fastest wave, if the sweep measures it. */
+/* Returns 1 / dt of the CFL condition, if the sweep asks for it. */
 ROUTINE vec run_stage(Batch *batch) {
     const Sweep *sweep = batch->sweep;
     State *out = states_of(batch, sweep->out, batch->index);
     vec blending = find_rate(batch);
-    Verdict verdict;
-    combine(batch, out, &verdict);
-    if (!all(verdict.calm) && batch->method.positivity == BNDG_POSITIVITY_SUBCELLS) {
-        blending += (1 - blending) * restore_positivity(batch, verdict.calm);
-        combine(batch, out, &verdict);
+    StageCheck check;
+    combine(batch, out, &check);
+    if (!all(check.untroubled) && batch->method.positivity == BNDG_POSITIVITY_SUBCELLS) {
+        blending += (1 - blending) * restore_positivity(batch, check.untroubled);
+        combine(batch, out, &check);
     }
     *blending_of(sweep->out, batch->index) = blending;
-    if (limit_batch(batch, out) || !all(verdict.admissible))
+    if (limit_batch(batch, out) || !all(check.admissible))
         check_states(batch, out);
     relax_batch(batch, out);
-    return sweep->measures ? wave_frequency(batch, out) : splat(0);
+    return sweep->finds_dt ? inverse_cfl_dt(batch, out) : splat(0);
 }
 
 #endif

@@ -1,5 +1,6 @@
 /* Finite volumes on the subcells of an element, whose widths are the Lobatto weights. They stand in
- * for the volume term, and share the fluxes at the element's faces with it.
+ * for the volume term, and share the fluxes at the element's faces with it, as in the shock
+ * capturing of Hennemann, Rueda-Ramirez, Hindenlang and Gassner (2021).
  *
  * Few lanes of a batch need them at once. So the lines of nodes of those lanes are turned onto the
  * first axis and dealt out again, one to a lane, and fill fewer vectors. A line's result does not
@@ -8,7 +9,7 @@
 #define BNDG_LIB_KERNEL_SUBCELLS_H
 
 #include "formula/face_flux.h"
-#include "formula/reconstruction.h"
+#include "formula/muscl.h"
 #include "kernel/neighbours.h"
 
 static const int along_line[MAX_POINTS + 2] = {0, 1,  2,  3,  4,  5,  6,  7,  8,

@@ -5,15 +5,14 @@
 #include "storage/solution.h"
 
 typedef enum {
-    SWEEP_STAGE, /* out = start + share (E - start) + kept_share (kept - start), where E is the
-                  * Euler step from `in`; then the limiter and relaxation */
-    SWEEP_RATE,  /* du/dt into `rate` */
-    SWEEP_RELAX, /* out = in, relaxed */
-    SWEEP_WAVES, /* the frequency of the fastest wave */
-    SWEEP_DRAIN  /* the frequency in the positivity theorem of Coquel et al. */
+    SWEEP_STAGE,  /* out = start + share (E - start) + kept_share (kept - start), where E is the
+                   * Euler step from `in`; then the limiter and relaxation */
+    SWEEP_RATE,   /* du/dt into `rate` */
+    SWEEP_RELAX,  /* out = in, relaxed */
+    SWEEP_CFL_DT, /* the time step of the CFL condition */
+    SWEEP_POSITIVITY_DT /* that of the positivity theorem of Coquel et al. */
 } SweepKind;
 
-/* The reciprocal of a frequency is a largest time step. */
 typedef struct {
     SweepKind kind;
     const Solution *in;
@@ -23,7 +22,7 @@ typedef struct {
     double share, kept_share;
     const Solution *start;
     Solution *kept; /* or NULL; with a kept_share of 0, it takes E */
-    bool measures;  /* a stage also finds the frequency of the fastest wave in `out` */
+    bool finds_dt;  /* a stage also finds the CFL time step of `out` */
 } Sweep;
 
 #endif

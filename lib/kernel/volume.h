@@ -1,4 +1,5 @@
-/* The volume term of the DGSEM: along each line, node k loses
+/* The volume term of the DGSEM, by flux differencing (Fisher and Carpenter 2013; for
+ * nonconservative systems, Renac 2019): along each line, node k loses
  *
  *     sum over l != k of (A_kl / V_k) (h(U_k, U_l) + c(U_k) (alpha_l - alpha_k) / 2).
  *
@@ -36,7 +37,7 @@ typedef struct {
     const State *lower, *upper;
     State *rate;
     const Metric *metric;
-    Forecast *forecast;
+    PrefetchPlan *plan;
     int points, stride, axis;
 } Line;
 
@@ -89,8 +90,8 @@ FORMULA void find_means(Line line, const Gas *gas, int phase, Means *means) {
     EACH_PAIR(k, l, n, *next++ = series_means(at[k], at[l], &widest));
     if (may_be_wide(widest))
         widen_line(line, phase, at, means);
-    if (RARELY(gas->crowded))
-        EACH_PAIR(k, l, n, uncrowd(gas, means++));
+    if (RARELY(gas->has_covolume))
+        EACH_PAIR(k, l, n, restore_covolume(gas, means++));
 }
 
 /* Without `means`, the flux is the central one. */
@@ -102,7 +103,7 @@ FORMULA void add_pair(Line line, const Gas *gas, int phase, int k, int l, const 
                    line.axis, &h);
     add_to_phase(&sum[k], -line.metric->pair[k * line.points + l], &h);
     add_to_phase(&sum[l], -line.metric->pair[l * line.points + k], &h);
-    prefetch_batches(line.forecast, bytes_per_pair(line.points));
+    prefetch_batches(line.plan, bytes_per_pair(line.points));
 }
 
 /* The lines along the first axis start the rates, and the others add to them. */
@@ -143,8 +144,8 @@ FORMULA void add_interface_terms(Line line) {
 FORMULA void sweep_lines(const Batch *batch, bool entropic, int points, State *rate) {
     const Gas gas[2] = {batch->physics.gas[0], batch->physics.gas[1]};
     bool has_logs[2] = {false, false};
-    Forecast forecast;
-    make_forecast(batch, &forecast);
+    PrefetchPlan plan;
+    plan_prefetch(batch, &plan);
     FOR_EACH_AXIS (axis)
         for (int j = 0; j < batch->face_count; j++) {
             const int first = side_nodes(batch, 2 * axis)[j];
@@ -155,14 +156,14 @@ FORMULA void sweep_lines(const Batch *batch, bool entropic, int points, State *r
                                .upper = batch->faces[2 * axis + 1].flux + j,
                                .rate = rate + first,
                                .metric = &batch->metric[axis],
-                               .forecast = &forecast,
+                               .plan = &plan,
                                .points = points,
                                .stride = axis == 0   ? 1
                                          : axis == 1 ? points
                                                      : points * points,
                                .axis = axis};
             for (int phase = 0; phase < 2; phase++) {
-                prefetch_side(&forecast, 2 * axis + phase, j);
+                prefetch_side(&plan, 2 * axis + phase, j);
                 add_phase(line, entropic, &gas[phase], phase);
             }
             add_interface_terms(line);
@@ -170,8 +171,8 @@ FORMULA void sweep_lines(const Batch *batch, bool entropic, int points, State *r
 }
 
 /* Subtracts factor * flux from the k-th node of every line. */
-ROUTINE void drain_layer(const Batch *batch, int axis, int k, vec factor, const State *flux,
-                         State *rate) {
+ROUTINE void subtract_from_layer(const Batch *batch, int axis, int k, vec factor, const State *flux,
+                                 State *rate) {
     const int *first = side_nodes(batch, 2 * axis);
     for (int j = 0; j < batch->face_count; j++)
         add_scaled(&rate[first[j] + k * batch->stride[axis]], -factor, &flux[j]);
@@ -189,8 +190,8 @@ ROUTINE void add_host_lines(const Batch *batch, State *rate) {
                 const vec *pair = batch->metric[axis].pair;
                 face_fluxes(&batch->physics, &batch->method.volume_flux, axis, batch->face_count,
                             layer(batch, axis, k), layer(batch, axis, l), flux);
-                drain_layer(batch, axis, k, 0.5 * pair[k * n + l], flux.below, rate);
-                drain_layer(batch, axis, l, 0.5 * pair[l * n + k], flux.above, rate);
+                subtract_from_layer(batch, axis, k, 0.5 * pair[k * n + l], flux.below, rate);
+                subtract_from_layer(batch, axis, l, 0.5 * pair[l * n + k], flux.above, rate);
             }
 }
 

@@ -8,7 +8,7 @@ static bndg_status create(bndg_eos **eos, Gas gas) {
     REQUIRE(gas.b >= 0 && isfinite(gas.b), "b is %g; it must be finite and >= 0", gas.b);
     REQUIRE(isfinite(gas.q), "q is %g; it must be finite", gas.q);
     gas.cold_energy = gas.q - gas.b * gas.p_inf;
-    gas.crowded = gas.b > 0;
+    gas.has_covolume = gas.b > 0;
     TRY(ALLOCATE(*eos, 1));
     (*eos)->plain.gas = gas;
     return BNDG_OK;
@@ -155,7 +155,8 @@ bndg_status bndg_eos_entropy(const bndg_eos *eos, size_t n, const double *rho, c
         double p = 0;
         const Thermal thermal = thermal_at(&eos->plain.gas, rho[i], e[i], &p);
         s[i] = -eos->plain.gas.cv * log(thermal.theta[0]) -
-               eos->plain.gas.constant * log(rho[i] * crowding(&eos->plain.gas, splat(rho[i]))[0]);
+               eos->plain.gas.constant *
+                   log(rho[i] * covolume_factor(&eos->plain.gas, splat(rho[i]))[0]);
     }
     return BNDG_OK;
 }

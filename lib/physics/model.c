@@ -1,6 +1,6 @@
 #include "physics/model.h"
 
-#include "formula/defect.h"
+#include "formula/inadmissible.h"
 
 #include <stdint.h>
 
@@ -82,12 +82,12 @@ bndg_status bndgi_check_states(const bndg_model *model, int dim, size_t n, bndg_
                                const double *states, const char *what) {
     TRY(bndgi_check_batch(model, dim, n, states));
     const size_t point =
-        point_kernels(model, dim)->find_defect(&model->plain, n, variables, states);
+        point_kernels(model, dim)->find_inadmissible(&model->plain, n, variables, states);
     if (point == n)
         return BNDG_OK;
-    char defect[DEFECT_SIZE];
-    bndgi_describe_defect(&model->plain, dim, variables, states + point, n, defect);
-    return FAIL(BNDG_ERROR_INADMISSIBLE, "%s %zu is inadmissible: %s", what, point, defect);
+    char reason[REASON_SIZE];
+    bndgi_describe_inadmissible(&model->plain, dim, variables, states + point, n, reason);
+    return FAIL(BNDG_ERROR_INADMISSIBLE, "%s %zu is inadmissible: %s", what, point, reason);
 }
 
 bndg_status bndgi_check_normals(const bndg_model *model, int dim, size_t n, const double *normal) {

@@ -1,5 +1,6 @@
-/* The exact Riemann solution for stiffened gases with u_I = u2 and p_I = p1. On either side of the
- * u_I wave, each phase is an Euler problem of its own. Phases count from 0 here. */
+/* The exact Riemann solution for stiffened gases with u_I = u2 and p_I = p1, after Schwendeman,
+ * Wahle and Kapila (2006). On either side of the u_I wave, each phase is an Euler problem of its
+ * own. Phases count from 0 here. */
 #ifndef BNDG_LIB_PHYSICS_RIEMANN_STAR_H
 #define BNDG_LIB_PHYSICS_RIEMANN_STAR_H
 

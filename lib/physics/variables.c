@@ -54,12 +54,12 @@ static bndg_status primitive_to_entropic(const bndg_model *model, int dim, size_
 
 /* The r for which ln r + b r = target. In ln r the left side is convex and increasing, so Newton's
  * method descends on the root from any point above it. */
-static double crowded_density(double b, double target) {
+static double free_volume_density(double b, double target) {
     if (b == 0)
         return exp(target);
     double log_r = fmin(target, log(fmax(target + log(b), 1) / b));
     for (int iteration = 0; iteration < 50; iteration++) {
-        const double crowd = b * exp(log_r), next = log_r - (log_r + crowd - target) / (1 + crowd);
+        const double b_r = b * exp(log_r), next = log_r - (log_r + b_r - target) / (1 + b_r);
         if (!(next < log_r))
             break;
         log_r = next;
@@ -71,7 +71,7 @@ static void phase_from_entropic(const Gas *gas, PhaseView phase) {
     const double theta = -*variable(phase, phase.dim + 1);
     const double gibbs = *variable(phase, 0) + 0.5 * scale_vector(phase, 1 / theta) / theta;
     const double thermal = gas->cv * (gas->gamma + log(theta)) + gas->cold_energy * theta;
-    const double r = crowded_density(gas->b, (gibbs - thermal) / gas->constant);
+    const double r = free_volume_density(gas->b, (gibbs - thermal) / gas->constant);
     *variable(phase, 0) = r / (1 + gas->b * r);
     *variable(phase, phase.dim + 1) = gas->constant * r / theta - gas->p_inf;
 }

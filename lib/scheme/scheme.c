@@ -9,26 +9,26 @@ static bndg_status use_threads(bndg_scheme *scheme, Threads threads) {
     REQUIRE(threads.count >= 1 && threads.count <= BNDG_MAX_THREADS,
             "the number of threads is %d; it must be from 1 to %d", threads.count,
             BNDG_MAX_THREADS);
-    Crew *crew;
-    TRY(bndgi_crew_create(&crew, scheme->layout, scheme->isa, threads));
-    bndgi_crew_destroy(scheme->crew);
-    scheme->crew = crew;
+    Workers *workers;
+    TRY(bndgi_workers_create(&workers, scheme->layout, scheme->isa, threads));
+    bndgi_workers_destroy(scheme->workers);
+    scheme->workers = workers;
     scheme->threads = threads;
     return BNDG_OK;
 }
 
 static bndg_status use_isa(bndg_scheme *scheme, Isa isa) {
     Layout *layout;
-    Crew *crew;
+    Workers *workers;
     TRY(bndgi_layout_create(&layout, &scheme->space, isa));
-    const bndg_status status = bndgi_crew_create(&crew, layout, isa, scheme->threads);
+    const bndg_status status = bndgi_workers_create(&workers, layout, isa, scheme->threads);
     if (status != BNDG_OK) {
         bndgi_layout_destroy(layout);
         return status;
     }
-    bndgi_crew_destroy(scheme->crew);
+    bndgi_workers_destroy(scheme->workers);
     bndgi_layout_destroy(scheme->layout);
-    scheme->crew = crew;
+    scheme->workers = workers;
     scheme->layout = layout;
     scheme->isa = isa;
     return BNDG_OK;
@@ -73,7 +73,7 @@ bndg_status bndg_scheme_create(bndg_scheme **scheme, bndg_model *model, bndg_mes
 void bndg_scheme_destroy(bndg_scheme *scheme) {
     if (scheme == NULL || !remove_owner(&scheme->owners))
         return;
-    bndgi_crew_destroy(scheme->crew);
+    bndgi_workers_destroy(scheme->workers);
     bndgi_layout_destroy(scheme->layout);
     bndg_limiter_destroy(scheme->limiter);
     bndg_flux_destroy(scheme->surface_flux);

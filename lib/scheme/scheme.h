@@ -5,7 +5,7 @@
 #include "kernel/discretisation.h"
 #include "physics/flux.h"
 #include "physics/limiter.h"
-#include "scheme/crew.h"
+#include "scheme/workers.h"
 
 struct bndg_scheme {
     Owners owners;
@@ -26,7 +26,7 @@ struct bndg_scheme {
     Threads threads;
     int fields; /* that exist, and so hold the layout fixed */
     Layout *layout;
-    Crew *crew;
+    Workers *workers;
 };
 
 #endif

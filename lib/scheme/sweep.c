@@ -7,11 +7,11 @@
 static const double paper_kept_share = 0.1;
 
 /* For a limiter that the host has given none. */
-static Bounds alpha_bounds(const bndg_scheme *scheme, const Origin *origin) {
+static Bounds alpha_bounds(const bndg_scheme *scheme, const InitialData *initial) {
     const Bounds none = {0, 1, is_paper_flux(&scheme->surface_flux->plain) ? paper_kept_share : 0};
     if (scheme->model->plain.compaction > 0 || scheme->source.host != NULL)
         return none;
-    Bounds bounds = {origin->alpha_min, origin->alpha_max, 0};
+    Bounds bounds = {initial->alpha_min, initial->alpha_max, 0};
     for (int boundary = 0; boundary < bndg_mesh_boundaries(scheme->mesh); boundary++) {
         const Condition *condition = &scheme->conditions[boundary];
         if (condition->host != NULL)
@@ -37,45 +37,45 @@ static Discretisation describe(const bndg_scheme *scheme, const Solution *soluti
     if (method.has_limiter) {
         method.limiter = scheme->limiter->plain;
         if (!scheme->limiter->has_bounds)
-            method.limiter.bounds = alpha_bounds(scheme, &solution->origin);
+            method.limiter.bounds = alpha_bounds(scheme, &solution->initial);
     }
     return method;
 }
 
 /* The batches that need nothing from other ranks are swept while the halo is under way. */
-static bndg_status sweep_here(bndg_scheme *scheme, const Sweep *sweep, double *frequency) {
+static bndg_status sweep_here(bndg_scheme *scheme, const Sweep *sweep, double *inverse_dt) {
     const Discretisation method = describe(scheme, sweep->in);
-    const bool has_faces = sweep->kind != SWEEP_RELAX && sweep->kind != SWEEP_WAVES;
+    const bool has_faces = sweep->kind != SWEEP_RELAX && sweep->kind != SWEEP_CFL_DT;
     if (!has_faces || scheme->mesh->communicator.ranks == 1)
-        return bndgi_crew_run(scheme->crew, &method, sweep, ALL_BATCHES, frequency);
+        return bndgi_workers_run(scheme->workers, &method, sweep, ALL_BATCHES, inverse_dt);
     TRY(bndgi_solution_send_halo(sweep->in));
     const bndg_status inner =
-        bndgi_crew_run(scheme->crew, &method, sweep, INNER_BATCHES, frequency);
+        bndgi_workers_run(scheme->workers, &method, sweep, INNER_BATCHES, inverse_dt);
     TRY(bndgi_wait(scheme->mesh));
     TRY(inner);
-    return bndgi_crew_run(scheme->crew, &method, sweep, HALO_BATCHES, frequency);
+    return bndgi_workers_run(scheme->workers, &method, sweep, HALO_BATCHES, inverse_dt);
 }
 
-bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *frequency) {
+bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *inverse_dt) {
     double highest = 0;
     TRY(bndgi_agree(scheme->mesh, sweep_here(scheme, &sweep, &highest)));
-    if (frequency == NULL)
+    if (inverse_dt == NULL)
         return BNDG_OK;
     double negative = -highest;
     TRY(bndgi_reduce(scheme->mesh, BNDG_REDUCE_MIN, 1, &negative));
-    *frequency = -negative;
+    *inverse_dt = -negative;
     return BNDG_OK;
 }
 
-bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, double waves,
+bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, double inverse_cfl,
                              double *dt) {
-    double drain = 0;
-    if (waves == 0)
+    double inverse_positivity = 0;
+    if (inverse_cfl == 0)
         TRY(without_retry(
-            bndgi_sweep(scheme, (Sweep){.kind = SWEEP_WAVES, .in = solution}, &waves)));
+            bndgi_sweep(scheme, (Sweep){.kind = SWEEP_CFL_DT, .in = solution}, &inverse_cfl)));
     if (is_paper_flux(&scheme->surface_flux->plain))
-        TRY(without_retry(
-            bndgi_sweep(scheme, (Sweep){.kind = SWEEP_DRAIN, .in = solution}, &drain)));
-    *dt = 1 / fmax(waves, drain);
+        TRY(without_retry(bndgi_sweep(scheme, (Sweep){.kind = SWEEP_POSITIVITY_DT, .in = solution},
+                                      &inverse_positivity)));
+    *dt = 1 / fmax(inverse_cfl, inverse_positivity);
     return BNDG_OK;
 }

@@ -5,12 +5,12 @@
 #include "kernel/sweep.h"
 #include "scheme/scheme.h"
 
-/* `frequency` may be NULL. BNDG_ERROR_STEP stands for a callback's BNDG_RETRY. Collective. */
-bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *frequency);
+/* `inverse_dt` may be NULL. BNDG_ERROR_STEP stands for a callback's BNDG_RETRY. Collective. */
+bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *inverse_dt);
 
-/* The largest Euler step from a solution. `waves` is the frequency of its fastest wave, or 0 if
+/* The largest Euler step from a solution. `inverse_cfl` is 1 / dt of its CFL condition, or 0 if
  * that is still to be found. Collective. */
-bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, double waves,
+bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, double inverse_cfl,
                              double *dt);
 
 #endif

@@ -13,11 +13,11 @@ bndg_status bndgi_solution_allocate(Solution *solution, const Layout *layout) {
     solution->layout = layout;
     TRY(ALLOCATE(solution->values, slots * element_values(&layout->space)));
     TRY(ALLOCATE(solution->blending, slots));
-    return ALLOCATE(solution->origin.far_field, far_field_values(layout));
+    return ALLOCATE(solution->initial.far_field, far_field_values(layout));
 }
 
 void bndgi_solution_release(Solution *solution) {
-    free(solution->origin.far_field);
+    free(solution->initial.far_field);
     free(solution->blending);
     free(solution->values);
 }
@@ -76,7 +76,7 @@ double *bndgi_solution_far_field(const Solution *solution, size_t element, int s
     const Source source = layout->sources[link.index + element / layout->batches];
     if (source.kind != NEIGHBOUR_BOUNDARY)
         return NULL;
-    return solution->origin.far_field + source.index * face_values(&layout->space);
+    return solution->initial.far_field + source.index * face_values(&layout->space);
 }
 
 void bndgi_solution_swap_values(Solution *a, Solution *b) {
@@ -87,11 +87,11 @@ void bndgi_solution_swap_values(Solution *a, Solution *b) {
     b->blending = old_a.blending;
 }
 
-void bndgi_solution_copy_origin(Solution *to, const Solution *from) {
-    to->origin.alpha_min = from->origin.alpha_min;
-    to->origin.alpha_max = from->origin.alpha_max;
-    memcpy(to->origin.contrasts, from->origin.contrasts, sizeof to->origin.contrasts);
-    memcpy(to->origin.far_field, from->origin.far_field,
+void bndgi_solution_copy_initial(Solution *to, const Solution *from) {
+    to->initial.alpha_min = from->initial.alpha_min;
+    to->initial.alpha_max = from->initial.alpha_max;
+    memcpy(to->initial.contrasts, from->initial.contrasts, sizeof to->initial.contrasts);
+    memcpy(to->initial.far_field, from->initial.far_field,
            far_field_values(from->layout) * sizeof(double));
 }
 

@@ -17,14 +17,14 @@ typedef struct {
     double alpha_min, alpha_max;
     double contrasts[SENSORS]; /* (highest - lowest) / (highest + lowest) */
     double *far_field;         /* conserved states of the boundary faces: [face][node][variable] */
-} Origin;
+} InitialData;
 
 typedef struct {
     const Layout *layout;
     double time;
     double *values;   /* [batch][node][variable][lane] */
     double *blending; /* [batch][lane] */
-    Origin origin;
+    InitialData initial;
 } Solution;
 
 /* A solution that was zeroed can be released, even if this fails. */
@@ -50,7 +50,7 @@ double *bndgi_solution_far_field(const Solution *solution, size_t element, int s
 
 /* Between two solutions of one layout. */
 void bndgi_solution_swap_values(Solution *a, Solution *b);
-void bndgi_solution_copy_origin(Solution *to, const Solution *from);
+void bndgi_solution_copy_initial(Solution *to, const Solution *from);
 
 /* Starts to fill the halo's `received` for this solution; bndgi_wait completes it. Collective. */
 bndg_status bndgi_solution_send_halo(const Solution *solution);

@@ -5,7 +5,7 @@
 #include "time/method.h"
 #include "time/stepper.h"
 
-static const double least_caution = 0x1p-30, recovery = 1.2;
+static const double least_dt_factor = 0x1p-30, recovery = 1.2;
 
 /* A step may grow by this share to reach the end time, rather than leave a sliver of rounding. */
 static const double stretch = 1e-9;
@@ -16,7 +16,7 @@ typedef struct {
     const bndg_field *start;
     double dt, end_time;
     bndg_field *result;
-    double waves; /* the frequency of the fastest wave in the result, or 0 if unknown */
+    double inverse_cfl; /* 1 / dt of the CFL condition in the result, or 0 if unknown */
 } Attempt;
 
 static bool has_finite_rates(const bndg_model *model) {
@@ -30,7 +30,7 @@ static bndg_status call_stage_hook(Attempt *attempt, int stage) {
     bndgi_note_reply(&outcome, stepper->stage_hook(stepper->stage_context, attempt->result, stage),
                      "stage hook");
     if (attempt->result->revision != revision)
-        attempt->waves = 0;
+        attempt->inverse_cfl = 0;
     return bndgi_agree(stepper->scheme->mesh, bndgi_report(&outcome));
 }
 
@@ -50,7 +50,7 @@ static Sweep stage_sweep(const Attempt *attempt, int stage, const bndg_field *in
                    .kept_share = last ? method->kept_share : 0,
                    .start = &attempt->start->solution,
                    .kept = keeps ? &stepper->kept->solution : NULL,
-                   .measures = last && stepper->fixed_dt == 0};
+                   .finds_dt = last && stepper->fixed_dt == 0};
 }
 
 static bndg_status run_stages(Attempt *attempt) {
@@ -65,7 +65,7 @@ static bndg_status run_stages(Attempt *attempt) {
         sweep.out->time =
             stage < stages - 1 ? attempt->start->solution.time + elapsed : attempt->end_time;
         stepper->progress.counts[BNDG_COUNT_STAGES]++;
-        TRY(bndgi_sweep(stepper->scheme, sweep, sweep.measures ? &attempt->waves : NULL));
+        TRY(bndgi_sweep(stepper->scheme, sweep, sweep.finds_dt ? &attempt->inverse_cfl : NULL));
         attempt->result->filled = true;
         if (stepper->stage_hook != NULL)
             TRY(call_stage_hook(attempt, stage));
@@ -73,7 +73,8 @@ static bndg_status run_stages(Attempt *attempt) {
     return BNDG_OK;
 }
 
-/* Strang splitting: this is the first half of the relaxation, and the last stage has the second. */
+/* The splitting of Strang (1968): this is the first half of the relaxation, and the last stage has
+ * the second. */
 static bndg_status try_step(Attempt *attempt) {
     bndg_stepper *stepper = attempt->stepper;
     if (has_finite_rates(stepper->scheme->model)) {
@@ -97,28 +98,28 @@ static double stable_euler_steps(const bndg_stepper *stepper) {
     return fmin(methods[stepper->method].euler_steps, undamped ? 4.9 : INFINITY);
 }
 
-static bndg_status next_step_size(bndg_stepper *stepper, const bndg_field *field, double waves,
-                                  double *dt) {
+static bndg_status next_step_size(bndg_stepper *stepper, const bndg_field *field,
+                                  double inverse_cfl, double *dt) {
     *dt = stepper->fixed_dt;
     if (*dt == 0) {
-        TRY(bndgi_euler_step(stepper->scheme, &field->solution, waves, dt));
+        TRY(bndgi_euler_step(stepper->scheme, &field->solution, inverse_cfl, dt));
         *dt *= stepper->cfl * stable_euler_steps(stepper);
     }
-    *dt *= stepper->progress.caution;
+    *dt *= stepper->progress.dt_factor;
     return BNDG_OK;
 }
 
 /* Takes one step of at most *dt, halving it until it succeeds. */
 static bndg_status take_step(bndg_stepper *stepper, bndg_field *field, double end_time, double *dt,
-                             double *waves) {
+                             double *inverse_cfl) {
     Progress *progress = &stepper->progress;
     for (bool retrying = false;; retrying = true) {
         const bool lands = *dt * (1 + stretch) >= end_time - field->solution.time;
         *dt = lands ? end_time - field->solution.time : *dt;
         Attempt attempt = {stepper, field, *dt, lands ? end_time : field->solution.time + *dt,
                            NULL,    0};
-        if (!(attempt.end_time > field->solution.time) || progress->caution < least_caution) {
-            progress->caution = 1;
+        if (!(attempt.end_time > field->solution.time) || progress->dt_factor < least_dt_factor) {
+            progress->dt_factor = 1;
             return FAIL(BNDG_ERROR_STEP, "the step from time %.17g has shrunk to %g%s%s",
                         field->solution.time, *dt,
                         retrying ? ": " : ", which no longer moves the time",
@@ -128,14 +129,14 @@ static bndg_status take_step(bndg_stepper *stepper, bndg_field *field, double en
         if (status == BNDG_OK) {
             bndgi_solution_swap_values(&field->solution, &attempt.result->solution);
             field->solution.time = attempt.end_time;
-            *waves = attempt.waves;
+            *inverse_cfl = attempt.inverse_cfl;
             progress->counts[BNDG_COUNT_STEPS]++;
-            progress->caution = fmin(1, recovery * progress->caution);
+            progress->dt_factor = fmin(1, recovery * progress->dt_factor);
         }
         if (status != BNDG_ERROR_STEP && status != BNDG_ERROR_INADMISSIBLE)
             return status;
         progress->counts[BNDG_COUNT_REJECTED_STEPS]++;
-        progress->caution /= 2;
+        progress->dt_factor /= 2;
         *dt /= 2;
     }
 }
@@ -157,9 +158,9 @@ static bndg_status prepare_registers(bndg_stepper *stepper, const bndg_field *fi
     if (stepper->relaxed == NULL && has_finite_rates(stepper->scheme->model))
         TRY(bndg_field_create(&stepper->relaxed, stepper->scheme));
     if (stepper->relaxed != NULL)
-        bndgi_solution_copy_origin(&stepper->relaxed->solution, &field->solution);
+        bndgi_solution_copy_initial(&stepper->relaxed->solution, &field->solution);
     for (int i = 0; i < 2 && i < methods[stepper->method].stages; i++)
-        bndgi_solution_copy_origin(&stepper->stages[i]->solution, &field->solution);
+        bndgi_solution_copy_initial(&stepper->stages[i]->solution, &field->solution);
     return BNDG_OK;
 }
 
@@ -169,14 +170,14 @@ bndg_status bndg_stepper_advance(bndg_stepper *stepper, bndg_field *field, doubl
     REQUIRE(isfinite(end_time) && end_time >= field->solution.time,
             "the end time is %g; it must be finite and not before the field's time, %g", end_time,
             field->solution.time);
-    double waves = 0, dt;
+    double inverse_cfl = 0, dt;
     for (bool touched = true; field->solution.time < end_time;) {
         if (touched || (stepper->relaxed == NULL && has_finite_rates(stepper->scheme->model))) {
             TRY(prepare_registers(stepper, field));
-            waves = 0;
+            inverse_cfl = 0;
         }
-        TRY(next_step_size(stepper, field, waves, &dt));
-        TRY(take_step(stepper, field, end_time, &dt, &waves));
+        TRY(next_step_size(stepper, field, inverse_cfl, &dt));
+        TRY(take_step(stepper, field, end_time, &dt, &inverse_cfl));
         const size_t revision = field->revision;
         if (stepper->step_hook != NULL)
             TRY(call_step_hook(stepper, field, dt));

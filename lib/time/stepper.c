@@ -23,7 +23,7 @@ bndg_status bndg_stepper_create(bndg_stepper **stepper, bndg_scheme *scheme, bnd
     if (status == BNDG_OK && *stepper != NULL) {
         /* The registers keep the scheme alive. */
         **stepper =
-            (bndg_stepper){.scheme = scheme, .method = method, .cfl = 0.9, .progress.caution = 1};
+            (bndg_stepper){.scheme = scheme, .method = method, .cfl = 0.9, .progress.dt_factor = 1};
         status = create_registers(*stepper);
     }
     if (status != BNDG_OK) {

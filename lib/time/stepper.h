@@ -11,7 +11,7 @@ enum {
 /* All that a stepper carries from one step to the next. */
 typedef struct {
     size_t counts[COUNTERS];
-    double caution; /* in (0, 1]: the share of the full step to try, lowered by rejections */
+    double dt_factor; /* in (0, 1]: the share of the full step to try, lowered by rejections */
 } Progress;
 
 struct bndg_stepper {

@@ -200,9 +200,9 @@ void plain_fluctuations(const PlainModel *model, const PlainFlux *flux, const Pl
 }
 
 /* The paper prints epsilon_nu where its proof gives k22. */
-void plain_drain_speeds(const PlainModel *model, const PlainFlux *flux, const PlainNode *inner,
-                        const PlainNode *outer, const double *outward, double *of_alpha,
-                        double of_mass[2]) {
+void plain_outflow_speeds(const PlainModel *model, const PlainFlux *flux, const PlainNode *inner,
+                          const PlainNode *outer, const double *outward, double *of_alpha,
+                          double of_mass[2]) {
     const int dim = plain_dim(model);
     const FaceSpeeds speeds = face_speeds(dim, flux, inner, outer, outward);
     *of_alpha = (speeds.beta_s - dot(dim, inner->u_interface, outward)) / 2;

@@ -94,11 +94,11 @@ PLAIN_API void plain_fluctuations(const PlainModel *model, const PlainFlux *flux
                                   const PlainNode *left, const PlainNode *right,
                                   const double *normal, double *minus, double *plus);
 
-/* The terms of a face in the positivity theorem: the speeds at which it drains the volume fractions
- * and each phase's mass from the node `inner`. */
-PLAIN_API void plain_drain_speeds(const PlainModel *model, const PlainFlux *flux,
-                                  const PlainNode *inner, const PlainNode *outer,
-                                  const double *outward, double *of_alpha, double of_mass[2]);
+/* The terms of a face in the positivity theorem: the speeds at which it empties the volume
+ * fractions and each phase's mass from the node `inner`. */
+PLAIN_API void plain_outflow_speeds(const PlainModel *model, const PlainFlux *flux,
+                                    const PlainNode *inner, const PlainNode *outer,
+                                    const double *outward, double *of_alpha, double of_mass[2]);
 
 /* ---- One element ---- */
 

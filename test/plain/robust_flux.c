@@ -4,7 +4,7 @@
 #include <math.h>
 
 static const double UPWIND_SHARE = 0.8, UPWIND_WIDTH = 0.01;
-static const double RUSANOV_MARGIN = 0.01, HLLEM_MARGIN = 0.25, CALM_SHARE = 0.5;
+static const double RUSANOV_MARGIN = 0.01, HLLEM_MARGIN = 0.25, SAFE_MARGIN = 0.5;
 
 typedef struct {
     double v[BNDG_MAX_VARIABLES];
@@ -111,7 +111,7 @@ static void add_upwinding(const Face *face, int i, const double *rest, double *d
         damping[v] += upwinding(u, u_I, c) * left_over[v];
 }
 
-static Vector spared_dissipation(const Face *face, double lambda) {
+static Vector hllem_antidiffusion(const Face *face, double lambda) {
     const int dim = face->model->dim;
     const double u_I = along(dim, face->middle.u_interface, face->normal);
     const Vector zero = {{0}}, rest = moved(face->model, face->transport.v, -u_I, face->jump.v);
@@ -134,26 +134,26 @@ static double reach_along(const PlainModel *model, const Vector *from, double fa
     return plain_reach(model, from->v, change.v, fraction);
 }
 
-/* Returns the share of `spared` that may be used. */
-static double secure(const Face *face, const Vector *spared, double *lambda) {
+/* Returns the share of `antidiffusion` that may be used. */
+static double limit_antidiffusion(const Face *face, const Vector *antidiffusion, double *lambda) {
     const PlainModel *model = face->model;
     const Vector mean = moved(model, face->left->conserved, 0.5, face->jump.v);
     Vector between = moved(model, mean.v, -0.5 / *lambda, face->transport.v);
-    const Vector below = moved(model, between.v, -0.5 / *lambda, spared->v);
-    const Vector above = moved(model, between.v, 0.5 / *lambda, spared->v);
-    if (keeps(model, mean.v, below.v, CALM_SHARE, true) &&
-        keeps(model, mean.v, above.v, CALM_SHARE, true))
+    const Vector below = moved(model, between.v, -0.5 / *lambda, antidiffusion->v);
+    const Vector above = moved(model, between.v, 0.5 / *lambda, antidiffusion->v);
+    if (keeps(model, mean.v, below.v, SAFE_MARGIN, true) &&
+        keeps(model, mean.v, above.v, SAFE_MARGIN, true))
         return 1;
     *lambda /= reach_along(model, &mean, -0.5 / *lambda, &face->transport, RUSANOV_MARGIN);
     between = moved(model, mean.v, -0.5 / *lambda, face->transport.v);
-    return plain_min(reach_along(model, &between, -0.5 / *lambda, spared, HLLEM_MARGIN),
-                     reach_along(model, &between, 0.5 / *lambda, spared, HLLEM_MARGIN));
+    return plain_min(reach_along(model, &between, -0.5 / *lambda, antidiffusion, HLLEM_MARGIN),
+                     reach_along(model, &between, 0.5 / *lambda, antidiffusion, HLLEM_MARGIN));
 }
 
 double plain_robust_fluctuations(const PlainModel *model, bndg_flux_kind kind,
                                  const PlainNode *left, const PlainNode *right,
                                  const double *normal, double *minus, double *plus) {
-    Vector f_left = {{0}}, f_right = {{0}}, spared = {{0}};
+    Vector f_left = {{0}}, f_right = {{0}}, antidiffusion = {{0}};
     plain_physical_flux(model->dim, left, normal, f_left.v);
     plain_physical_flux(model->dim, right, normal, f_right.v);
     Face face = {model,
@@ -167,10 +167,10 @@ double plain_robust_fluctuations(const PlainModel *model, bndg_flux_kind kind,
     double lambda =
         plain_max(fastest(model->dim, left, normal), fastest(model->dim, right, normal));
     if (kind == BNDG_FLUX_HLLEM)
-        spared = spared_dissipation(&face, lambda);
-    const double share = secure(&face, &spared, &lambda);
+        antidiffusion = hllem_antidiffusion(&face, lambda);
+    const double share = limit_antidiffusion(&face, &antidiffusion, &lambda);
     for (int v = 0; v < BNDG_VARIABLES(model->dim); v++) {
-        const double dissipation = lambda * face.jump.v[v] - share * spared.v[v];
+        const double dissipation = lambda * face.jump.v[v] - share * antidiffusion.v[v];
         minus[v] = (face.transport.v[v] - dissipation) / 2;
         plus[v] = (face.transport.v[v] + dissipation) / 2;
     }

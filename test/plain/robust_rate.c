@@ -113,26 +113,27 @@ static double sensor_blending(const Box *box, size_t element, int sensor, double
     return fmax(1.1 * (roughness - 0.3), 20 * (roughness - 0.05) * fmax(ringing, 0));
 }
 
-static double scarcity(const Box *box, size_t element) {
+static double alpha_depletion(const Box *box, size_t element) {
     const PlainNode *node = box->node + element * box->element_nodes;
-    double scarce = 1;
+    double depletion = 1;
     for (int i = 0; i < 2; i++) {
         double mean = 0, least = 1;
         for (size_t k = 0; k < box->element_nodes; k++) {
             mean += node_weight(box, k) * node[k].phase[i].alpha;
             least = fmin(least, node[k].phase[i].alpha);
         }
-        scarce = fmax(scarce, 0.2 * mean / least);
+        depletion = fmax(depletion, 0.2 * mean / least);
     }
-    return scarce;
+    return depletion;
 }
 
 static double element_blending(const Box *box, size_t element) {
-    const double scarce = scarcity(box, element);
+    const double depletion = alpha_depletion(box, element);
     double blending = 0;
     for (int sensor = 0; sensor < SENSORS; sensor++)
-        blending = fmax(blending, sensor_blending(box, element, sensor, sensor == 0 ? scarce : 1));
-    return fmin(blending, 1 - 0.1 / scarce);
+        blending =
+            fmax(blending, sensor_blending(box, element, sensor, sensor == 0 ? depletion : 1));
+    return fmin(blending, 1 - 0.1 / depletion);
 }
 
 static double contrast(const Box *box, size_t nodes, int sensor) {

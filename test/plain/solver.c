@@ -9,7 +9,7 @@
 typedef struct {
     double alpha, mass[2];
     double acoustic;
-} Drain;
+} Outflow;
 
 struct PlainSolver {
     PlainProblem problem;
@@ -18,7 +18,7 @@ struct PlainSolver {
     const double *D, *omega;
     double *weights; /* of the reference element */
     PlainNode *node;
-    Drain *drain; /* of one element */
+    Outflow *outflow; /* of one element */
     double *start, *rate;
 };
 
@@ -52,11 +52,11 @@ PlainSolver *plain_create(const PlainProblem *problem) {
     }
     s->nodes = s->elements * s->element_nodes;
     s->weights = calloc(s->element_nodes, sizeof *s->weights);
-    s->drain = calloc(s->element_nodes, sizeof *s->drain);
+    s->outflow = calloc(s->element_nodes, sizeof *s->outflow);
     s->node = calloc(s->nodes, sizeof *s->node);
     s->start = calloc(s->nodes * variables(s), sizeof *s->start);
     s->rate = calloc(s->nodes * variables(s), sizeof *s->rate);
-    if (!s->weights || !s->drain || !s->node || !s->start || !s->rate) {
+    if (!s->weights || !s->outflow || !s->node || !s->start || !s->rate) {
         plain_destroy(s);
         return NULL;
     }
@@ -70,7 +70,7 @@ PlainSolver *plain_create(const PlainProblem *problem) {
 
 void plain_destroy(PlainSolver *s) {
     free(s->weights);
-    free(s->drain);
+    free(s->outflow);
     free(s->node);
     free(s->start);
     free(s->rate);
@@ -176,20 +176,20 @@ bool plain_rate(PlainSolver *s, const double *u, double *rate) {
 
 /* ---- The time step ---- */
 
-static void add_face_drain(const PlainSolver *s, const Line *line, size_t inner, size_t outer,
-                           double sign, Drain *drain) {
+static void add_face_outflow(const PlainSolver *s, const Line *line, size_t inner, size_t outer,
+                             double sign, Outflow *outflow) {
     double outward[BNDG_MAX_DIM] = {0}, of_alpha = 0, of_mass[2];
     outward[line->axis] = sign;
-    plain_drain_speeds(&s->problem.model, &s->problem.flux, &s->node[inner], &s->node[outer],
-                       outward, &of_alpha, of_mass);
+    plain_outflow_speeds(&s->problem.model, &s->problem.flux, &s->node[inner], &s->node[outer],
+                         outward, &of_alpha, of_mass);
     const double factor = line->metric / s->omega[0];
-    drain->alpha += factor * of_alpha;
+    outflow->alpha += factor * of_alpha;
     for (int i = 0; i < 2; i++)
-        drain->mass[i] += factor * of_mass[i];
+        outflow->mass[i] += factor * of_mass[i];
 }
 
-/* `drain` is that of the line's first node. */
-static void add_line_drain(const PlainSolver *s, const Line *line, Drain *drain) {
+/* `outflow` is that of the line's first node. */
+static void add_line_outflow(const PlainSolver *s, const Line *line, Outflow *outflow) {
     const size_t n = s->n;
     const int axis = line->axis;
     for (size_t k = 0; k < n; k++) {
@@ -200,41 +200,42 @@ static void add_line_drain(const PlainSolver *s, const Line *line, Drain *drain)
         const PlainPhase *phase = s->node[line->first + k * line->stride].phase;
         const double speed =
             plain_max(fabs(phase[0].u[axis]) + phase[0].c, fabs(phase[1].u[axis]) + phase[1].c);
-        drain[k * line->stride].alpha += line->metric * transport / s->omega[k];
-        drain[k * line->stride].acoustic += line->metric * speed / s->omega[0];
+        outflow[k * line->stride].alpha += line->metric * transport / s->omega[k];
+        outflow[k * line->stride].acoustic += line->metric * speed / s->omega[0];
     }
-    add_face_drain(s, line, line->first, line->before, -1, drain);
-    add_face_drain(s, line, line->last, line->after, 1, drain + (n - 1) * line->stride);
+    add_face_outflow(s, line, line->first, line->before, -1, outflow);
+    add_face_outflow(s, line, line->last, line->after, 1, outflow + (n - 1) * line->stride);
 }
 
-static Drain fastest_drain(PlainSolver *s) {
-    Drain fastest = {0};
+static Outflow fastest_outflow(PlainSolver *s) {
+    Outflow fastest = {0};
     for (size_t element = 0; element < s->elements; element++) {
-        memset(s->drain, 0, s->element_nodes * sizeof *s->drain);
+        memset(s->outflow, 0, s->element_nodes * sizeof *s->outflow);
         for (int axis = 0; axis < plain_dim(&s->problem.model); axis++) {
             const Line first = first_line(s, element, axis);
             for (size_t i = 0; i < s->element_nodes / s->n; i++) {
                 const size_t offset = line_offset(s, first.stride, i);
                 const Line line = shifted(first, offset);
-                add_line_drain(s, &line, s->drain + offset);
+                add_line_outflow(s, &line, s->outflow + offset);
             }
         }
-        for (const Drain *drain = s->drain; drain < s->drain + s->element_nodes; drain++) {
-            fastest.alpha = plain_max(fastest.alpha, drain->alpha);
-            fastest.acoustic = plain_max(fastest.acoustic, drain->acoustic);
+        for (const Outflow *outflow = s->outflow; outflow < s->outflow + s->element_nodes;
+             outflow++) {
+            fastest.alpha = plain_max(fastest.alpha, outflow->alpha);
+            fastest.acoustic = plain_max(fastest.acoustic, outflow->acoustic);
             for (int i = 0; i < 2; i++)
-                fastest.mass[i] = plain_max(fastest.mass[i], drain->mass[i]);
+                fastest.mass[i] = plain_max(fastest.mass[i], outflow->mass[i]);
         }
     }
     return fastest;
 }
 
-static double positivity_step(Drain drain) {
-    return 1 / plain_max(drain.alpha, plain_max(drain.mass[0], drain.mass[1]));
+static double positivity_step(Outflow outflow) {
+    return 1 / plain_max(outflow.alpha, plain_max(outflow.mass[0], outflow.mass[1]));
 }
 
 double plain_positivity_step(PlainSolver *s) {
-    return positivity_step(fastest_drain(s));
+    return positivity_step(fastest_outflow(s));
 }
 
 /* ---- SSPRK(3,3) ---- */
@@ -247,8 +248,8 @@ double plain_step(PlainSolver *s, double *u, double dt) {
         if (!plain_rate(s, u, s->rate))
             return 0;
         if (dt == 0) {
-            const Drain drain = fastest_drain(s);
-            dt = 0.9 * plain_min(positivity_step(drain), 1 / drain.acoustic);
+            const Outflow outflow = fastest_outflow(s);
+            dt = 0.9 * plain_min(positivity_step(outflow), 1 / outflow.acoustic);
         }
         for (size_t i = 0; i < size; i++)
             u[i] = s->start[i] + euler_share[stage] * (u[i] + dt * s->rate[i] - s->start[i]);

@@ -71,7 +71,7 @@ TEST(hllem_spares_a_standing_interface_four_fifths_of_the_dissipation) {
 }
 
 /* Moves each variable of the right state towards the left's, by a share of its own, so that some
- * jumps are gentle enough for the flux to take them on trust. */
+ * jumps are weak enough for the flux to take them on trust. */
 static void narrow_jumps(Tube *tube) {
     const double most = random_log_uniform(0.01, 1);
     for (int v = 0; v < TUBE_VARIABLES; v++) {

@@ -1,4 +1,4 @@
-#include "formula/defect.h"
+#include "formula/inadmissible.h"
 
 #include "formula/gas.h"
 
@@ -6,7 +6,7 @@
 
 typedef struct {
     double rho, speed;
-    double warmth; /* positive in an admissible state: p + p_inf, or the thermal energy */
+    double margin; /* positive in an admissible state: p + p_inf, or the thermal energy */
     double last;   /* p, or alpha rho E */
 } PhaseReading;
 
@@ -24,32 +24,32 @@ static PhaseReading read_phase(const Gas *gas, int dim, bndg_variables variables
 }
 
 static bool describe_phase(const Gas *gas, int phase, bndg_variables variables, PhaseReading w,
-                           char text[DEFECT_SIZE]) {
+                           char text[REASON_SIZE]) {
     if (!(w.rho > 0 && isfinite(w.rho)))
-        snprintf(text, DEFECT_SIZE, "phase %d has the density rho%d = %g", phase, phase, w.rho);
+        snprintf(text, REASON_SIZE, "phase %d has the density rho%d = %g", phase, phase, w.rho);
     else if (gas->b * w.rho >= 1)
-        snprintf(text, DEFECT_SIZE, "phase %d has the density rho%d = %g, not below 1 / b = %g",
+        snprintf(text, REASON_SIZE, "phase %d has the density rho%d = %g, not below 1 / b = %g",
                  phase, phase, w.rho, 1 / gas->b);
     else if (!isfinite(w.rho * w.speed * w.rho * w.speed))
-        snprintf(text, DEFECT_SIZE, "phase %d has the velocity |u%d| = %g", phase, phase, w.speed);
-    else if (w.warmth > 0 && isfinite(w.warmth))
+        snprintf(text, REASON_SIZE, "phase %d has the velocity |u%d| = %g", phase, phase, w.speed);
+    else if (w.margin > 0 && isfinite(w.margin))
         return false;
     else if (variables == BNDG_PRIMITIVE)
-        snprintf(text, DEFECT_SIZE, "phase %d has the pressure p%d = %g, with p_inf = %g", phase,
+        snprintf(text, REASON_SIZE, "phase %d has the pressure p%d = %g, with p_inf = %g", phase,
                  phase, w.last, gas->p_inf);
     else
-        snprintf(text, DEFECT_SIZE,
+        snprintf(text, REASON_SIZE,
                  "phase %d has too little internal energy: its thermal part is %g, of a total "
                  "energy of %g",
-                 phase, w.warmth, w.last);
+                 phase, w.margin, w.last);
     return true;
 }
 
-void bndgi_describe_defect(const Model *model, int dim, bndg_variables variables,
-                           const double *state, size_t stride, char text[DEFECT_SIZE]) {
+void bndgi_describe_inadmissible(const Model *model, int dim, bndg_variables variables,
+                                 const double *state, size_t stride, char text[REASON_SIZE]) {
     const double alpha = state[0];
     if (!(alpha > 0 && alpha < 1)) {
-        snprintf(text, DEFECT_SIZE, "alpha1 = %.15g is outside (0, 1)", alpha);
+        snprintf(text, REASON_SIZE, "alpha1 = %.15g is outside (0, 1)", alpha);
         return;
     }
     for (int phase = 1; phase <= 2; phase++) {
@@ -60,5 +60,5 @@ void bndgi_describe_defect(const Model *model, int dim, bndg_variables variables
         if (describe_phase(gas, phase, variables, reading, text))
             return;
     }
-    snprintf(text, DEFECT_SIZE, "an internal energy is lost to round-off or overflow");
+    snprintf(text, REASON_SIZE, "an internal energy is lost to round-off or overflow");
 }

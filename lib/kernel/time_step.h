@@ -1,22 +1,22 @@
-/* The frequencies whose reciprocals bound a forward Euler step. */
-#ifndef BNDG_LIB_KERNEL_FREQUENCY_H
-#define BNDG_LIB_KERNEL_FREQUENCY_H
+/* The limits on a forward Euler step, each as 1 / dt: those of the axes then add up. */
+#ifndef BNDG_LIB_KERNEL_TIME_STEP_H
+#define BNDG_LIB_KERNEL_TIME_STEP_H
 
 #include "formula/paper_flux.h"
 #include "kernel/neighbours.h"
 
-/* How often the fastest waves cross the narrowest subcells. */
-ROUTINE vec wave_frequency(const Batch *batch, const State *states) {
+/* The CFL condition, for the fastest waves in the narrowest subcells. */
+ROUTINE vec inverse_cfl_dt(const Batch *batch, const State *states) {
     vec highest = splat(0);
     for (int first = 0; first < batch->count; first += CHUNK) {
         const int n = next_chunk(first, batch->count);
         Node *nodes = batch->nodes;
         evaluate_nodes(&batch->physics, n, state_array(batch, states + first), nodes);
         for (int i = 0; i < n; i++) {
-            vec frequency = splat(0);
+            vec inverse_dt = splat(0);
             FOR_EACH_AXIS (a)
-                frequency += fastest_wave(&nodes[i], a) * batch->metric[a].courant;
-            highest = vmax(highest, frequency);
+                inverse_dt += fastest_wave(&nodes[i], a) * batch->metric[a].courant;
+            highest = vmax(highest, inverse_dt);
         }
     }
     return highest;
@@ -26,9 +26,9 @@ ROUTINE vec wave_frequency(const Batch *batch, const State *states) {
  * nodes' values, whose coefficients stay positive while dt times these rates stays below 1. */
 typedef struct {
     vec alpha, mass[2];
-} Drain;
+} Outflow;
 
-FORMULA void add_transport_drain(const Batch *batch, int axis, Drain *drains) {
+FORMULA void add_volume_outflow(const Batch *batch, int axis, Outflow *outflows) {
     const int n = batch->points, stride = batch->stride[axis];
     for (int j = 0; j < batch->face_count; j++) {
         const int first = side_nodes(batch, 2 * axis)[j];
@@ -37,12 +37,12 @@ FORMULA void add_transport_drain(const Batch *batch, int axis, Drain *drains) {
             for (int l = 0; l < n; l++)
                 inflow += batch->metric[axis].pair[k * n + l] *
                           batch->nodes[first + l * stride].u_I[axis];
-            drains[first + k * stride].alpha -= 0.5 * inflow;
+            outflows[first + k * stride].alpha -= 0.5 * inflow;
         }
     }
 }
 
-FORMULA void add_face_drain(const Batch *batch, int side, Drain *drains) {
+FORMULA void add_face_outflow(const Batch *batch, int side, Outflow *outflows) {
     const int axis = side / 2;
     const vec lift = batch->metric[axis].lift[side % 2];
     const double epsilon_nu = batch->method.surface_flux.epsilon_nu;
@@ -50,26 +50,27 @@ FORMULA void add_face_drain(const Batch *batch, int side, Drain *drains) {
     load_outer_nodes(batch, side, outer);
     for (int j = 0; j < batch->face_count; j++) {
         const Node *inner = node_at(inner_nodes(batch, side), j);
-        Drain *drain = &drains[side_nodes(batch, side)[j]];
-        drain->alpha += 0.5 * lift * upwind_speed(inner, &outer[j], axis);
+        Outflow *outflow = &outflows[side_nodes(batch, side)[j]];
+        outflow->alpha += 0.5 * lift * upwind_speed(inner, &outer[j], axis);
         for (int i = 0; i < 2; i++)
-            drain->mass[i] += lift * paper_drain(&batch->physics, epsilon_nu, inner, &outer[j], i,
-                                                 axis, outward(side));
+            outflow->mass[i] += lift * paper_outflow_speed(&batch->physics, epsilon_nu, inner,
+                                                           &outer[j], i, axis, outward(side));
     }
 }
 
-ROUTINE vec drain_frequency(const Batch *batch) {
-    Drain *drains = (Drain *)batch->host;
+ROUTINE vec inverse_positivity_dt(const Batch *batch) {
+    Outflow *outflows = (Outflow *)batch->host;
     for (int i = 0; i < batch->count; i++)
-        drains[i] = (Drain){0};
+        outflows[i] = (Outflow){0};
     evaluate_nodes(&batch->physics, batch->count, state_array(batch, batch->states), batch->nodes);
     for (int axis = 0; axis < DIM; axis++)
-        add_transport_drain(batch, axis, drains);
+        add_volume_outflow(batch, axis, outflows);
     for (int side = 0; side < SIDES; side++)
-        add_face_drain(batch, side, drains);
+        add_face_outflow(batch, side, outflows);
     vec highest = splat(0);
     for (int i = 0; i < batch->count; i++)
-        highest = vmax(vmax(highest, drains[i].alpha), vmax(drains[i].mass[0], drains[i].mass[1]));
+        highest =
+            vmax(vmax(highest, outflows[i].alpha), vmax(outflows[i].mass[0], outflows[i].mass[1]));
     return highest;
 }
 

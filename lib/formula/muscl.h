@@ -1,6 +1,7 @@
-/* The states at the faces of a subcell, from limited slopes. */
-#ifndef BNDG_LIB_FORMULA_RECONSTRUCTION_H
-#define BNDG_LIB_FORMULA_RECONSTRUCTION_H
+/* MUSCL reconstruction (van Leer 1979): the states at the faces of a subcell, from limited slopes.
+ */
+#ifndef BNDG_LIB_FORMULA_MUSCL_H
+#define BNDG_LIB_FORMULA_MUSCL_H
 
 #include "formula/node.h"
 
