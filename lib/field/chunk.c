@@ -1,5 +1,7 @@
 #include "field/chunk.h"
 
+#include "formula/kinetic_energy.h"
+
 enum {
     CHUNK_NODES = 1024, /* unless one element has more */
     SCALAR_ARRAYS = 4   /* weights, values, rho and e */
@@ -47,13 +49,8 @@ bndg_status bndgi_chunk_load(const Chunk *chunk, bndg_variables variables) {
 
 double bndgi_chunk_kinetic_energy(const Chunk *chunk, int phase, size_t i) {
     const int dim = chunk->field->scheme->space.dim;
-    const double mass = chunk_variable(chunk, BNDG_INDEX_MASS(dim, phase))[i];
-    double twice = 0;
-    for (int a = 0; a < dim; a++) {
-        const double momentum = chunk_variable(chunk, BNDG_INDEX_MOMENTUM(dim, phase, a))[i];
-        twice += momentum * (momentum / mass);
-    }
-    return twice / 2;
+    const double *mass = chunk_variable(chunk, BNDG_INDEX_MASS(dim, phase));
+    return kinetic_energy(dim, &mass[i], chunk->n);
 }
 
 void bndgi_chunk_set_thermodynamics(const Chunk *chunk, int phase) {

@@ -1,6 +1,7 @@
 #include "formula/inadmissible.h"
 
 #include "formula/gas.h"
+#include "formula/kinetic_energy.h"
 
 #include <stdio.h>
 
@@ -18,7 +19,7 @@ static PhaseReading read_phase(const Gas *gas, int dim, bndg_variables variables
         length = hypot(length, phase[(size_t)(1 + a) * stride]);
     if (variables == BNDG_PRIMITIVE)
         return (PhaseReading){first, length, last + gas->p_inf, last};
-    const vec internal = splat(last - 0.5 * length * length / first);
+    const vec internal = splat(last - kinetic_energy(dim, phase, stride));
     const double heat = thermal_energy(gas, splat(alpha), splat(first), internal)[0];
     return (PhaseReading){first / alpha, length / first, heat, last};
 }
