@@ -144,8 +144,8 @@ static bool open_section(Settings *settings, char *title, Place place, Section *
     const char *name = trim(split(title, " ."));
     const int kind = find_word(section_names, title);
     if (kind < 0)
-        return REFUSE(place, "unknown section %s; did you mean '%s'?", quote(title).text,
-                      nearest_word(section_names, title));
+        return REFUSE(place, "unknown section %s; %s", quote(title).text,
+                      suggest_word(section_names, title).text);
     if (kind != SECTION_STATE) {
         *section = &settings->sections[kind];
         if (place.line > 0 && (*section)->place.line == 0)
@@ -161,15 +161,12 @@ static bool open_section(Settings *settings, char *title, Place place, Section *
 }
 
 static bool refuse_key(const Section *section, const char *key, Place place) {
-    const char *nearest = nearest_word(keys[section->kind], key);
     for (int kind = 0; kind < SECTION_KINDS; kind++)
         if (find_word(keys[kind], key) >= 0)
-            return REFUSE(place,
-                          "unknown key '%s' in %s: it belongs in [%s]; the nearest here is "
-                          "'%s'",
-                          key, header_of(section).text, section_names[kind], nearest);
-    return REFUSE(place, "unknown key %s in %s; did you mean '%s'?", quote(key).text,
-                  header_of(section).text, nearest);
+            return REFUSE(place, "unknown key '%s' in %s: it belongs in [%s]", key,
+                          header_of(section).text, section_names[kind]);
+    return REFUSE(place, "unknown key %s in %s; %s", quote(key).text, header_of(section).text,
+                  suggest_word(keys[section->kind], key).text);
 }
 
 static bool assign(Section *section, const char *key, const char *value, Place place) {

@@ -1,12 +1,16 @@
 #include "message/words.h"
 
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 enum {
     LONGEST_COMPARED = 32,
-    LONGEST_QUOTED = 48
+    LONGEST_QUOTED = 48,
+    EDIT = 2,
+    REPLACEMENT = 3
 };
 
 void append(Phrase *phrase, const char *format, ...) {
@@ -31,10 +35,6 @@ static size_t least(size_t a, size_t b) {
 /* Levenshtein's distance, in which a swap of two neighbours is one edit too. A replacement costs
  * half as much again, so that an abbreviation is nearer to its word than to another short one. */
 static size_t edit_distance(const char *a, const char *b) {
-    enum {
-        EDIT = 2,
-        REPLACEMENT = 3
-    };
     const size_t m = strnlen(a, LONGEST_COMPARED), n = strnlen(b, LONGEST_COMPARED);
     size_t d[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
     for (size_t i = 0; i <= m; i++)
@@ -51,12 +51,30 @@ static size_t edit_distance(const char *a, const char *b) {
     return d[m][n];
 }
 
+/* A word is near if one of the two begins the other, or if about a third of it is mistyped. */
+static bool is_near(const char *known, const char *word) {
+    const size_t shorter = least(strlen(known), strlen(word));
+    return (shorter >= 3 && strncasecmp(known, word, shorter) == 0) ||
+           edit_distance(known, word) <= (shorter > EDIT ? shorter : EDIT);
+}
+
 const char *nearest_word(const char *const *words, const char *word) {
-    const char *nearest = words[0];
-    for (int i = 1; words[i] != NULL; i++)
-        if (edit_distance(words[i], word) < edit_distance(nearest, word))
+    const char *nearest = NULL;
+    for (int i = 0; words[i] != NULL; i++)
+        if (is_near(words[i], word) &&
+            (nearest == NULL || edit_distance(words[i], word) < edit_distance(nearest, word)))
             nearest = words[i];
     return nearest;
+}
+
+Phrase suggest_word(const char *const *words, const char *word) {
+    const char *nearest = nearest_word(words, word);
+    Phrase advice = {""};
+    if (nearest != NULL)
+        append(&advice, "did you mean '%s'?", nearest);
+    else
+        append(&advice, "choose %s", list_words(words).text);
+    return advice;
 }
 
 Phrase list_words(const char *const *words) {

@@ -14,8 +14,11 @@ void append(Phrase *phrase, const char *format, ...) __attribute__((format(print
 /* The index of the word, or -1. */
 int find_word(const char *const *words, const char *word);
 
-/* The word that the fewest edits lead to. */
+/* The word that the fewest edits lead to; NULL if all are far. */
 const char *nearest_word(const char *const *words, const char *word);
+
+/* "did you mean 'a'?" if a word is near, and "choose a, b or c" otherwise. */
+Phrase suggest_word(const char *const *words, const char *word);
 
 /* "a, b or c" */
 Phrase list_words(const char *const *words);

@@ -80,6 +80,13 @@ static bool take_value(Options *options, Arguments *arguments, Option option, co
     return true;
 }
 
+static bool refuse_option(const char *name) {
+    const char *nearest = nearest_word(option_names, name);
+    return nearest != NULL
+               ? MISUSE("unknown option %s; did you mean %s?", quote(name).text, nearest)
+               : MISUSE("unknown option %s", quote(name).text);
+}
+
 /* "--name", "--name value" or "--name=value" */
 static bool take_option(Options *options, Arguments *arguments, const char *text) {
     const char *equals = strchr(text, '=');
@@ -87,8 +94,7 @@ static bool take_option(Options *options, Arguments *arguments, const char *text
     append(&name, "%.*s", (int)strcspn(text, "="), text);
     const int option = find_word(option_names, name.text);
     if (option < 0)
-        return MISUSE("unknown option %s; did you mean %s?", quote(name.text).text,
-                      nearest_word(option_names, name.text));
+        return refuse_option(name.text);
     if (option <= OPTION_THREADS)
         return take_value(options, arguments, (Option)option, equals != NULL ? equals + 1 : NULL);
     if (equals != NULL)

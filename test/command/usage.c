@@ -21,6 +21,7 @@ TEST(command_refuses_bad_usage) {
         {"run missing.ini", "missing.ini: No such file"},
         {"run .", "Is a directory"},
         {"run tube.ini --thraeds 2", "did you mean --threads?"},
+        {"run tube.ini --quiet", "unknown option '--quiet'\n"},
         {"run tube.ini --threads 0", "from 1 to 1024, not '0'"},
         {"run tube.ini --threads 2x", "not '2x'"},
         {"run tube.ini --out", "--out needs a value"},
