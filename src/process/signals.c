@@ -3,14 +3,13 @@
 #include <signal.h>
 #include <stddef.h>
 
-/* mpirun passes SIGUSR1 on and waits, whereas it soon follows the others with SIGKILL. */
+/* mpirun passes SIGUSR1 on and waits, whereas it soon follows the first three with SIGKILL. Batch
+ * systems warn of a time limit with the last two. */
 static const struct {
     int number;
     const char *words;
-} stops[] = {{SIGINT, " by SIGINT"},
-             {SIGTERM, " by SIGTERM"},
-             {SIGHUP, " by SIGHUP"},
-             {SIGUSR1, " by SIGUSR1"}};
+} stops[] = {{SIGINT, " by SIGINT"},   {SIGTERM, " by SIGTERM"}, {SIGHUP, " by SIGHUP"},
+             {SIGUSR1, " by SIGUSR1"}, {SIGUSR2, " by SIGUSR2"}, {SIGXCPU, " by SIGXCPU"}};
 
 enum {
     STOPS = sizeof stops / sizeof *stops

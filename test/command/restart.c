@@ -48,6 +48,8 @@ TEST(restart_after_a_signal_ends_as_the_unbroken_run) {
     } signals[] = {{SIGINT, "stopped by SIGINT at t = 0.0"},
                    {SIGTERM, "stopped by SIGTERM"},
                    {SIGHUP, "stopped by SIGHUP"},
+                   {SIGUSR2, "stopped by SIGUSR2"},
+                   {SIGXCPU, "stopped by SIGXCPU"},
                    {SIGUSR1, "--restart goes on from out/checkpoint.bndg"}};
     signal(SIGHUP, SIG_DFL);
     run_unbroken();
