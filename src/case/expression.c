@@ -299,8 +299,12 @@ static bool parse(Parser *parser) {
 
 bool expression_compile(Expression *expression, const Setting *setting, const char *text,
                         size_t length, int dim) {
+    *expression = (Expression){.code = NULL};
+    if (length > MAX_EXPRESSION_BYTES)
+        return REFUSE(setting->place, "the expression of %s has %zu bytes; the limit is %d",
+                      setting->key, length, MAX_EXPRESSION_BYTES);
     /* A character makes at most one instruction, or two if it is a chained comparison. */
-    *expression = (Expression){.code = allocate(2 * length + 1, sizeof(Instruction))};
+    expression->code = allocate(2 * length + 1, sizeof(Instruction));
     Parser parser = {.setting = setting,
                      .dim = dim,
                      .next = text,

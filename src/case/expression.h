@@ -6,7 +6,8 @@
 
 enum {
     MAX_NESTING = 256, /* brackets and operators that wait for the end of their operand */
-    MAX_NUMBER_LENGTH = 100
+    MAX_NUMBER_LENGTH = 100,
+    MAX_EXPRESSION_BYTES = 1 << 16 /* each may cost an operation at every node */
 };
 
 typedef struct Instruction Instruction;

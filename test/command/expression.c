@@ -128,15 +128,16 @@ static Ending run_nested(const char *opening, const char *closing, size_t depth)
     return run_bndg("run deep.ini --set time.end=0 --set mesh.elements=1 --overwrite");
 }
 
-TEST(expression_nesting_is_limited_but_length_is_not) {
+TEST(expression_nesting_and_length_are_limited) {
     /* Each of these levels keeps two operands waiting, the most that any can. */
     CHECK_DONE(run_nested("if(0, 1, ", ")", 256));
     CHECK_NEAR(csv_column(read_csv("deep.out/final.csv"), "u1")[3], 1, 1e-14);
     CHECK_EXIT(run_nested("(", ")", 257), 2, "the limit is 256 levels");
     static const char *const endless[] = {"(", "-", "1^", "not ", "1<"};
     for (size_t i = 0; i < COUNT(endless); i++)
-        CHECK_EXIT(run_nested(endless[i], "", 100000), 2, "the limit is 256 levels");
+        CHECK_EXIT(run_nested(endless[i], "", 10000), 2, "the limit is 256 levels");
 
-    CHECK_DONE(run_nested("1-1+", "", 100000));
+    CHECK_EXIT(run_nested("1-1+", "", 16384), 2, "u1 has 65537 bytes; the limit is 65536");
+    CHECK_DONE(run_nested("+0*1+0*1+0*1+0+", "", 4369)); /* 65536 bytes */
     CHECK_NEAR(csv_column(read_csv("deep.out/final.csv"), "u1")[3], 1, 1e-14);
 }
