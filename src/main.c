@@ -3,6 +3,7 @@
 #include "case/text.h"
 #include "commands/commands.h"
 #include "process/launch.h"
+#include "process/machine.h"
 #include "process/ranks.h"
 
 #include <fcntl.h>
@@ -28,6 +29,16 @@ static bool load_case(Case *c, const Options *options) {
     return ok;
 }
 
+/* Each process would otherwise do all the work, and in the same folder. */
+static bool check_launch(void) {
+    const int processes = mpirun_processes();
+    return world.ranks > 1 || processes <= 1 ||
+           REFUSE(NOWHERE,
+                  "mpirun started %d processes, but this bndg was built %s; build it with 'make "
+                  "MPI=1'. To run separate cases, unset OMPI_COMM_WORLD_SIZE and PMI_SIZE",
+                  processes, launch_has_mpi ? "for another MPI" : "without MPI");
+}
+
 static void dispatch(const Options *options) {
     static bool (*const commands[])(const Case *,
                                     const Options *) = {[COMMAND_RUN] = command_run,
@@ -36,8 +47,8 @@ static void dispatch(const Options *options) {
     if (options->command == COMMAND_HELP) {
         say("%s", usage);
     } else if (options->command == COMMAND_VERSION) {
-        say("bndg %s%s\n", bndg_version(), launch_description);
-    } else {
+        say("bndg %s%s\n", bndg_version(), launch_has_mpi ? " with MPI" : "");
+    } else if (check_launch()) {
         Case c = {.path = NULL};
         if (load_case(&c, options))
             commands[options->command](&c, options);

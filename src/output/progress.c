@@ -5,13 +5,12 @@
 #include "process/ranks.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 /* Open MPI gives each rank a terminal, even when its own output goes to a log. */
 static bool on_terminal(void) {
-    return isatty(STDOUT_FILENO) && getenv("OMPI_COMM_WORLD_SIZE") == NULL;
+    return isatty(STDOUT_FILENO) && mpirun_processes() == 0;
 }
 
 Progress progress_start(double time, double end_time) {

@@ -7,8 +7,7 @@
 
 #include <stdbool.h>
 
-/* What --version adds. */
-extern const char launch_description[];
+extern const bool launch_has_mpi;
 
 /* Leaves the communicator as it is if the process is alone. */
 bool launch_start(bndg_communicator *world);

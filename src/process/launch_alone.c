@@ -1,6 +1,6 @@
 #include "process/launch.h"
 
-const char launch_description[] = "";
+const bool launch_has_mpi = false;
 
 bool launch_start(bndg_communicator *world) {
     (void)world;

@@ -2,7 +2,7 @@
 
 #include <bndg/mpi.h>
 
-const char launch_description[] = " with MPI";
+const bool launch_has_mpi = true;
 
 bool launch_start(bndg_communicator *world) {
     int provided = 0;

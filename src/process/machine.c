@@ -8,6 +8,7 @@
 
 #include <math.h>
 #include <sched.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
@@ -25,6 +26,14 @@ int machine_cores(void) {
 double machine_memory(void) {
     const long pages = sysconf(_SC_PHYS_PAGES);
     return pages > 0 ? (double)pages * (double)sysconf(_SC_PAGESIZE) : (double)INFINITY;
+}
+
+/* Open MPI sets the first variable, and MPICH and its kin the second. */
+int mpirun_processes(void) {
+    const char *count = getenv("OMPI_COMM_WORLD_SIZE");
+    if (count == NULL)
+        count = getenv("PMI_SIZE");
+    return count != NULL ? (int)strtol(count, NULL, 10) : 0;
 }
 
 double wall_time(void) {

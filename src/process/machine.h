@@ -8,6 +8,9 @@ int machine_cores(void);
 /* Bytes of physical memory; infinite if unknown. */
 double machine_memory(void);
 
+/* The processes that mpirun started, this one among them; 0 if it started none. */
+int mpirun_processes(void);
+
 /* Seconds from some fixed moment. */
 double wall_time(void);
 

@@ -93,6 +93,8 @@ grep -q 'stopped by SIGUSR1' log && [ -f signalled/checkpoint.bndg ] || fail "no
 echo "ok    SIGUSR1 stops all ranks with a checkpoint"
 
 rp2=$cases/rp2.ini
+! $MPIRUN -n 2 "$plain" run "$rp2" >log 2>&1 </dev/null && grep -q 'built without MPI' log ||
+    fail "the command without MPI does not say so"
 expect 2 'No such file' 3 run missing.ini
 expect 2 'unknown key' 3 run "$rp2" --set mesh.elemnts=4
 expect 2 'ranks' 4 run "$rp2" --set mesh.elements=3

@@ -1,6 +1,8 @@
 /* The command line, and the documents that describe it. */
 #include "command/tube.h"
 
+#include <string.h>
+
 TEST(command_shows_help_and_version) {
     const Ending version = run_bndg("--version");
     CHECK_DONE(version);
@@ -39,6 +41,16 @@ TEST(command_refuses_bad_usage) {
     for (size_t i = 0; i < COUNT(misuses); i++)
         CHECK_EXIT(run_bndg("%s", misuses[i][0]), 2, misuses[i][1]);
     CHECK(!file_exists("tube.out"));
+}
+
+TEST(command_without_mpi_says_so_under_mpirun) {
+    if (strstr(run_bndg("--version").out, "MPI") != NULL)
+        check_skip("the command has MPI");
+    write_tube("");
+    CHECK_EXIT(run_shell("OMPI_COMM_WORLD_SIZE=2 $BNDG run tube.ini"), 2, "built without MPI");
+    CHECK_EXIT(run_shell("PMI_SIZE=4 $BNDG run tube.ini"), 2, "mpirun started 4 processes");
+    CHECK(!file_exists("tube.out"));
+    CHECK_DONE(run_shell("OMPI_COMM_WORLD_SIZE=1 $BNDG check tube.ini"));
 }
 
 TEST(command_takes_options_in_any_form_and_order) {
