@@ -29,6 +29,9 @@ $(BUILD)/test/fuzz/case: $(filter $(BUILD)/obj/src/case/% $(BUILD)/obj/src/messa
     $(COMMAND_OBJECTS))
 FUZZ_SEEDS_case := examples/cases
 
+# A test cannot make a control group, so it calls their reader on files of its own.
+$(BUILD)/test/run: $(BUILD)/obj/src/process/cgroup.o
+
 .PHONY: install-command uninstall-command
 install: install-command
 uninstall: uninstall-command

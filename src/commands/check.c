@@ -28,15 +28,24 @@ static Box miniature_of(const Box *whole) {
     return box;
 }
 
+static void report_memory(const Case *c) {
+    const double available = machine_memory();
+    const bool runs = memory_needed_here(c, false) <= available;
+    const bool restarts = memory_needed_here(c, true) <= available;
+    say("memory    about %s, or %s to restart", format_bytes(memory_needed(c, false)).text,
+        format_bytes(memory_needed(c, true)).text);
+    if (!restarts)
+        say("; a %s does not fit in this machine's %s", runs ? "restart" : "run",
+            format_bytes(available).text);
+    say("\n");
+}
+
 static void report(const Case *c, const Box *tried, double dt) {
-    const double memory = solver_memory(c);
     const bool sampled = box_nodes(tried) < box_nodes(&c->box);
     say("%s is a valid case.\n", c->path);
     say("size      %s\n", describe_box(&c->box).text);
-    say("memory    about %s", format_bytes(memory).text);
-    if (memory > machine_memory())
-        say(", more than this machine's %s", format_bytes(machine_memory()).text);
-    say("\nfirst dt  %.6g", dt);
+    report_memory(c);
+    say("first dt  %.6g", dt);
     if (sampled)
         say(", from a sample of %.0f nodes", box_nodes(tried));
     say("\nsteps     %.6g to t = %g, if dt stays so\n", ceil(c->stepping.end / dt),

@@ -64,7 +64,7 @@ bool command_exact(const Case *c, const Options *options) {
     if (c->box.dim != 1)
         return REFUSE(c->places[SECTION_MESH], "no exact solution: the mesh is %dD, not 1D",
                       c->box.dim);
-    if (!require_memory(c))
+    if (!require_memory(c, false))
         return false;
     Solver solver;
     const bool ok =

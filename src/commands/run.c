@@ -217,7 +217,7 @@ static bool end_failed(Run *run) {
 
 /* Leaves the folder alone until the case is known to be good. */
 static bool prepare(Run *run, const Options *options) {
-    if (!require_memory(run->c) ||
+    if (!require_memory(run->c, options->restart) ||
         !solver_create(&run->solver, run->c, &run->c->box, options->threads))
         return false;
     catch_signals();

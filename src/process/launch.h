@@ -13,4 +13,7 @@ extern const bool launch_has_mpi;
 bool launch_start(bndg_communicator *world);
 void launch_finish(bndg_communicator *world);
 
+/* The ranks on this machine, this one among them. Collective. */
+int launch_local_ranks(void);
+
 #endif

@@ -10,3 +10,7 @@ bool launch_start(bndg_communicator *world) {
 void launch_finish(bndg_communicator *world) {
     (void)world;
 }
+
+int launch_local_ranks(void) {
+    return 1;
+}

@@ -14,3 +14,12 @@ void launch_finish(bndg_communicator *world) {
     bndg_mpi_destroy(world);
     MPI_Finalize();
 }
+
+int launch_local_ranks(void) {
+    MPI_Comm local = MPI_COMM_NULL;
+    int ranks = 1;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &local);
+    MPI_Comm_size(local, &ranks);
+    MPI_Comm_free(&local);
+    return ranks;
+}

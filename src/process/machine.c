@@ -6,6 +6,8 @@
 
 #include "process/machine.h"
 
+#include "process/cgroup.h"
+
 #include <math.h>
 #include <sched.h>
 #include <stdlib.h>
@@ -13,7 +15,7 @@
 #include <time.h>
 #include <unistd.h>
 
-int machine_cores(void) {
+static int allowed_cores(void) {
 #ifdef CPU_COUNT
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
@@ -23,9 +25,14 @@ int machine_cores(void) {
     return online > 0 ? (int)online : 1;
 }
 
+int machine_cores(void) {
+    return (int)fmin(allowed_cores(), ceil(cgroup_cores("")));
+}
+
 double machine_memory(void) {
     const long pages = sysconf(_SC_PHYS_PAGES);
-    return pages > 0 ? (double)pages * (double)sysconf(_SC_PAGESIZE) : (double)INFINITY;
+    return fmin(pages > 0 ? (double)pages * (double)sysconf(_SC_PAGESIZE) : (double)INFINITY,
+                cgroup_memory(""));
 }
 
 /* Open MPI sets the first variable, and MPICH and its kin the second. */

@@ -5,7 +5,7 @@
 /* The cores that this process may use. */
 int machine_cores(void);
 
-/* Bytes of physical memory; infinite if unknown. */
+/* Bytes of physical memory, or the control group's limit if that is less; infinite if unknown. */
 double machine_memory(void);
 
 /* The processes that mpirun started, this one among them; 0 if it started none. */

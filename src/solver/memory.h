@@ -4,10 +4,13 @@
 
 #include "case/case.h"
 
-/* An estimate of the bytes that a run of the case needs, over all ranks. */
-double solver_memory(const Case *c);
+/* An estimate in bytes, over all ranks. */
+double memory_needed(const Case *c, bool restart);
 
-/* Refuses a case that cannot fit in the machine. */
-bool require_memory(const Case *c);
+/* The part of that which falls to this machine's ranks. Collective. */
+double memory_needed_here(const Case *c, bool restart);
+
+/* Refuses a case that cannot fit in one of the machines. Collective. */
+bool require_memory(const Case *c, bool restart);
 
 #endif

@@ -95,6 +95,8 @@ echo "ok    SIGUSR1 stops all ranks with a checkpoint"
 rp2=$cases/rp2.ini
 ! $MPIRUN -n 2 "$plain" run "$rp2" >log 2>&1 </dev/null && grep -q 'built without MPI' log ||
     fail "the command without MPI does not say so"
+on 0 run "$rp2" --set mesh.elements=2e11 || true
+expect 2 "$(grep -o 'need .* of memory' log)" 4 run "$rp2" --set mesh.elements=2e11
 expect 2 'No such file' 3 run missing.ini
 expect 2 'unknown key' 3 run "$rp2" --set mesh.elemnts=4
 expect 2 'ranks' 4 run "$rp2" --set mesh.elements=3
