@@ -349,6 +349,13 @@ module bndg
       real(c_double), intent(in) :: rho(*), p(*)
       real(c_double), intent(inout) :: e(*)
     end function
+    integer(c_int) function bndg_eos_density(eos, n, p, T, rho) bind(c)
+      import
+      type(c_ptr), value :: eos
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: p(*), T(*)
+      real(c_double), intent(inout) :: rho(*)
+    end function
     integer(c_int) function bndg_eos_entropy(eos, n, rho, e, s) bind(c)
       import
       type(c_ptr), value :: eos

@@ -54,6 +54,11 @@ BNDG_API bndg_status bndg_eos_evaluate(const bndg_eos *eos, size_t n, const doub
 BNDG_API bndg_status bndg_eos_energy(const bndg_eos *eos, size_t n, const double *rho,
                                      const double *p, double *e);
 
+/* The density at a pressure and a temperature. For a host's EOS it is found by iteration, which
+ * takes T to fall as rho rises at a fixed p. Since 1.1. */
+BNDG_API bndg_status bndg_eos_density(const bndg_eos *eos, size_t n, const double *p,
+                                      const double *T, double *rho);
+
 /* For the built-in gases, s = cv (ln T + (gamma - 1) ln(1 / rho - b)). */
 BNDG_API bndg_status bndg_eos_entropy(const bndg_eos *eos, size_t n, const double *rho,
                                       const double *e, double *s);

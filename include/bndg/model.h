@@ -2,7 +2,13 @@
  * and pressure p_I, and the source terms. A model serves any dimension.
  *
  * A state has BNDG_VARIABLES(dim) variables: alpha1, then dim + 2 for phase 1, then dim + 2 for
- * phase 2. The macros below give their places; `phase` is 1 or 2 and `axis` counts from 0. */
+ * phase 2. The macros below give their places; `phase` is 1 or 2 and `axis` counts from 0.
+ *
+ * Pure fluids. A primitive state that is given to a field, a boundary, bndg_model_convert or
+ * bndg_riemann_create may have alpha1 = 0 or 1. The absent phase then becomes a trace, with a
+ * volume fraction of 1e-9 and the velocity and pressure of the other, which its EOS must admit. It
+ * keeps its density if that is admissible, and otherwise (0 or NaN, say) takes the one that has the
+ * other's temperature. Its other values are ignored. Such flows want instantaneous relaxation. */
 #ifndef BNDG_MODEL_H
 #define BNDG_MODEL_H
 

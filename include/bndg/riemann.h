@@ -13,12 +13,18 @@ extern "C" {
 
 typedef struct bndg_riemann bndg_riemann;
 
-/* Solves the problem between two 1D primitive states that meet at x = 0.
+/* Solves the problem between two 1D primitive states that meet at x = 0, for built-in gases without
+ * gravity. Two kinds are solved, and others get BNDG_ERROR_UNSUPPORTED:
  *
- * BNDG_ERROR_VACUUM if a phase is pulled apart faster than it can expand. BNDG_ERROR_UNSUPPORTED
- * unless the model has chi = 0, built-in gases with b = 0 and no source terms, or if alpha1 jumps
- * and no solution is found whose u_I wave lies between the two acoustic waves of phase 1. Where
- * alpha1 does not jump the phases are independent, and their waves may come in any order. */
+ * - No relaxation, chi = 0 and b = 0. If alpha1 jumps, the u_I wave must lie between the two
+ *   acoustic waves of phase 1. Otherwise the phases are independent, and their waves come in any
+ *   order.
+ * - Two pure fluids, or one: both relaxations are instantaneous, and on each side one phase is
+ *   absent or has a volume fraction of at most 1e-5. Such a trace has no effect on the flow. It
+ *   keeps its fraction, and shares the waves, the velocity and the pressure of the other phase.
+ *
+ * BNDG_ERROR_VACUUM if a phase is pulled apart faster than it can expand, or to a pressure that a
+ * trace in it cannot hold. */
 BNDG_API bndg_status bndg_riemann_create(bndg_riemann **riemann, const bndg_model *model,
                                          const double *left, const double *right);
 BNDG_API void bndg_riemann_destroy(bndg_riemann *riemann);

@@ -3,6 +3,7 @@
 #include "formula/inadmissible.h"
 #include "mesh/collective.h"
 #include "mesh/geometry.h"
+#include "physics/trace.h"
 
 #include <string.h>
 
@@ -128,6 +129,8 @@ static bndg_status fill_blocks(bndg_field *field, const Supplier *from, double *
         const size_t count =
             scheme->space.elements - first < block ? scheme->space.elements - first : block;
         TRY(supply(scheme, from, first, count, x, states));
+        TRY(bndgi_add_traces(scheme->model, scheme->space.dim, count * scheme->space.element_nodes,
+                             states));
         TRY(check_nodes(field, BNDG_PRIMITIVE, first, count, states));
         TRY(point_kernels(scheme->model, scheme->space.dim)
                 ->convert(&scheme->model->plain, count * scheme->space.element_nodes,

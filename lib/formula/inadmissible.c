@@ -46,9 +46,29 @@ static bool describe_phase(const Gas *gas, int phase, bndg_variables variables, 
     return true;
 }
 
+/* A host's primitive state with alpha1 = 0 or 1, to which no trace could be added. */
+static bool describe_pure(const Model *model, int dim, const double *state, size_t stride,
+                          char text[REASON_SIZE]) {
+    const int present = state[0] == 1 ? 1 : 2, absent = 3 - present;
+    const Gas *gas = &model->eos[present - 1].gas;
+    const double *first = state + (size_t)BNDG_INDEX_DENSITY(dim, present) * stride;
+    const PhaseReading reading = read_phase(gas, dim, BNDG_PRIMITIVE, 1, first, stride);
+    if (describe_phase(gas, present, BNDG_PRIMITIVE, reading, text))
+        return true;
+    const double p_inf = model->eos[absent - 1].gas.p_inf;
+    snprintf(text, REASON_SIZE,
+             "the absent phase %d is kept as a trace, which cannot hold the pressure p%d = %g with "
+             "its p_inf = %g",
+             absent, present, reading.last, p_inf);
+    return reading.last + p_inf <= 0;
+}
+
 void bndgi_describe_inadmissible(const Model *model, int dim, bndg_variables variables,
                                  const double *state, size_t stride, char text[REASON_SIZE]) {
     const double alpha = state[0];
+    if (variables == BNDG_PRIMITIVE && (alpha == 0 || alpha == 1) &&
+        describe_pure(model, dim, state, stride, text))
+        return;
     if (!(alpha > 0 && alpha < 1)) {
         snprintf(text, REASON_SIZE, "alpha1 = %.15g is outside (0, 1)", alpha);
         return;

@@ -3,15 +3,14 @@
  * without a jump in alpha, where the phases are independent, while the jump grows to its size. */
 #include "physics/riemann_star.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
     UNKNOWNS = 4,
-    BISECTIONS = 70, /* narrow the range of y to below an ulp of the pressure */
     NEWTON_STEPS = 40
 };
 
-static const double RANGE_OF_Y = 300;
 static const double DIFFERENCE_STEP = 1e-6;
 
 /* An update this small leaves an error of about its square. One this large could land on another
@@ -21,90 +20,27 @@ static const double CONVERGED_UPDATE = 1e-8, LARGEST_UPDATE = 2;
 /* Of the jump in alpha, in one step of the continuation. */
 static const double LARGEST_GROWTH = 0.125, SMALLEST_GROWTH = 1e-7;
 
-/* ---- The acoustic waves ---- */
-
-static Fluid behind_wave(const bndg_riemann *riemann, int phase, int side, double y) {
-    const Gas *gas = &riemann->gas[phase];
-    const Fluid ahead = riemann->outer[phase][side];
-    const double g = gas->gamma, c = fluid_sound_speed(gas, ahead);
-    const double behind = riemann->outer[phase][LEFT].stiffened_p * exp(y);
-    const double ratio = behind / ahead.stiffened_p;
-    double push = 0, compression = 0;
-    if (ratio > 1) {
-        const double m = (g - 1) / (g + 1);
-        push = c * (ratio - 1) * sqrt(2 / (g * (g + 1) * (ratio + m)));
-        compression = (ratio + m) / (m * ratio + 1);
-    } else {
-        push = 2 * c / (g - 1) * expm1((g - 1) / (2 * g) * log(ratio));
-        compression = pow(ratio, 1 / g);
-    }
-    return (Fluid){ahead.rho * compression, ahead.u + side_sign(side) * push, behind - gas->p_inf,
-                   behind};
-}
-
-AcousticWave bndgi_riemann_wave(const bndg_riemann *riemann, int phase, int side) {
-    const Gas *gas = &riemann->gas[phase];
-    const Fluid ahead = riemann->outer[phase][side], behind = riemann->star[phase][side];
-    const double sign = side_sign(side), c = fluid_sound_speed(gas, ahead);
-    const double strength = behind.stiffened_p / ahead.stiffened_p - 1;
-    if (strength < 0)
-        return (AcousticWave){ahead.u + sign * c, behind.u + sign * fluid_sound_speed(gas, behind)};
-    const double mach = sqrt(1 + (gas->gamma + 1) / (2 * gas->gamma) * strength);
-    const double speed = ahead.u + sign * mach * c;
-    return (AcousticWave){speed, speed};
-}
-
-/* ---- A phase on its own ---- */
-
-/* Increases with y, and vanishes at the solution of the phase's Euler problem. */
-static double velocity_gap(const bndg_riemann *riemann, int phase, double y) {
-    return behind_wave(riemann, phase, RIGHT, y).u - behind_wave(riemann, phase, LEFT, y).u;
-}
-
-static bndg_status solve_alone(const bndg_riemann *riemann, int phase, double y[UNKNOWNS]) {
-    double low = -RANGE_OF_Y, high = RANGE_OF_Y;
-    const double gap = velocity_gap(riemann, phase, low);
-    if (!isfinite(gap) || !(velocity_gap(riemann, phase, high) > 0))
-        return FAIL(BNDG_ERROR_UNSUPPORTED,
-                    "the waves of phase %d are too strong for double precision", phase + 1);
-    if (gap >= 0) {
-        const double parting = riemann->outer[phase][RIGHT].u - riemann->outer[phase][LEFT].u;
-        return FAIL(BNDG_ERROR_VACUUM,
-                    "phase %d opens a vacuum: its states part at a speed of %g, and it can follow "
-                    "only up to %g",
-                    phase + 1, parting, parting - gap);
-    }
-    for (int i = 0; i < BISECTIONS; i++) {
-        const double middle = (low + high) / 2;
-        if (velocity_gap(riemann, phase, middle) < 0)
-            low = middle;
-        else
-            high = middle;
-    }
-    y[2 * phase + LEFT] = y[2 * phase + RIGHT] = high;
-    return BNDG_OK;
-}
-
 /* ---- The u_I wave ---- */
 
 /* The side from which the first phase flows through the wave. */
-static int upstream_side(const bndg_riemann *riemann) {
-    return riemann->star[0][LEFT].u > interface_speed(riemann) ? LEFT : RIGHT;
+static int upstream_side(const TwoPhases *riemann) {
+    return riemann->phase[0].star[LEFT].u > interface_speed(riemann) ? LEFT : RIGHT;
 }
 
 /* The middle state has the entropy of the upstream side, and u and p of the other. */
-static void set_states(bndg_riemann *riemann, const double y[UNKNOWNS]) {
+static void set_states(TwoPhases *riemann, const double y[UNKNOWNS]) {
     for (int k = 0; k < UNKNOWNS; k++)
-        riemann->star[k / 2][k % 2] = behind_wave(riemann, k / 2, k % 2, y[k]);
+        riemann->phase[k / 2].star[k % 2] = bndgi_euler_star(&riemann->phase[k / 2], k % 2, y[k]);
     const int up = upstream_side(riemann), down = 1 - up;
-    riemann->middle = riemann->star[0][down];
-    riemann->middle.rho = riemann->star[0][up].rho * exp((y[down] - y[up]) / riemann->gas[0].gamma);
+    riemann->middle = riemann->phase[0].star[down];
+    riemann->middle.rho =
+        riemann->phase[0].star[up].rho * exp((y[down] - y[up]) / riemann->phase[0].gas[LEFT].gamma);
 }
 
 /* The first phase just beside the wave, in the wave's frame. */
-static Fluid beside_interface(const bndg_riemann *riemann, int side) {
-    Fluid fluid = side == upstream_side(riemann) ? riemann->star[0][side] : riemann->middle;
-    fluid.u -= riemann->star[1][side].u;
+static Fluid beside_interface(const TwoPhases *riemann, int side) {
+    Fluid fluid = side == upstream_side(riemann) ? riemann->phase[0].star[side] : riemann->middle;
+    fluid.u -= riemann->phase[1].star[side].u;
     return fluid;
 }
 
@@ -114,12 +50,12 @@ static Fluid beside_interface(const bndg_riemann *riemann, int side) {
  * The mass flux is divided by the left density, so that it stays smooth when w changes sign. In the
  * last jump, [[p1]] is replaced by -rho w [[w]], as the third allows, with rho = [[p1]] / [[h1]] on
  * the isentrope: otherwise its round-off would hide the terms of a scarce second phase. */
-static void get_jumps(bndg_riemann *riemann, const double y[UNKNOWNS], double jumps[UNKNOWNS]) {
+static void get_jumps(TwoPhases *riemann, const double y[UNKNOWNS], double jumps[UNKNOWNS]) {
     set_states(riemann, y);
     const Fluid left = beside_interface(riemann, LEFT), right = beside_interface(riemann, RIGHT);
-    const Fluid *other = riemann->star[1];
+    const Fluid *other = riemann->phase[1].star;
     const double a_left = riemann->alpha1[LEFT], a_right = riemann->alpha1[RIGHT];
-    const double kappa = 1 - 1 / riemann->gas[0].gamma, rise = y[RIGHT] - y[LEFT];
+    const double kappa = 1 - 1 / riemann->phase[0].gas[LEFT].gamma, rise = y[RIGHT] - y[LEFT];
     const double heating = expm1(kappa * rise) / kappa; /* [[h1]] over the left (p + p_inf) / rho */
     const double rho = heating != 0 ? left.rho * expm1(rise) / heating : left.rho;
     const double m_left = a_left * left.rho * left.u, m_right = a_right * right.rho * right.u;
@@ -132,12 +68,13 @@ static void get_jumps(bndg_riemann *riemann, const double y[UNKNOWNS], double ju
                inertia * (right.u - left.u);
 }
 
-static bool is_subsonic(const bndg_riemann *riemann) {
+static bool is_subsonic(const TwoPhases *riemann) {
     for (int side = LEFT; side <= RIGHT; side++) {
         const Fluid fluid = beside_interface(riemann, side);
-        const double lead = bndgi_riemann_wave(riemann, 0, side).tail - interface_speed(riemann);
+        const double lead =
+            bndgi_euler_wave(&riemann->phase[0], side).tail - interface_speed(riemann);
         if (!(side_sign(side) * lead > 0 &&
-              fabs(fluid.u) < fluid_sound_speed(&riemann->gas[0], fluid)))
+              fabs(fluid.u) < bndgi_fluid_sound_speed(&riemann->phase[0].gas[LEFT], fluid)))
             return false;
     }
     return true;
@@ -148,7 +85,7 @@ static bool is_subsonic(const bndg_riemann *riemann) {
 /* A matrix, with the right-hand side as its last column. */
 typedef double System[UNKNOWNS][UNKNOWNS + 1];
 
-static void linearise(bndg_riemann *riemann, const double y[UNKNOWNS], System system) {
+static void linearise(TwoPhases *riemann, const double y[UNKNOWNS], System system) {
     double moved[UNKNOWNS], above[UNKNOWNS], below[UNKNOWNS], jumps[UNKNOWNS];
     get_jumps(riemann, y, jumps);
     for (int j = 0; j < UNKNOWNS; j++) {
@@ -186,7 +123,7 @@ static void solve_linear(System system, double x[UNKNOWNS]) {
 }
 
 /* Changes y only if it converges. */
-static bool newton(bndg_riemann *riemann, double y[UNKNOWNS]) {
+static bool newton(TwoPhases *riemann, double y[UNKNOWNS]) {
     double trial[UNKNOWNS];
     memcpy(trial, y, sizeof trial);
     for (int step = 0; step < NEWTON_STEPS; step++) {
@@ -216,8 +153,8 @@ static double logit(double alpha) {
 
 /* The problem with a share of the jump in logit(alpha), which treats each decade of a scarce phase
  * alike. */
-static bndg_riemann with_share_of_jump(const bndg_riemann *riemann, double share) {
-    bndg_riemann eased = *riemann;
+static TwoPhases with_share_of_jump(const TwoPhases *riemann, double share) {
+    TwoPhases eased = *riemann;
     const double centre = (logit(riemann->alpha1[LEFT]) + logit(riemann->alpha1[RIGHT])) / 2;
     for (int side = LEFT; side <= RIGHT && share < 1; side++)
         eased.alpha1[side] =
@@ -225,11 +162,11 @@ static bndg_riemann with_share_of_jump(const bndg_riemann *riemann, double share
     return eased;
 }
 
-static bool grow_jump(const bndg_riemann *riemann, double y[UNKNOWNS]) {
+static bool grow_jump(const TwoPhases *riemann, double y[UNKNOWNS]) {
     double share = 0, growth = LARGEST_GROWTH;
     while (share < 1 && growth > SMALLEST_GROWTH) {
         const double next = fmin(1, share + growth);
-        bndg_riemann eased = with_share_of_jump(riemann, next);
+        TwoPhases eased = with_share_of_jump(riemann, next);
         if (newton(&eased, y)) {
             share = next;
             growth = fmin(2 * growth, LARGEST_GROWTH);
@@ -240,10 +177,12 @@ static bool grow_jump(const bndg_riemann *riemann, double y[UNKNOWNS]) {
     return share == 1;
 }
 
-bndg_status bndgi_riemann_solve(bndg_riemann *riemann) {
+bndg_status bndgi_riemann_solve(TwoPhases *riemann) {
     double y[UNKNOWNS] = {0};
-    TRY(solve_alone(riemann, 0, y));
-    TRY(solve_alone(riemann, 1, y));
+    TRY(bndgi_euler_solve(&riemann->phase[0], "phase 1", &y[0]));
+    TRY(bndgi_euler_solve(&riemann->phase[1], "phase 2", &y[2]));
+    y[1] = y[0];
+    y[3] = y[2];
     const bool reached = !is_coupled(riemann) || grow_jump(riemann, y);
     set_states(riemann, y);
     if (is_coupled(riemann) && !is_subsonic(riemann))

@@ -1,5 +1,6 @@
 /* Conversions between primitive, conserved and entropic variables. */
-#include "physics/model.h"
+#include "physics/density.h"
+#include "physics/trace.h"
 
 #include <string.h>
 
@@ -72,7 +73,7 @@ static void phase_from_entropic(const Gas *gas, PhaseView phase) {
     const double gibbs = *variable(phase, 0) + 0.5 * scale_vector(phase, 1 / theta) / theta;
     const double thermal = gas->cv * (gas->gamma + log(theta)) + gas->cold_energy * theta;
     const double r = free_volume_density(gas->b, (gibbs - thermal) / gas->constant);
-    *variable(phase, 0) = r / (1 + gas->b * r);
+    *variable(phase, 0) = from_free_density(gas, r);
     *variable(phase, phase.dim + 1) = gas->constant * r / theta - gas->p_inf;
 }
 
@@ -89,13 +90,17 @@ static bndg_status entropic_to_primitive(const bndg_model *model, int dim, size_
     return BNDG_OK;
 }
 
+static void copy_states(int dim, size_t n, const double *in, double *out) {
+    memmove(out, in, (size_t)BNDG_VARIABLES(dim) * n * sizeof *out);
+}
+
 /* Between primitive and conserved variables. */
 static bndg_status convert(const bndg_model *model, int dim, size_t n, bndg_variables from,
                            const double *in, bndg_variables to, double *out) {
     TRY(bndgi_check_states(model, dim, n, from, in, "point"));
     if (from != to)
         return point_kernels(model, dim)->convert(&model->plain, n, from, in, out);
-    memmove(out, in, (size_t)BNDG_VARIABLES(dim) * n * sizeof *out);
+    copy_states(dim, n, in, out);
     return BNDG_OK;
 }
 
@@ -108,6 +113,10 @@ bndg_status bndg_model_convert(const bndg_model *model, int dim, size_t n, bndg_
     if (from == BNDG_ENTROPIC) {
         TRY(entropic_to_primitive(model, dim, n, in, out));
         from = BNDG_PRIMITIVE;
+        in = out;
+    } else if (from == BNDG_PRIMITIVE && bndgi_has_pure_state(n, in)) {
+        copy_states(dim, n, in, out);
+        TRY(bndgi_add_traces(model, dim, n, out));
         in = out;
     }
     if (to != BNDG_ENTROPIC)

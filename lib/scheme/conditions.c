@@ -1,6 +1,9 @@
 /* The choice of boundary conditions. */
 #include "mesh/sides.h"
+#include "physics/trace.h"
 #include "scheme/scheme.h"
+
+#include <string.h>
 
 /* The axis of an axisymmetric mesh stays a mirror. */
 static bndg_status assign(bndg_scheme *scheme, const char *name, const Condition *condition) {
@@ -28,9 +31,12 @@ bndg_status bndg_scheme_set_boundary(bndg_scheme *scheme, const char *name, bndg
     if (chosen.has_state) {
         const bndg_model *model = scheme->model;
         const char *what = "boundary state";
-        TRY(bndgi_check_states(model, scheme->space.dim, 1, BNDG_PRIMITIVE, primitive, what));
+        memcpy(chosen.state, primitive,
+               (size_t)BNDG_VARIABLES(scheme->space.dim) * sizeof *primitive);
+        TRY(bndgi_add_traces(model, scheme->space.dim, 1, chosen.state));
+        TRY(bndgi_check_states(model, scheme->space.dim, 1, BNDG_PRIMITIVE, chosen.state, what));
         TRY(point_kernels(model, scheme->space.dim)
-                ->convert(&model->plain, 1, BNDG_PRIMITIVE, primitive, chosen.state));
+                ->convert(&model->plain, 1, BNDG_PRIMITIVE, chosen.state, chosen.state));
         TRY(bndgi_check_states(model, scheme->space.dim, 1, BNDG_CONSERVED, chosen.state, what));
     }
     return assign(scheme, name, &chosen);

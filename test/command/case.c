@@ -126,7 +126,7 @@ TEST(case_faults_are_named_with_their_line) {
         {"csv", ",", "line 24: formats lists nothing"},
         {"csv", "csv none", "line 24: formats = none must stand alone"},
         {"p_inf", "b", "line 9: a stiffened gas has no b; add eos = noble_abel"},
-        {"alpha1 = 0.3", "alpha1 = 1", "line 16: [state right] is inadmissible: alpha1 = 1 is"},
+        {"alpha1 = 0.3", "alpha1 = 2", "line 16: [state right] is inadmissible: alpha1 = 2 is"},
         {"p2 = 4", "p2 = -3.5", "line 16: [state right] is inadmissible: phase 2 has the pres"},
         {"rho1 = 1", "rho1 = 0.9 - x", "line 16: [state right] is inadmissible at x = 0.9"},
         {"x > 0.5", "log(x - 0.5)", "the 'where' of [state right] is not a number at x = "},
@@ -152,7 +152,7 @@ TEST(case_keys_that_do_not_fit_together_are_refused) {
         {"[boundary]\nx_lower = periodic", "x_lower and x_upper must both be periodic"},
         {"[boundary]\ny_lower = wall", "a 1D mesh has no y_lower"},
         {"[boundary]\nall = state inlet", "no state is named 'inlet'"},
-        {"[boundary]\nx_upper = state in\n[state in]\nalpha1 = x\nrho1 = 1\np1 = 1\nrho2 = 1\np2=1",
+        {"[boundary]\nx_upper = state in\n[state in]\nalpha1=2*x\nrho1 = 1\np1 = 1\nrho2 = 1\np2=1",
          "[state in] is inadmissible at x = 1"},
     };
     for (size_t i = 0; i < COUNT(faults); i++) {

@@ -108,11 +108,10 @@ TEST(conversion_names_the_first_inadmissible_state) {
         int variable;
         double value;
         const char *word;
-    } faults[] = {{0, 0, "alpha1"},         {0, 1, "alpha1"},        {0, -0.1, "alpha1"},
-                  {0, 1.1, "alpha1"},       {0, NAN, "alpha1"},      {1, 0, "phase 1"},
-                  {1, INFINITY, "phase 1"}, {2, NAN, "phase 1"},     {3, -0.11, "phase 1"},
-                  {4, -1, "phase 2"},       {4, 26, "phase 2"},      {5, INFINITY, "phase 2"},
-                  {6, NAN, "phase 2"},      {6, INFINITY, "phase 2"}};
+    } faults[] = {{0, -0.1, "alpha1"},      {0, 1.1, "alpha1"},       {0, NAN, "alpha1"},
+                  {1, 0, "phase 1"},        {1, INFINITY, "phase 1"}, {2, NAN, "phase 1"},
+                  {3, -0.11, "phase 1"},    {4, -1, "phase 2"},       {4, 26, "phase 2"},
+                  {5, INFINITY, "phase 2"}, {6, NAN, "phase 2"},      {6, INFINITY, "phase 2"}};
     bndg_model *model = create_model(NOBLE_ABEL_GASES, BNDG_CHI_ZERO);
     double *out = scratch_array(7 * (size_t)N);
     for (size_t i = 0; i < COUNT(faults); i++) {

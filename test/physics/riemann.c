@@ -3,6 +3,7 @@
 #include "support/allocations.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     WAVES = BNDG_RIEMANN_WAVES,
@@ -103,7 +104,8 @@ static void add_laws(Balance laws[LAWS], const Gas gases[2], const double *primi
         const double *own = primitive + BNDG_INDEX_DENSITY(1, k + 1);
         const double alpha = k == 0 ? primitive[0] : 1 - primitive[0];
         const double rho = own[0], u = own[1], p = own[2], g = gases[k].gamma;
-        const double energy = (p + g * gases[k].p_inf) / (g - 1) + rho * u * u / 2;
+        const double energy =
+            (p + g * gases[k].p_inf) * (1 - gases[k].b * rho) / (g - 1) + rho * u * u / 2;
         const double carried = alpha * (of_density + of_flux * u);
         add_term(&laws[k], carried * rho);
         add_term(&laws[2], carried * rho * u + of_flux * alpha * p);
@@ -140,7 +142,8 @@ static void check_conservation(const Tube *tube, const Solution *solution) {
             }
     }
     for (int law = 0; law < LAWS; law++)
-        CHECK_NEAR(imbalance(laws[law]), 0, 1e-8);
+        if (law >= 2 || laws[law].size > 1e-7 * laws[1 - law].size) /* not a mere trace's mass */
+            CHECK_NEAR(imbalance(laws[law]), 0, 1e-8);
 }
 
 /* Conservation leaves these two open: phase 1 keeps its entropy and its stagnation enthalpy. */
@@ -168,6 +171,95 @@ TEST(exact_solutions_of_random_problems_satisfy_the_equations) {
         check_interface(&tube, &solution);
         bndg_riemann_destroy(solution.riemann);
     }
+}
+
+/* ---- Pure fluids ---- */
+
+static const Gas AIR = {1.4, 0, 717.5, 0, 0}, WATER = {4.4, 6e8, 1000, 0, 0};
+
+static bndg_status try_pure(const Tube *tube, Solution *solution) {
+    bndg_model *model = create_model(tube->gases, BNDG_CHI_HALF);
+    CHECK_OK(bndg_model_set_velocity_relaxation(model, INFINITY));
+    CHECK_OK(bndg_model_set_pressure_relaxation(model, INFINITY));
+    const bndg_status status =
+        bndg_riemann_create(&solution->riemann, model, tube->left, tube->right);
+    bndg_model_destroy(model);
+    return status != BNDG_OK
+               ? status
+               : bndg_riemann_get_waves(solution->riemann, solution->left, solution->right);
+}
+
+static void set_pure(double *state, int phase, double rho, double u, double p) {
+    double *own = state + BNDG_INDEX_DENSITY(1, phase);
+    state[0] = phase == 1;
+    own[0] = rho, own[1] = u, own[2] = p;
+}
+
+/* Water at 1 GPa against air at 1 bar. The star states are from an independent solver. */
+TEST(exact_solver_gives_the_star_states_of_water_against_air) {
+    static const struct {
+        double air, p, u;
+    } stars[] = {{50, 1.419048e7, 482.6104}, {1, 479691, 491.974}};
+    for (int form = 0; form < 16; form++) {
+        const int light = form & 1, water = form & 2 ? 2 : 1, air = 3 - water;
+        const double sign = form & 4 ? -1 : 1, metre = form & 8 ? 1e3 : 1, pascal = metre * metre;
+        check_context("form %d", form);
+        Tube tube = {.name = NULL};
+        tube.gases[water - 1] = WATER, tube.gases[air - 1] = AIR;
+        tube.gases[water - 1].p_inf *= pascal;
+        set_pure(sign > 0 ? tube.left : tube.right, water, 1000, 0, 1e9 * pascal);
+        set_pure(sign > 0 ? tube.right : tube.left, air, stars[light].air, 0, 1e5 * pascal);
+        Solution solution;
+        CHECK_OK(try_pure(&tube, &solution));
+        const double u = solution.left[0];
+        CHECK_NEAR(u / metre, sign * stars[light].u, 1e-6 * stars[light].u);
+        const double *wet = state_at(&solution, 0.99 * u), *dry = state_at(&solution, 1.01 * u);
+        for (int k = 1; k <= 2; k++) {
+            CHECK_NEAR(wet[BNDG_INDEX_PRESSURE(1, k)] / pascal / stars[light].p, 1, 2e-6);
+            CHECK_NEAR(dry[BNDG_INDEX_VELOCITY(1, k, 0)] / u, 1, 1e-12);
+        }
+        if (light) {
+            CHECK_NEAR(0.7 + 241e-6 * sign * solution.left[sign > 0 ? 3 : 1] / metre, 0.886, 5e-4);
+        } else {
+            CHECK_NEAR(wet[BNDG_INDEX_DENSITY(1, water)], 804.4446, 1e-4);
+            CHECK_NEAR(dry[BNDG_INDEX_DENSITY(1, air)], 288.1681, 1e-4);
+        }
+        bndg_riemann_destroy(solution.riemann);
+    }
+}
+
+/* The traces carry a billionth of each total, which is within the check's tolerance. */
+TEST(exact_solutions_of_pure_fluids_are_conservative) {
+    for (int i = 0; i < 40; i++) {
+        check_context("problem %d", i);
+        Tube tube = {.gases = {{1.4, 0, 1, i & 4 ? 0.3 : 0, 0}, {3, 2, 1, i & 4 ? 0.2 : 0, 0}}};
+        double *sides[2] = {tube.left, tube.right};
+        for (int side = 0; side < 2; side++)
+            set_pure(sides[side], 1 + (i >> side & 1), random_uniform(1, 2),
+                     (0.5 - side) * random_uniform(0, 2), random_uniform(1, 5));
+        Solution solution;
+        CHECK_OK(try_pure(&tube, &solution));
+        for (int side = 0; side < 2; side++)
+            memcpy(sides[side], state_at(&solution, side == 0 ? -1e9 : 1e9), sizeof tube.left);
+        check_conservation(&tube, &solution);
+        bndg_riemann_destroy(solution.riemann);
+    }
+}
+
+TEST(exact_solver_of_pure_fluids_refuses_mixtures_and_cavitation) {
+    Tube tube = {.gases = {AIR, WATER},
+                 .left = {1e-5, 1, 0, 1e5, 1000, 0, 1e5},
+                 .right = {1 - 1e-5, 1, 0, 1e5, 1000, 0, 1e5}};
+    Solution solution;
+    CHECK_OK(try_pure(&tube, &solution));
+    bndg_riemann_destroy(solution.riemann);
+    tube.left[0] = 2e-5;
+    CHECK_ERROR(try_pure(&tube, &solution), BNDG_ERROR_UNSUPPORTED, "each side is one fluid");
+    set_pure(tube.left, 2, 1000, -2000, 1e5);
+    CHECK_ERROR(try_pure(&tube, &solution), BNDG_ERROR_VACUUM, "opens a vacuum");
+    set_pure(tube.left, 2, 1000, -1, 1e5);
+    set_pure(tube.right, 2, 1000, 1, 1e5);
+    CHECK_ERROR(try_pure(&tube, &solution), BNDG_ERROR_VACUUM, "phase 2 cavitates");
 }
 
 /* ---- Refusals ---- */
@@ -238,6 +330,6 @@ TEST(exact_solver_refuses_bad_arguments_and_survives_a_failed_allocation) {
     bndg_riemann_destroy(solution.riemann);
     bndg_model_destroy(model);
 
-    tube.right[0] = 1;
+    tube.right[0] = 1.5;
     CHECK_ERROR(try_tube(&tube, &solution.riemann), BNDG_ERROR_INADMISSIBLE, "the right state");
 }
