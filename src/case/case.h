@@ -20,6 +20,7 @@ typedef struct {
     Gas gases[2];
     bndg_closure closure;
     double velocity_relaxation, pressure_relaxation;
+    bool names_relaxation; /* of either kind */
     double gravity[BNDG_MAX_DIM];
 } Physics;
 
@@ -39,6 +40,8 @@ typedef struct {
     bool uniform;
     Expression where;
     Expression values[BNDG_MAX_VARIABLES]; /* the primitive variables, in the library's order */
+    bool by_temperature[2];                /* a phase's temperature stands in its density's place */
+    const char *missing[2]; /* a key that a phase needs where it is present, or NULL */
 } State;
 
 typedef struct {
@@ -78,7 +81,7 @@ typedef struct {
     Output output;
     Place places[SECTION_STATE];
     uint32_t digests[SECTION_KINDS];
-    Phrase notes; /* a line for each key that others leave without effect */
+    Phrase notes; /* lines on what is no error, but may surprise */
 } Case;
 
 #endif

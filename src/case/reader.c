@@ -50,6 +50,8 @@ static bool read_relaxation(const Setting *setting, double *coefficient) {
 
 static bool read_physics(const Section *sections, int dim, Physics *physics) {
     const Section *model = &sections[SECTION_MODEL];
+    physics->names_relaxation = is_given(setting_of(model, "velocity_relaxation")) ||
+                                is_given(setting_of(model, "pressure_relaxation"));
     return read_gas(&sections[SECTION_PHASE1], &physics->gases[0]) &&
            read_gas(&sections[SECTION_PHASE2], &physics->gases[1]) &&
            read_closure(setting_of(model, "chi"), &physics->closure) &&
@@ -175,6 +177,15 @@ static void note_unused_keys(Case *c, const Section *sections) {
     note_unused(c, &sections[SECTION_TIME], "cfl", c->stepping.dt > 0, "with a fixed dt");
 }
 
+/* In SI units, the default cv makes a density hundreds of times too large. */
+static void note_default_cv(Case *c, const Section *sections, int phase) {
+    bool needed = false;
+    for (size_t i = 0; i < c->state_count; i++)
+        needed = needed || c->states[i].by_temperature[phase];
+    if (needed && !is_given(setting_of(&sections[SECTION_PHASE1 + phase], "cv")))
+        append(&c->notes, "Note: a temperature sets rho%d, with the default cv = 1.\n", phase + 1);
+}
+
 static bool interpret(Case *c, const Settings *settings) {
     const Section *sections = settings->sections;
     for (int kind = 0; kind < SECTION_STATE; kind++)
@@ -206,8 +217,11 @@ bool case_read(Case *c, const char *path, const unsigned char *bytes, size_t siz
         ok = texts[i] != NULL && settings_override(&settings, texts[i], place);
     }
     ok = ok && interpret(c, &settings);
-    if (ok)
+    if (ok) {
         note_unused_keys(c, settings.sections);
+        note_default_cv(c, settings.sections, 0);
+        note_default_cv(c, settings.sections, 1);
+    }
     settings_free(&settings);
     for (size_t i = 0; i <= count; i++)
         free(texts[i]);

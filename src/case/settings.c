@@ -4,12 +4,14 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 const char *const section_names[] = {"mesh",     "phase1", "phase2", "model", "scheme",
                                      "boundary", "time",   "output", "state", NULL};
 
 #define PHASE_KEYS "eos", "gamma", "p_inf", "cv", "b", "q"
 
+/* A new key goes at the end of its list: see hash_section(). */
 static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
     [SECTION_MESH] = {"lower", "upper", "elements", "degree", "geometry"},
     [SECTION_PHASE1] = {PHASE_KEYS},
@@ -22,10 +24,18 @@ static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
     [SECTION_OUTPUT] = {"formats", "every", "checkpoint_every", "checkpoint_minutes",
                         "history_every"},
     [SECTION_STATE] = {"alpha1", "rho1", "u1", "v1", "w1", "p1", "rho2", "u2", "v2", "w2", "p2",
-                       "where"},
+                       "where", "u", "v", "w", "p", "T", "T1", "T2"},
 };
 
 /* ---- Sections ---- */
+
+/* The index of a key, or -1. A case's letters are all small by now. */
+static int find_key(SectionKind kind, const char *key) {
+    for (int k = 0; keys[kind][k] != NULL; k++)
+        if (strcasecmp(keys[kind][k], key) == 0)
+            return k;
+    return -1;
+}
 
 static void start_section(Section *section, SectionKind kind, const char *name, Place place) {
     *section = (Section){.kind = kind, .name = name, .place = place};
@@ -41,21 +51,23 @@ static Phrase header_of(const Section *section) {
 }
 
 const Setting *setting_of(const Section *section, const char *key) {
-    return &section->settings[find_word(keys[section->kind], key)];
+    return &section->settings[find_key(section->kind, key)];
 }
 
 bool is_given(const Setting *setting) {
     return *setting->value != '\0';
 }
 
-bool require_key(const Section *section, const char *key) {
-    if (is_given(setting_of(section, key)))
-        return true;
+bool refuse_missing_key(const Section *section, const char *key, const char *advice) {
     const Phrase header = header_of(section);
     if (section->kind == SECTION_STATE && section->place.line == 0)
-        return REFUSE(section->place, "the file has no %s, and a new one needs the key '%s'",
-                      header.text, key);
-    return REFUSE(section->place, "the key '%s' is missing from %s", key, header.text);
+        return REFUSE(section->place, "the file has no %s, and a new one needs the key '%s'%s",
+                      header.text, key, advice);
+    return REFUSE(section->place, "the key '%s' is missing from %s%s", key, header.text, advice);
+}
+
+bool require_key(const Section *section, const char *key) {
+    return is_given(setting_of(section, key)) || refuse_missing_key(section, key, "");
 }
 
 /* ---- States by name ---- */
@@ -162,7 +174,7 @@ static bool open_section(Settings *settings, char *title, Place place, Section *
 
 static bool refuse_key(const Section *section, const char *key, Place place) {
     for (int kind = 0; kind < SECTION_KINDS; kind++)
-        if (find_word(keys[kind], key) >= 0)
+        if (find_key((SectionKind)kind, key) >= 0)
             return REFUSE(place, "unknown key '%s' in %s: it belongs in [%s]", key,
                           header_of(section).text, section_names[kind]);
     return REFUSE(place, "unknown key %s in %s; %s", quote(key).text, header_of(section).text,
@@ -170,15 +182,15 @@ static bool refuse_key(const Section *section, const char *key, Place place) {
 }
 
 static bool assign(Section *section, const char *key, const char *value, Place place) {
-    const int k = find_word(keys[section->kind], key);
+    const int k = find_key(section->kind, key);
     if (k < 0)
         return refuse_key(section, key, place);
     Setting *setting = &section->settings[k];
     if (place.line > 0 && is_given(setting))
-        return REFUSE(place, "the key '%s' is repeated in %s; it first stands on line %d", key,
-                      header_of(section).text, setting->place.line);
+        return REFUSE(place, "the key '%s' is repeated in %s; it first stands on line %d",
+                      setting->key, header_of(section).text, setting->place.line);
     if (place.line > 0 && *value == '\0')
-        return REFUSE(place, "the key '%s' has no value", key);
+        return REFUSE(place, "the key '%s' has no value", setting->key);
     setting->value = value;
     setting->place = place;
     return true;
@@ -232,9 +244,17 @@ bool settings_override(Settings *settings, char *assignment, Place place) {
            assign(section, trim(dot + 1), value, place);
 }
 
+/* Checkpoints hold digests, so a key that 1.0 lacked counts only if it is given. */
 static uint32_t hash_section(uint32_t hash, const Section *section) {
-    for (int k = 0; keys[section->kind][k] != NULL; k++)
-        hash = hash_text(hash, section->settings[k].value);
+    static const int first_keys[SECTION_KINDS] = {
+        [SECTION_MODEL] = 4, [SECTION_SCHEME] = 9, [SECTION_BOUNDARY] = 7, [SECTION_STATE] = 12};
+    for (int k = 0; keys[section->kind][k] != NULL; k++) {
+        const Setting *setting = &section->settings[k];
+        if (k < first_keys[section->kind])
+            hash = hash_text(hash, setting->value);
+        else if (is_given(setting))
+            hash = hash_text(hash_text(hash, setting->key), setting->value);
+    }
     return hash;
 }
 

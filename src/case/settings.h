@@ -20,7 +20,7 @@ typedef enum {
 } SectionKind;
 
 enum {
-    MAX_KEYS = 12,
+    MAX_KEYS = 19,
     MAX_NAME = 63 /* bytes in the name of a state */
 };
 
@@ -60,6 +60,9 @@ bool is_given(const Setting *setting);
 
 /* Refuses a section that lacks the key. */
 bool require_key(const Section *section, const char *key);
+
+/* The advice ends the message. */
+bool refuse_missing_key(const Section *section, const char *key, const char *advice);
 
 bool find_state(const Settings *settings, const char *name, size_t *index);
 

@@ -9,20 +9,6 @@
 
 /* ---- Reading ---- */
 
-static const char *const velocity_names[2][BNDG_MAX_DIM] = {{"u1", "v1", "w1"}, {"u2", "v2", "w2"}};
-
-/* The key of a primitive variable. */
-static const char *variable_name(int dim, int variable) {
-    if (variable == BNDG_INDEX_ALPHA1)
-        return "alpha1";
-    const int phase = variable < BNDG_INDEX_DENSITY(dim, 2) ? 1 : 2;
-    if (variable == BNDG_INDEX_DENSITY(dim, phase))
-        return phase == 1 ? "rho1" : "rho2";
-    if (variable == BNDG_INDEX_PRESSURE(dim, phase))
-        return phase == 1 ? "p1" : "p2";
-    return velocity_names[phase - 1][variable - BNDG_INDEX_VELOCITY(dim, phase, 0)];
-}
-
 static bool read_expression(const Setting *setting, int dim, Expression *expression) {
     return !is_given(setting) ||
            expression_compile(expression, setting, setting->value, strlen(setting->value), dim);
@@ -37,23 +23,72 @@ static bool check_unused_velocity(const Setting *setting, int dim) {
     return zero || REFUSE(setting->place, "%s must be 0 on a %dD mesh", setting->key, dim);
 }
 
+/* The one of these keys, up to a NULL, that the section gives; or else the first. */
+static bool choose_key(const Section *section, const char *const *keys, const Setting **chosen) {
+    *chosen = setting_of(section, keys[0]);
+    for (int k = 1; keys[k] != NULL; k++) {
+        const Setting *other = setting_of(section, keys[k]);
+        if (!is_given(other))
+            continue;
+        if (is_given(*chosen))
+            return REFUSE(other->place,
+                          "[state %s] gives both %s and %s, which each set %s; keep one",
+                          section->name, (*chosen)->key, other->key, keys[0]);
+        *chosen = other;
+    }
+    return true;
+}
+
+/* The keys that can set each variable of a phase. */
+static const struct {
+    const char *density[4], *velocity[BNDG_MAX_DIM][3], *pressure[3];
+} phase_keys[2] = {{{"rho1", "T1", "T"}, {{"u1", "u"}, {"v1", "v"}, {"w1", "w"}}, {"p1", "p"}},
+                   {{"rho2", "T2", "T"}, {{"u2", "u"}, {"v2", "v"}, {"w2", "w"}}, {"p2", "p"}}};
+
+static bool read_phase(const Section *section, int dim, int phase, State *state) {
+    Expression *values = &state->values[BNDG_INDEX_DENSITY(dim, phase + 1)];
+    const Setting *density = NULL, *velocity = NULL, *pressure = NULL;
+    if (!choose_key(section, phase_keys[phase].density, &density) ||
+        !choose_key(section, phase_keys[phase].pressure, &pressure) ||
+        !read_expression(density, dim, &values[0]) ||
+        !read_expression(pressure, dim, &values[dim + 1]))
+        return false;
+    for (int axis = 0; axis < BNDG_MAX_DIM; axis++)
+        if (!choose_key(section, phase_keys[phase].velocity[axis], &velocity) ||
+            !(axis < dim ? read_expression(velocity, dim, &values[1 + axis])
+                         : check_unused_velocity(velocity, dim)))
+            return false;
+    state->by_temperature[phase] = *density->key == 'T';
+    state->missing[phase] = !is_given(density)    ? density->key
+                            : !is_given(pressure) ? pressure->key
+                                                  : NULL;
+    return true;
+}
+
+/* Where alpha1 varies, only the nodes can tell whether a phase is needed. */
+static bool require_present_phases(const Section *section, const State *state) {
+    const Expression *alpha1 = &state->values[BNDG_INDEX_ALPHA1];
+    for (int phase = 0; phase < 2; phase++) {
+        const char *key = state->missing[phase];
+        if (key != NULL && alpha1->code == NULL && is_present(phase, alpha1->constant))
+            return refuse_missing_key(section, key,
+                                      *key == 'p' ? "; p would set both pressures"
+                                                  : "; a temperature may stand in for it");
+    }
+    return true;
+}
+
 static bool read_state(const Section *section, int dim, State *state) {
-    static const char *const required[] = {"alpha1", "rho1", "p1", "rho2", "p2", NULL};
     snprintf(state->name, sizeof state->name, "%s", section->name);
     state->place = section->place;
+    if (!require_key(section, "alpha1") ||
+        !read_expression(setting_of(section, "alpha1"), dim, &state->values[BNDG_INDEX_ALPHA1]) ||
+        !read_phase(section, dim, 0, state) || !read_phase(section, dim, 1, state) ||
+        !require_present_phases(section, state))
+        return false;
     state->uniform = true;
-    for (int k = 0; required[k] != NULL; k++)
-        if (!require_key(section, required[k]))
-            return false;
-    for (int v = 0; v < BNDG_VARIABLES(dim); v++) {
-        if (!read_expression(setting_of(section, variable_name(dim, v)), dim, &state->values[v]))
-            return false;
+    for (int v = 0; v < BNDG_VARIABLES(dim); v++)
         state->uniform = state->uniform && state->values[v].code == NULL;
-    }
-    for (int phase = 0; phase < 2; phase++)
-        for (int axis = dim; axis < BNDG_MAX_DIM; axis++)
-            if (!check_unused_velocity(setting_of(section, velocity_names[phase][axis]), dim))
-                return false;
     state->initial = is_given(setting_of(section, "where"));
     state->where.constant = 1;
     return read_expression(setting_of(section, "where"), dim, &state->where);

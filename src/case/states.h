@@ -9,6 +9,12 @@ bool read_states(Case *c, const Settings *settings);
 
 void state_free(State *state);
 
+/* `phase` counts from 0. */
+static inline bool is_present(int phase, double alpha1) {
+    return alpha1 != phase;
+}
+
+/* The values as they are written: some may be temperatures, and those that are missing are 0. */
 void state_evaluate(const State *state, int dim, const double *x, double *primitive);
 
 /* The state that the initial data take at x: the last whose `where` is true or unknown, which

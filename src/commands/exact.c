@@ -22,24 +22,41 @@ static bndg_reply exact_states(void *context, int dim, size_t n, const double *x
     return BNDG_CONTINUE;
 }
 
-static void report_waves(const Snapshot *snapshot) {
+static void report_wave(const char *name, double left, double right) {
+    if (left == right)
+        say("  %-16s %.7g\n", name, left);
+    else
+        say("  %-16s %.7g to %.7g, a rarefaction\n", name, left, right);
+}
+
+/* The phases of pure fluids share their three waves. */
+static void report_pure_waves(const ShockTube *tube, const double *left, const double *right) {
+    double star[TUBE_VARIABLES];
+    report_wave("left", left[1], right[1]);
+    report_wave("interface", left[0], right[0]);
+    report_wave("right", left[3], right[3]);
+    bndg_riemann_sample(tube->riemann, 1, &left[0], star);
+    say("Between them the pressure is %.7g.\n", star[BNDG_INDEX_PRESSURE(1, 1)]);
+}
+
+static void report_waves(const Solver *solver, const ShockTube *tube) {
     static const char *const names[BNDG_RIEMANN_WAVES] = {
         "interface",    "phase 1 left",    "phase 1 contact", "phase 1 right",
         "phase 2 left", "phase 2 contact", "phase 2 right"};
     double left[BNDG_RIEMANN_WAVES], right[BNDG_RIEMANN_WAVES];
-    bndg_riemann_get_waves(snapshot->tube.riemann, left, right);
-    say("The waves start at x = %g, with these speeds:\n", snapshot->tube.diaphragm);
-    for (int w = 0; w < BNDG_RIEMANN_WAVES; w++)
-        if (left[w] == right[w])
-            say("  %-16s %.7g\n", names[w], left[w]);
-        else
-            say("  %-16s %.7g to %.7g, a rarefaction\n", names[w], left[w], right[w]);
+    bndg_riemann_get_waves(tube->riemann, left, right);
+    say("The waves start at x = %g, with these speeds:\n", tube->diaphragm);
+    if (solver->equilibrium)
+        report_pure_waves(tube, left, right);
+    else
+        for (int w = 0; w < BNDG_RIEMANN_WAVES; w++)
+            report_wave(names[w], left[w], right[w]);
 }
 
 static bool write_exact(Solver *solver, Snapshot *snapshot, const Options *options) {
     const Case *c = solver->c;
     if (!all_agree(
-            shock_tube_solve(&snapshot->tube, c, solver->model, snapshot->time) ||
+            shock_tube_solve(&snapshot->tube, &solver->conditions, snapshot->time) ||
             REFUSE(((Place){c->path, 0}), "no exact solution: %s", snapshot->tube.obstacle.text)))
         return false;
     Folder folder = {.lock = -1};
@@ -53,7 +70,7 @@ static bool write_exact(Solver *solver, Snapshot *snapshot, const Options *optio
                     write_summary(&folder, solver, "exact", 0);
     folder_close(&folder);
     if (ok) {
-        report_waves(snapshot);
+        report_waves(solver, &snapshot->tube);
         say("The exact solution at t = %g is in %s\n", snapshot->time, folder.path.text);
     }
     return ok;

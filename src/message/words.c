@@ -1,5 +1,6 @@
 #include "message/words.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -32,6 +33,10 @@ static size_t least(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
+static bool same_letter(char a, char b) {
+    return tolower((unsigned char)a) == tolower((unsigned char)b);
+}
+
 /* Levenshtein's distance, in which a swap of two neighbours is one edit too. A replacement costs
  * half as much again, so that an abbreviation is nearer to its word than to another short one. */
 static size_t edit_distance(const char *a, const char *b) {
@@ -44,8 +49,9 @@ static size_t edit_distance(const char *a, const char *b) {
                 continue;
             }
             d[i][j] = least(least(d[i - 1][j], d[i][j - 1]) + EDIT,
-                            d[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : REPLACEMENT));
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                            d[i - 1][j - 1] + (same_letter(a[i - 1], b[j - 1]) ? 0 : REPLACEMENT));
+            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
+                same_letter(a[i - 2], b[j - 1]))
                 d[i][j] = least(d[i][j], d[i - 2][j - 2] + EDIT);
         }
     return d[m][n];

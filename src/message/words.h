@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 typedef struct {
-    char text[256];
+    char text[512];
 } Phrase;
 
 /* As much as fits. */

@@ -74,7 +74,7 @@ static double mix(const double *primitive, int first, int second) {
 static bool sample_exact(Profiles *profiles, const Solver *solver) {
     const double time = bndg_field_time(solver->field);
     ShockTube tube;
-    const bool ok = !shock_tube_solve(&tube, solver->c, solver->model, time) ||
+    const bool ok = !shock_tube_solve(&tube, &solver->conditions, time) ||
                     allocate_profiles(profiles, EXACT_POINTS);
     for (size_t i = 0; i < profiles->points; i++) {
         double state[TUBE_VARIABLES];

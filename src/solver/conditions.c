@@ -40,19 +40,58 @@ static const char *inadmissibility(void) {
     return colon != NULL ? colon + 2 : message;
 }
 
+/* A key that is missing from a phase that is present, or NULL. */
+static const char *missing_key(const State *state, double alpha1) {
+    for (int phase = 0; phase < 2; phase++)
+        if (state->missing[phase] != NULL && is_present(phase, alpha1))
+            return state->missing[phase];
+    return NULL;
+}
+
+/* An absent phase is at the other's pressure. If that gives it no density, the library chooses one,
+ * or says why there is none. */
+static bool set_density(const Conditions *conditions, int phase, double *primitive) {
+    const int dim = conditions->box->dim;
+    const bool present = is_present(phase, primitive[BNDG_INDEX_ALPHA1]);
+    double *rho = &primitive[BNDG_INDEX_DENSITY(dim, phase + 1)];
+    const double T = *rho, p = primitive[BNDG_INDEX_PRESSURE(dim, present ? phase + 1 : 2 - phase)];
+    *rho = 0;
+    return bndg_eos_density(conditions->eos[phase], 1, &p, &T, rho) == BNDG_OK || !present;
+}
+
+/* As get_primitive(), but leaves traces and admissibility to the library's next call. */
+static bool get_values(const Conditions *conditions, const State *state, const double *x,
+                       double *primitive) {
+    state_evaluate(state, conditions->box->dim, x, primitive);
+    return missing_key(state, primitive[BNDG_INDEX_ALPHA1]) == NULL &&
+           (!state->by_temperature[0] || set_density(conditions, 0, primitive)) &&
+           (!state->by_temperature[1] || set_density(conditions, 1, primitive));
+}
+
+bool get_primitive(const Conditions *conditions, const State *state, const double *x,
+                   double *primitive) {
+    return get_values(conditions, state, x, primitive) &&
+           bndg_model_convert(conditions->model, conditions->box->dim, 1, BNDG_PRIMITIVE, primitive,
+                              BNDG_PRIMITIVE, primitive) == BNDG_OK;
+}
+
 /* x is NULL for a uniform state. */
-static bool evaluate_admissible(const Conditions *conditions, const State *state, const double *x,
+static bool evaluate_admissible(Conditions *conditions, const State *state, const double *x,
                                 double *primitive) {
     const int dim = conditions->box->dim;
-    double conserved[BNDG_MAX_VARIABLES];
-    state_evaluate(state, dim, x, primitive);
-    return bndg_model_convert(conditions->model, dim, 1, BNDG_PRIMITIVE, primitive, BNDG_CONSERVED,
-                              conserved) == BNDG_OK ||
+    const double alpha1 = expression_evaluate(&state->values[BNDG_INDEX_ALPHA1], x);
+    const char *missing = missing_key(state, alpha1);
+    if (missing != NULL)
+        return REFUSE(state->place,
+                      "the key '%s' is missing from [state %s], which has alpha1 = %.15g%s",
+                      missing, state->name, alpha1, format_position(dim, x).text);
+    conditions->pure = conditions->pure || !is_present(0, alpha1) || !is_present(1, alpha1);
+    return get_primitive(conditions, state, x, primitive) ||
            REFUSE(state->place, "[state %s] is inadmissible%s: %s", state->name,
                   format_position(dim, x).text, inadmissibility());
 }
 
-bool check_uniform_states(const Conditions *conditions) {
+bool check_uniform_states(Conditions *conditions) {
     double primitive[BNDG_MAX_VARIABLES];
     for (size_t i = 0; i < conditions->c->state_count; i++) {
         const State *state = &conditions->c->states[i];
@@ -72,7 +111,8 @@ static bndg_reply varying_boundary_states(void *context, int dim, size_t n, doub
     for (size_t i = 0; i < n; i++) {
         double position[BNDG_MAX_DIM], primitive[BNDG_MAX_VARIABLES];
         gather_position(boundary->conditions, n, x, i, position);
-        state_evaluate(boundary->state, dim, position, primitive);
+        if (!get_values(boundary->conditions, boundary->state, position, primitive))
+            return BNDG_FAIL;
         scatter_state(dim, primitive, n, outer, i);
     }
     const bndg_status status = bndg_model_convert(boundary->conditions->model, dim, n,
@@ -86,7 +126,7 @@ static bndg_status set_side(Conditions *conditions, bndg_scheme *scheme, int s) 
         return bndg_scheme_set_boundary(scheme, side_names[s], side->condition, NULL);
     if (side->state->uniform) {
         double primitive[BNDG_MAX_VARIABLES];
-        state_evaluate(side->state, conditions->box->dim, NULL, primitive);
+        get_values(conditions, side->state, NULL, primitive);
         return bndg_scheme_set_boundary(scheme, side_names[s], side->condition, primitive);
     }
     conditions->varying[s] = (VaryingBoundary){conditions, side->state};
@@ -103,7 +143,7 @@ bool set_boundary_conditions(Conditions *conditions, bndg_scheme *scheme) {
 }
 
 /* A node of the initial data lies a few ulp inside the boundary that it belongs to. */
-static bool check_boundary_states_at(const Conditions *conditions, const double *x) {
+static bool check_boundary_states_at(Conditions *conditions, const double *x) {
     const Box *box = &conditions->c->box;
     for (int s = 0; s < 2 * box->dim; s++) {
         if (conditions->varying[s].state == NULL)
@@ -122,7 +162,7 @@ static bool check_boundary_states_at(const Conditions *conditions, const double 
 
 /* ---- Initial data ---- */
 
-static bool evaluate_initial(const Conditions *conditions, const double *x, double *primitive) {
+static bool evaluate_initial(Conditions *conditions, const double *x, double *primitive) {
     const int dim = conditions->box->dim;
     bool holds = false;
     const State *state = initial_state_at(conditions->c, x, &holds);
@@ -133,14 +173,12 @@ static bool evaluate_initial(const Conditions *conditions, const double *x, doub
     if (!holds)
         return REFUSE(state->place, "the 'where' of [state %s] is not a number%s", state->name,
                       format_position(dim, x).text);
-    if (!state->uniform)
-        return evaluate_admissible(conditions, state, x, primitive);
-    state_evaluate(state, dim, NULL, primitive);
-    return true;
+    return state->uniform ? get_values(conditions, state, NULL, primitive)
+                          : evaluate_admissible(conditions, state, x, primitive);
 }
 
 static bndg_reply initial_states(void *context, int dim, size_t n, const double *x, double *batch) {
-    const Conditions *conditions = context;
+    Conditions *conditions = context;
     for (size_t i = 0; i < n; i++) {
         double position[BNDG_MAX_DIM] = {0}, primitive[BNDG_MAX_VARIABLES];
         gather_position(conditions, n, x, i, position);

@@ -17,11 +17,18 @@ struct Conditions {
     const Case *c;
     const Box *box; /* the case's, or a miniature of it */
     const bndg_model *model;
+    const bndg_eos *eos[2];
+    bool pure; /* alpha1 was 0 or 1 in a state that has been checked on this rank */
     VaryingBoundary varying[MAX_SIDES];
 };
 
+/* The primitive variables of a state at x, with a trace for an absent phase. False, with no
+ * recorded failure, if it is inadmissible there. Any thread may call it. */
+bool get_primitive(const Conditions *conditions, const State *state, const double *x,
+                   double *primitive);
+
 /* Needs no mesh, so a bad state is refused before a large one is allocated. */
-bool check_uniform_states(const Conditions *conditions);
+bool check_uniform_states(Conditions *conditions);
 
 bool set_boundary_conditions(Conditions *conditions, bndg_scheme *scheme);
 

@@ -12,12 +12,12 @@ typedef struct {
     double primitive[TUBE_VARIABLES];
 } Point;
 
-static Point point_at(const Case *c, double x) {
+static Point point_at(const Conditions *conditions, double x) {
     Point point = {x, {NAN}};
     bool holds = false;
-    const State *state = initial_state_at(c, &x, &holds);
-    if (holds)
-        state_evaluate(state, 1, &x, point.primitive);
+    const State *state = initial_state_at(conditions->c, &x, &holds);
+    if (holds && !get_primitive(conditions, state, &x, point.primitive))
+        point.primitive[BNDG_INDEX_ALPHA1] = NAN;
     return point;
 }
 
@@ -29,9 +29,9 @@ static bool same_state(const double *a, const double *b) {
 }
 
 /* Bisects down to neighbouring doubles and takes the one nearer to 0, so a jump at 0 is at 0. */
-static double locate_jump(const Case *c, Point left, Point right) {
+static double locate_jump(const Conditions *conditions, Point left, Point right) {
     for (;;) {
-        const Point middle = point_at(c, left.x + (right.x - left.x) / 2);
+        const Point middle = point_at(conditions, left.x + (right.x - left.x) / 2);
         if (middle.x == left.x || middle.x == right.x)
             return fabs(left.x) < fabs(right.x) ? left.x : right.x;
         *(same_state(middle.primitive, left.primitive) ? &left : &right) = middle;
@@ -39,22 +39,23 @@ static double locate_jump(const Case *c, Point left, Point right) {
 }
 
 /* Goes by the values, more finely than the mesh does, so it matters not how the case is written. */
-static bool find_diaphragm(ShockTube *tube, const Case *c, Point *left, Point *right) {
-    const Box *box = &c->box;
+static bool find_diaphragm(ShockTube *tube, const Conditions *conditions, Point *left,
+                           Point *right) {
+    const Box *box = conditions->box;
     const size_t points = (size_t)fmin(fmax(4 * box_nodes(box), 4096), 1e6);
     const double spacing = (box->upper[0] - box->lower[0]) / (double)points;
-    *left = *right = point_at(c, box->lower[0] + spacing / 2);
+    *left = *right = point_at(conditions, box->lower[0] + spacing / 2);
     tube->diaphragm = box->lower[0];
     bool jumped = false;
     for (size_t i = 1; i < points; i++) {
-        const Point point = point_at(c, box->lower[0] + spacing * ((double)i + 0.5));
+        const Point point = point_at(conditions, box->lower[0] + spacing * ((double)i + 0.5));
         if (!same_state(point.primitive, right->primitive)) {
             if (jumped)
                 return OBSTRUCT(tube,
                                 "the initial data are not two uniform states: they change at "
                                 "x = %.4g and again near x = %.4g",
                                 tube->diaphragm, point.x);
-            tube->diaphragm = locate_jump(c, *right, point);
+            tube->diaphragm = locate_jump(conditions, *right, point);
             jumped = true;
         }
         *right = point;
@@ -64,36 +65,39 @@ static bool find_diaphragm(ShockTube *tube, const Case *c, Point *left, Point *r
 
 /* A wall or a fixed state sends in waves of its own, unless it agrees with the flow beside it from
  * start to finish. */
-static bool check_end(ShockTube *tube, const Case *c, int s, const double *initial, double time) {
+static bool check_end(ShockTube *tube, const Conditions *conditions, int s, const double *initial,
+                      double time) {
+    const Case *c = conditions->c;
     const Side *side = &c->sides[s];
     if (side->periodic)
         return OBSTRUCT(tube, "the mesh is periodic, so the two states meet a second time");
     if (side->condition != BNDG_BOUNDARY_WALL && side->condition != BNDG_BOUNDARY_STATE)
         return true;
     const double x = s == 0 ? c->box.lower[0] : c->box.upper[0];
-    double outer[TUBE_VARIABLES], last[TUBE_VARIABLES];
-    if (side->state != NULL)
-        state_evaluate(side->state, 1, &x, outer);
-    const bool quiet = side->state != NULL ? same_state(outer, initial)
+    double outer[TUBE_VARIABLES], first[TUBE_VARIABLES], last[TUBE_VARIABLES];
+    const bool quiet = side->state != NULL ? get_primitive(conditions, side->state, &x, outer) &&
+                                                 same_state(outer, initial)
                                            : initial[BNDG_INDEX_VELOCITY(1, 1, 0)] == 0 &&
                                                  initial[BNDG_INDEX_VELOCITY(1, 2, 0)] == 0;
     if (!quiet)
         return OBSTRUCT(tube, "the boundary %s sends in waves of its own", side_names[s]);
+    shock_tube_sample(tube, x, 0, first);
     shock_tube_sample(tube, x, time, last);
-    return same_state(last, initial) ||
+    return same_state(last, first) ||
            OBSTRUCT(tube, "a wave reaches the boundary %s before t = %g, and comes back",
                     side_names[s], time);
 }
 
-bool shock_tube_solve(ShockTube *tube, const Case *c, const bndg_model *model, double time) {
+bool shock_tube_solve(ShockTube *tube, const Conditions *conditions, double time) {
     *tube = (ShockTube){.riemann = NULL};
     Point left, right;
-    if (!find_diaphragm(tube, c, &left, &right))
+    if (!find_diaphragm(tube, conditions, &left, &right))
         return false;
-    if (bndg_riemann_create(&tube->riemann, model, left.primitive, right.primitive) != BNDG_OK)
+    if (bndg_riemann_create(&tube->riemann, conditions->model, left.primitive, right.primitive) !=
+        BNDG_OK)
         return OBSTRUCT(tube, "%s", bndg_last_error());
-    return check_end(tube, c, 0, left.primitive, time) &&
-           check_end(tube, c, 1, right.primitive, time);
+    return check_end(tube, conditions, 0, left.primitive, time) &&
+           check_end(tube, conditions, 1, right.primitive, time);
 }
 
 void shock_tube_destroy(ShockTube *tube) {

@@ -2,7 +2,7 @@
 #ifndef BNDG_SRC_SOLVER_SHOCK_TUBE_H
 #define BNDG_SRC_SOLVER_SHOCK_TUBE_H
 
-#include "case/case.h"
+#include "solver/conditions.h"
 
 enum {
     TUBE_VARIABLES = BNDG_VARIABLES(1)
@@ -16,7 +16,7 @@ typedef struct {
 
 /* False, with the obstacle but no recorded failure, unless the solution of the Riemann problem is
  * that of the 1D case until `time`. The tube is to be destroyed either way. */
-bool shock_tube_solve(ShockTube *tube, const Case *c, const bndg_model *model, double time);
+bool shock_tube_solve(ShockTube *tube, const Conditions *conditions, double time);
 void shock_tube_destroy(ShockTube *tube);
 
 void shock_tube_sample(const ShockTube *tube, double x, double time, double *primitive);

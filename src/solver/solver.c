@@ -3,6 +3,8 @@
 #include "case/boundaries.h"
 #include "process/ranks.h"
 
+#include <math.h>
+
 static bool create_eos(bndg_eos **eos, const Gas *gas, Place place) {
     return accepts(place, gas->noble_abel
                               ? bndg_eos_create_noble_abel(eos, gas->gamma, gas->p_inf, gas->cv,
@@ -10,21 +12,21 @@ static bool create_eos(bndg_eos **eos, const Gas *gas, Place place) {
                               : bndg_eos_create_stiffened(eos, gas->gamma, gas->p_inf, gas->cv));
 }
 
-static bool create_model(bndg_model **model, const Case *c) {
+static bool create_model(Solver *solver) {
+    const Case *c = solver->c;
     const Physics *physics = &c->physics;
     const Place place = c->places[SECTION_MODEL];
-    bndg_eos *eos[2] = {NULL, NULL};
-    const bool ok =
-        create_eos(&eos[0], &physics->gases[0], c->places[SECTION_PHASE1]) &&
-        create_eos(&eos[1], &physics->gases[1], c->places[SECTION_PHASE2]) &&
-        succeeds(bndg_model_create(model, eos[0], eos[1])) &&
-        accepts(place, bndg_model_set_closure(*model, physics->closure)) &&
-        accepts(place, bndg_model_set_velocity_relaxation(*model, physics->velocity_relaxation)) &&
-        accepts(place, bndg_model_set_pressure_relaxation(*model, physics->pressure_relaxation)) &&
-        accepts(place, bndg_model_set_gravity(*model, c->box.dim, physics->gravity));
-    bndg_eos_destroy(eos[0]);
-    bndg_eos_destroy(eos[1]);
-    return ok;
+    bndg_eos **eos = solver->eos;
+    bndg_model **model = &solver->model;
+    return create_eos(&eos[0], &physics->gases[0], c->places[SECTION_PHASE1]) &&
+           create_eos(&eos[1], &physics->gases[1], c->places[SECTION_PHASE2]) &&
+           succeeds(bndg_model_create(model, eos[0], eos[1])) &&
+           accepts(place, bndg_model_set_closure(*model, physics->closure)) &&
+           accepts(place,
+                   bndg_model_set_velocity_relaxation(*model, physics->velocity_relaxation)) &&
+           accepts(place,
+                   bndg_model_set_pressure_relaxation(*model, physics->pressure_relaxation)) &&
+           accepts(place, bndg_model_set_gravity(*model, c->box.dim, physics->gravity));
 }
 
 static bool create_mesh(bndg_mesh **mesh, const Case *c, const Box *box) {
@@ -106,18 +108,36 @@ static bool create_stepper(Solver *solver) {
            accepts(place, bndg_stepper_set_time_step(solver->stepper, stepping->dt));
 }
 
+/* Without relaxation a trace would go its own way. This comes last, since only the nodes can tell
+ * whether an expression is ever 0 or 1. */
+static bool relax_pure_fluids(Solver *solver) {
+    const Physics *physics = &solver->c->physics;
+    solver->equilibrium =
+        isinf(physics->velocity_relaxation) && isinf(physics->pressure_relaxation);
+    if (physics->names_relaxation || max_over_ranks(solver->conditions.pure) == 0)
+        return true;
+    solver->equilibrium = true;
+    say("Note: a state has alpha1 = 0 or 1, so velocity_relaxation and pressure_relaxation are "
+        "instant.\n");
+    return succeeds(bndg_model_set_velocity_relaxation(solver->model, INFINITY)) &&
+           succeeds(bndg_model_set_pressure_relaxation(solver->model, INFINITY));
+}
+
 bool solver_create(Solver *solver, const Case *c, const Box *box, int threads) {
     *solver = (Solver){.c = c, .box = *box, .threads = threads};
-    if (!all_agree(create_model(&solver->model, c)))
+    if (!all_agree(create_model(solver)))
         return false;
     Conditions *conditions = &solver->conditions;
-    *conditions = (Conditions){.c = c, .box = &solver->box, .model = solver->model};
+    *conditions = (Conditions){.c = c,
+                               .box = &solver->box,
+                               .model = solver->model,
+                               .eos = {solver->eos[0], solver->eos[1]}};
     return all_agree(check_uniform_states(conditions) && create_mesh(&solver->mesh, c, box)) &&
            create_scheme(solver) &&
            all_agree(set_parts(solver) && set_boundary_conditions(conditions, solver->scheme) &&
                      succeeds(bndg_scheme_set_threads(solver->scheme, threads))) &&
            succeeds(bndg_field_create(&solver->field, solver->scheme)) && create_stepper(solver) &&
-           set_initial_condition(conditions, solver->field);
+           set_initial_condition(conditions, solver->field) && relax_pure_fluids(solver);
 }
 
 void solver_destroy(Solver *solver) {
@@ -126,4 +146,6 @@ void solver_destroy(Solver *solver) {
     bndg_scheme_destroy(solver->scheme);
     bndg_mesh_destroy(solver->mesh);
     bndg_model_destroy(solver->model);
+    bndg_eos_destroy(solver->eos[0]);
+    bndg_eos_destroy(solver->eos[1]);
 }

@@ -8,6 +8,8 @@ typedef struct {
     const Case *c;
     Box box; /* the case's, or a miniature of it */
     int threads;
+    bool equilibrium; /* both relaxations are instantaneous, as the case says or its states imply */
+    bndg_eos *eos[2];
     bndg_model *model;
     bndg_mesh *mesh;
     bndg_scheme *scheme;
