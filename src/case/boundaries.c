@@ -24,7 +24,7 @@ static bool read_side(const Setting *setting, const Settings *settings, const Ca
         const char *name = setting->value + strlen(prefix);
         name += strspn(name, " ");
         size_t index = 0;
-        if (!find_state(settings, name, &index))
+        if (!find_section(&settings->lists[SECTION_STATE], name, &index))
             return REFUSE(setting->place, "%s: no state is named %s", setting->key,
                           quote(name).text);
         *side = (Side){.condition = BNDG_BOUNDARY_STATE, .state = &c->states[index]};

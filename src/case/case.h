@@ -70,6 +70,11 @@ typedef struct {
 } Output;
 
 typedef struct {
+    char name[MAX_NAME + 1];
+    double x[BNDG_MAX_DIM];
+} Probe;
+
+typedef struct {
     const char *path;
     Box box;
     Physics physics;
@@ -79,7 +84,9 @@ typedef struct {
     Side sides[MAX_SIDES];
     Stepping stepping;
     Output output;
-    Place places[SECTION_STATE];
+    Probe *probes;
+    size_t probe_count;
+    Place places[FIRST_NAMED];
     uint32_t digests[SECTION_KINDS];
     Phrase notes; /* lines on what is no error, but may surprise */
 } Case;

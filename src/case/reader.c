@@ -6,6 +6,7 @@
 #include "case/values.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -155,6 +156,33 @@ static bool read_output(const Section *section, double end, Output *output) {
                   end / output->every, MAX_FRAMES);
 }
 
+/* ---- [probe] ---- */
+
+static bool read_probe(const Section *section, const Box *box, Probe *probe) {
+    const Setting *at = setting_of(section, "at");
+    snprintf(probe->name, sizeof probe->name, "%s", section->name);
+    if (!require_key(section, "at") || !read_numbers(at, ANY_NUMBER, box->dim, probe->x))
+        return false;
+    for (int a = 0; a < box->dim; a++)
+        if (probe->x[a] < box->lower[a] || probe->x[a] > box->upper[a])
+            return REFUSE(at->place,
+                          "[probe %s] is outside the mesh: %c = %.16g is not from %.16g to %.16g",
+                          probe->name, 'x' + a, probe->x[a], box->lower[a], box->upper[a]);
+    return true;
+}
+
+static bool read_probes(Case *c, const SectionList *list) {
+    if (list->count == 0)
+        return true;
+    c->probes = allocate(list->count, sizeof *c->probes);
+    if (c->probes == NULL)
+        return false;
+    for (; c->probe_count < list->count; c->probe_count++)
+        if (!read_probe(list->sections[c->probe_count], &c->box, &c->probes[c->probe_count]))
+            return false;
+    return true;
+}
+
 /* ---- The whole ---- */
 
 static void note_unused(Case *c, const Section *section, const char *key, bool unused,
@@ -188,7 +216,7 @@ static void note_default_cv(Case *c, const Section *sections, int phase) {
 
 static bool interpret(Case *c, const Settings *settings) {
     const Section *sections = settings->sections;
-    for (int kind = 0; kind < SECTION_STATE; kind++)
+    for (int kind = 0; kind < FIRST_NAMED; kind++)
         c->places[kind] = sections[kind].place;
     for (int kind = 0; kind < SECTION_KINDS; kind++)
         c->digests[kind] = settings_digest(settings, (SectionKind)kind);
@@ -196,7 +224,8 @@ static bool interpret(Case *c, const Settings *settings) {
            read_physics(sections, c->box.dim, &c->physics) &&
            read_parts(&sections[SECTION_SCHEME], &c->parts) && read_states(c, settings) &&
            read_boundaries(c, settings) && read_stepping(&sections[SECTION_TIME], &c->stepping) &&
-           read_output(&sections[SECTION_OUTPUT], c->stepping.end, &c->output);
+           read_output(&sections[SECTION_OUTPUT], c->stepping.end, &c->output) &&
+           read_probes(c, &settings->lists[SECTION_PROBE]);
 }
 
 bool case_read(Case *c, const char *path, const unsigned char *bytes, size_t size,
@@ -208,7 +237,7 @@ bool case_read(Case *c, const char *path, const unsigned char *bytes, size_t siz
     char **texts = allocate(count + 1, sizeof *texts); /* the overrides', then the file's */
     if (texts == NULL)
         return false;
-    Settings settings = {.states = NULL};
+    Settings settings = {.lists = {{.count = 0}}};
     texts[count] = decode_text(bytes, size, (Place){path, 1});
     bool ok = texts[count] != NULL && settings_parse(&settings, texts[count], path);
     for (size_t i = 0; ok && i < count; i++) {
@@ -233,4 +262,5 @@ void case_free(Case *c) {
     for (size_t i = 0; i < c->state_count; i++)
         state_free(&c->states[i]);
     free(c->states);
+    free(c->probes);
 }

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <strings.h>
 
-const char *const section_names[] = {"mesh",     "phase1", "phase2", "model", "scheme",
-                                     "boundary", "time",   "output", "state", NULL};
+const char *const section_names[] = {"mesh", "phase1", "phase2", "model", "scheme", "boundary",
+                                     "time", "output", "state",  "probe", NULL};
 
 #define PHASE_KEYS "eos", "gamma", "p_inf", "cv", "b", "q"
 
@@ -25,6 +25,7 @@ static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
                         "history_every"},
     [SECTION_STATE] = {"alpha1", "rho1", "u1", "v1", "w1", "p1", "rho2", "u2", "v2", "w2", "p2",
                        "where", "u", "v", "w", "p", "T", "T1", "T2"},
+    [SECTION_PROBE] = {"at"},
 };
 
 /* ---- Sections ---- */
@@ -60,7 +61,7 @@ bool is_given(const Setting *setting) {
 
 bool refuse_missing_key(const Section *section, const char *key, const char *advice) {
     const Phrase header = header_of(section);
-    if (section->kind == SECTION_STATE && section->place.line == 0)
+    if (section->kind >= FIRST_NAMED && section->place.line == 0)
         return REFUSE(section->place, "the file has no %s, and a new one needs the key '%s'%s",
                       header.text, key, advice);
     return REFUSE(section->place, "the key '%s' is missing from %s%s", key, header.text, advice);
@@ -70,7 +71,7 @@ bool require_key(const Section *section, const char *key) {
     return is_given(setting_of(section, key)) || refuse_missing_key(section, key, "");
 }
 
-/* ---- States by name ---- */
+/* ---- Sections by name ---- */
 
 /* FNV-1a, with the closing NUL. */
 static uint32_t hash_text(uint32_t hash, const char *text) {
@@ -80,56 +81,55 @@ static uint32_t hash_text(uint32_t hash, const char *text) {
     return hash;
 }
 
-/* The table has twice as many slots as there is room for states, so one is always empty. */
-static size_t *slot_of(const Settings *settings, const char *name) {
-    const size_t slots = 2 * settings->capacity;
+/* The table has twice as many slots as there is room for sections, so one is always empty. */
+static size_t *slot_of(const SectionList *list, const char *name) {
+    const size_t slots = 2 * list->capacity;
     size_t i = hash_text(0, name) % slots;
-    while (settings->slots[i] != 0 &&
-           strcmp(settings->states[settings->slots[i] - 1]->name, name) != 0)
+    while (list->slots[i] != 0 && strcmp(list->sections[list->slots[i] - 1]->name, name) != 0)
         i = (i + 1) % slots;
-    return &settings->slots[i];
+    return &list->slots[i];
 }
 
-bool find_state(const Settings *settings, const char *name, size_t *index) {
-    const size_t slot = settings->capacity > 0 ? *slot_of(settings, name) : 0;
+bool find_section(const SectionList *list, const char *name, size_t *index) {
+    const size_t slot = list->capacity > 0 ? *slot_of(list, name) : 0;
     *index = slot - 1;
     return slot != 0;
 }
 
-static bool make_room_for_state(Settings *settings) {
-    if (settings->state_count < settings->capacity)
+static bool make_room(SectionList *list) {
+    if (list->count < list->capacity)
         return true;
-    const size_t capacity = 2 * settings->capacity + 7;
-    Section **states = allocate(capacity, sizeof(Section *));
-    size_t *slots = states != NULL ? allocate(2 * capacity, sizeof *slots) : NULL;
+    const size_t capacity = 2 * list->capacity + 7;
+    Section **sections = allocate(capacity, sizeof(Section *));
+    size_t *slots = sections != NULL ? allocate(2 * capacity, sizeof *slots) : NULL;
     if (slots == NULL) {
-        free(states);
+        free(sections);
         return false;
     }
-    for (size_t i = 0; i < settings->state_count; i++)
-        states[i] = settings->states[i];
-    free(settings->states);
-    free(settings->slots);
-    settings->states = states;
-    settings->slots = slots;
-    settings->capacity = capacity;
-    for (size_t i = 0; i < settings->state_count; i++)
-        *slot_of(settings, states[i]->name) = i + 1;
+    for (size_t i = 0; i < list->count; i++)
+        sections[i] = list->sections[i];
+    free(list->sections);
+    free(list->slots);
+    *list = (SectionList){sections, list->count, slots, capacity};
+    for (size_t i = 0; i < list->count; i++)
+        *slot_of(list, sections[i]->name) = i + 1;
     return true;
 }
 
-static bool add_state(Settings *settings, const char *name, Place place, Section **section) {
+static bool add_section(SectionList *list, SectionKind kind, const char *name, Place place,
+                        Section **section) {
     if (*name == '\0')
-        return REFUSE(place, "a state needs a name, as in [state left]");
+        return REFUSE(place, "a %s needs a name, as in [%s left]", section_names[kind],
+                      section_names[kind]);
     if (strlen(name) > MAX_NAME)
         return REFUSE(place, "the name %s is too long: the limit is %d bytes", quote(name).text,
                       MAX_NAME);
-    *section = make_room_for_state(settings) ? allocate(1, sizeof **section) : NULL;
+    *section = make_room(list) ? allocate(1, sizeof **section) : NULL;
     if (*section == NULL)
         return false;
-    start_section(*section, SECTION_STATE, name, place);
-    settings->states[settings->state_count++] = *section;
-    *slot_of(settings, name) = settings->state_count;
+    start_section(*section, kind, name, place);
+    list->sections[list->count++] = *section;
+    *slot_of(list, name) = list->count;
     return true;
 }
 
@@ -158,16 +158,17 @@ static bool open_section(Settings *settings, char *title, Place place, Section *
     if (kind < 0)
         return REFUSE(place, "unknown section %s; %s", quote(title).text,
                       suggest_word(section_names, title).text);
-    if (kind != SECTION_STATE) {
+    if (kind < FIRST_NAMED) {
         *section = &settings->sections[kind];
         if (place.line > 0 && (*section)->place.line == 0)
             start_section(*section, (SectionKind)kind, "", place);
         return *name == '\0' || REFUSE(place, "[%s] takes no name", title);
     }
+    SectionList *list = &settings->lists[kind];
     size_t index = 0;
-    if (!find_state(settings, name, &index))
-        return add_state(settings, name, place, section);
-    *section = settings->states[index];
+    if (!find_section(list, name, &index))
+        return add_section(list, (SectionKind)kind, name, place, section);
+    *section = list->sections[index];
     return place.line == 0 || REFUSE(place, "%s is repeated; it first stands on line %d",
                                      header_of(*section).text, (*section)->place.line);
 }
@@ -219,7 +220,7 @@ static bool parse_line(Settings *settings, char *line, Place place, Section **se
 
 bool settings_parse(Settings *settings, char *text, const char *path) {
     Place place = {path, 0};
-    for (int kind = 0; kind < SECTION_STATE; kind++)
+    for (int kind = 0; kind < FIRST_NAMED; kind++)
         start_section(&settings->sections[kind], (SectionKind)kind, "", place);
     Section *section = NULL;
     while (*text != '\0') {
@@ -259,17 +260,20 @@ static uint32_t hash_section(uint32_t hash, const Section *section) {
 }
 
 uint32_t settings_digest(const Settings *settings, SectionKind kind) {
-    if (kind != SECTION_STATE)
+    if (kind < FIRST_NAMED)
         return hash_section(1, &settings->sections[kind]);
     uint32_t hash = 1;
-    for (size_t i = 0; i < settings->state_count; i++)
-        hash = hash_section(hash, settings->states[i]);
+    for (size_t i = 0; i < settings->lists[kind].count; i++)
+        hash = hash_section(hash, settings->lists[kind].sections[i]);
     return hash;
 }
 
 void settings_free(Settings *settings) {
-    for (size_t i = 0; i < settings->state_count; i++)
-        free(settings->states[i]);
-    free(settings->states);
-    free(settings->slots);
+    for (int kind = FIRST_NAMED; kind < SECTION_KINDS; kind++) {
+        SectionList *list = &settings->lists[kind];
+        for (size_t i = 0; i < list->count; i++)
+            free(list->sections[i]);
+        free(list->sections);
+        free(list->slots);
+    }
 }

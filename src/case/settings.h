@@ -15,13 +15,15 @@ typedef enum {
     SECTION_BOUNDARY,
     SECTION_TIME,
     SECTION_OUTPUT,
-    SECTION_STATE, /* the last, and the only one that comes more than once */
-    SECTION_KINDS
+    SECTION_STATE,
+    SECTION_PROBE,
+    SECTION_KINDS,
+    FIRST_NAMED = SECTION_STATE /* from here on, a kind comes any number of times, with names */
 } SectionKind;
 
 enum {
     MAX_KEYS = 19,
-    MAX_NAME = 63 /* bytes in the name of a state */
+    MAX_NAME = 63 /* bytes in the name of a section */
 };
 
 typedef struct {
@@ -32,17 +34,22 @@ typedef struct {
 
 typedef struct {
     SectionKind kind;
-    const char *name; /* of a state */
+    const char *name; /* "" for a kind that comes once */
     Place place;      /* of its header, or the whole file if it has none */
     Setting settings[MAX_KEYS];
 } Section;
 
+/* The sections of a kind that has names. */
 typedef struct {
-    Section sections[SECTION_STATE];
-    Section **states; /* in the order of the file */
-    size_t state_count;
-    size_t *slots; /* a hash table of the states: their indices plus 1, or 0 */
+    Section **sections; /* in the order of the file */
+    size_t count;
+    size_t *slots; /* a hash table of the sections: their indices plus 1, or 0 */
     size_t capacity;
+} SectionList;
+
+typedef struct {
+    Section sections[FIRST_NAMED];
+    SectionList lists[SECTION_KINDS]; /* empty before FIRST_NAMED */
 } Settings;
 
 extern const char *const section_names[];
@@ -64,7 +71,7 @@ bool require_key(const Section *section, const char *key);
 /* The advice ends the message. */
 bool refuse_missing_key(const Section *section, const char *key, const char *advice);
 
-bool find_state(const Settings *settings, const char *name, size_t *index);
+bool find_section(const SectionList *list, const char *name, size_t *index);
 
 /* A number that changes when a value in the sections of this kind does. */
 uint32_t settings_digest(const Settings *settings, SectionKind kind);

@@ -95,13 +95,14 @@ static bool read_state(const Section *section, int dim, State *state) {
 }
 
 bool read_states(Case *c, const Settings *settings) {
-    if (settings->state_count == 0)
+    const SectionList *list = &settings->lists[SECTION_STATE];
+    if (list->count == 0)
         return REFUSE(((Place){c->path, 0}), "the initial data are missing: add a [state NAME]");
-    c->states = allocate(settings->state_count, sizeof *c->states);
+    c->states = allocate(list->count, sizeof *c->states);
     if (c->states == NULL)
         return false;
-    for (size_t i = 0; i < settings->state_count; i++)
-        if (!read_state(settings->states[i], c->box.dim, &c->states[c->state_count++]))
+    for (size_t i = 0; i < list->count; i++)
+        if (!read_state(list->sections[i], c->box.dim, &c->states[c->state_count++]))
             return false;
     c->states[0].initial = true;
     return true;

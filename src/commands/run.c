@@ -2,6 +2,7 @@
  * checkpoint comes last, so a restart goes on exactly as the unbroken run would. */
 #include "commands/commands.h"
 #include "output/history.h"
+#include "output/probes.h"
 #include "output/progress.h"
 #include "output/results.h"
 #include "output/summary.h"
@@ -18,7 +19,8 @@ typedef struct {
     Solver solver;
     Folder folder;
     Results results;
-    History history;
+    Table history;
+    Probes probes;
     Progress progress;
     size_t frames;  /* written so far */
     bool frame_due; /* at the present time */
@@ -34,7 +36,7 @@ static double time_of(const Run *run) {
 }
 
 static size_t steps_of(const Run *run) {
-    return bndg_stepper_count(run->solver.stepper, BNDG_COUNT_STEPS);
+    return solver_steps(&run->solver);
 }
 
 static bool summarise(const Run *run, const char *status) {
@@ -45,14 +47,17 @@ static bool summarise(const Run *run, const char *status) {
 
 /* The library compares the mesh and the gases; [time] and [output] are there to be changed. */
 static const SectionKind compared[] = {SECTION_MODEL, SECTION_SCHEME, SECTION_BOUNDARY,
-                                       SECTION_STATE};
+                                       SECTION_STATE, SECTION_PROBE};
 
 enum {
     COMPARED = sizeof compared / sizeof *compared
 };
 
-/* The note holds the number of frames, 1 if one is due, and the digests of those sections. */
-static bool save_checkpoint(const Run *run) {
+/* The note holds the number of frames, 1 if one is due, and the digests of those sections.
+ * The probes' rows go first, so that a kill leaves no gap before the checkpoint. Losing them is no
+ * reason to lose the flow, so their error only shows in the run's status. */
+static bool save_checkpoint(Run *run) {
+    table_flush(&run->probes.table);
     Phrase note = {""};
     append(&note, "%zu %d", run->frames, run->frame_due);
     for (int i = 0; i < COMPARED; i++)
@@ -129,16 +134,22 @@ static bool checkpoint_is_due(const Run *run) {
             max_over_ranks(wall_time() - run->saved) >= 60 * output->checkpoint_minutes);
 }
 
+/* The probes' rows go out with the history's, since a write a step would slow a small run. */
+static bool write_rows(Run *run) {
+    const bool history = history_record(&run->history, &run->solver, run->dt);
+    return table_flush(&run->probes.table) && history;
+}
+
 static bool write_due_output(Run *run) {
     run->frame_due = time_of(run) >= run->target;
     const bool row_due = run->frame_due || is_due(run, history_interval(run));
-    if ((row_due && !history_record(&run->history, run->dt)) || !write_due_frame(run))
+    if (!probes_record(&run->probes) || (row_due && !write_rows(run)) || !write_due_frame(run))
         return false;
     if (!checkpoint_is_due(run))
         return true;
     const bool saved = save_checkpoint(run) && summarise(run, "running");
     run->saved = wall_time();
-    return saved;
+    return saved && failure.status == STATUS_DONE;
 }
 
 /* A write error stops the run as a signal does. */
@@ -205,7 +216,7 @@ static bool end_failed(Run *run) {
     record_failure(STATUS_FAILED, NOWHERE, "the run failed at t = %g, after %zu steps: %s",
                    time_of(run), steps_of(run), bndg_last_error());
     const bool saved = save_checkpoint(run), written = write_final(&run->results);
-    history_record(&run->history, run->dt);
+    write_rows(run);
     summarise(run, "failed");
     if (saved && written)
         record_failure(STATUS_FAILED, NOWHERE, "the last good state is in %s",
@@ -224,15 +235,23 @@ static bool prepare(Run *run, const Options *options) {
     if (!folder_open(&run->folder, options))
         return false;
     say("%s: %s, to t = %g\n", run->c->path, describe_box(&run->c->box).text, run->c->stepping.end);
-    return (!options->restart || load_checkpoint(run)) && summarise(run, "running");
+    return !options->restart || load_checkpoint(run);
 }
 
-static bool carry_out(Run *run, bool restart) {
-    if (!history_open(&run->history, &run->solver, &run->folder, restart) ||
-        !write_due_frame(run)) {
-        summarise(run, "failed");
-        return false;
+static bool begin(Run *run, bool restart) {
+    if (probes_open(&run->probes, &run->solver, &run->folder, restart) &&
+        history_open(&run->history, &run->solver, &run->folder, restart)) {
+        if (!summarise(run, "running"))
+            return false;
+        if (write_due_frame(run))
+            return true;
     }
+    if (failure.status != STATUS_REFUSED) /* which leaves the earlier run as it was */
+        summarise(run, "failed");
+    return false;
+}
+
+static bool carry_out(Run *run) {
     const bndg_status status = advance(run);
     if (status != BNDG_OK && status != BNDG_STOPPED)
         return end_failed(run);
@@ -243,9 +262,9 @@ static bool carry_out(Run *run, bool restart) {
 bool command_run(const Case *c, const Options *options) {
     Run run = {.c = c, .folder = {.lock = -1}, .frame_due = true};
     run.results = (Results){&run.solver, &run.folder, c->output.formats, .exact = false};
-    const bool ok = prepare(&run, options) && carry_out(&run, options->restart);
-    const bool closed = history_close(&run.history);
+    const bool ok = prepare(&run, options) && begin(&run, options->restart) && carry_out(&run);
+    const bool history = table_close(&run.history), probes = probes_close(&run.probes);
     folder_close(&run.folder);
     solver_destroy(&run.solver);
-    return ok && closed;
+    return ok && history && probes;
 }

@@ -20,8 +20,8 @@ enum {
 #define LOCK_FILE ".lock"
 
 /* All that a run writes, and nothing else. */
-static const char *const result_names[] = {CHECKPOINT_FILE, HISTORY_FILE, SUMMARY_FILE,
-                                           (FRAME_STEM ".pvd"), NULL};
+static const char *const result_names[] = {CHECKPOINT_FILE, HISTORY_FILE,        PROBES_FILE,
+                                           SUMMARY_FILE,    (FRAME_STEM ".pvd"), NULL};
 static const char result_pattern[] =
     "^(" FINAL_STEM "|" FRAME_STEM "_[0-9]{4,5})"
     "([.](csv|svg|p?vtu)|_[0-9]+[.]vtu|_(alpha1|pressure|schlieren)[.]png)$";

@@ -6,6 +6,7 @@
 
 #define CHECKPOINT_FILE "checkpoint.bndg"
 #define HISTORY_FILE "history.csv"
+#define PROBES_FILE "probes.csv"
 #define SUMMARY_FILE "summary.json"
 #define FINAL_STEM "final"
 #define FRAME_STEM "frame"

@@ -1,11 +1,6 @@
 #include "output/history.h"
 
-#include "process/ranks.h"
-
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 static const char *const total_names[] = {[BNDG_TOTAL_MASS1] = "mass1",
                                           [BNDG_TOTAL_MASS2] = "mass2",
@@ -23,39 +18,20 @@ enum {
     MAX_VALUES = 2 + TOTALS + 2 * WATCHED
 };
 
-static bool has_total(const History *history, int total) {
-    return total < BNDG_TOTAL_MOMENTUM_X + history->solver->box.dim ||
-           total > BNDG_TOTAL_MOMENTUM_Z;
+static bool has_total(const Solver *solver, int total) {
+    return total < BNDG_TOTAL_MOMENTUM_X + solver->box.dim || total > BNDG_TOTAL_MOMENTUM_Z;
 }
 
-static size_t steps_of(const History *history) {
-    return bndg_stepper_count(history->solver->stepper, BNDG_COUNT_STEPS);
-}
-
-/* Each line goes out at once, for those who watch the run and so that a kill loses none. */
-static bool end_line(const History *history) {
-    fputc('\n', history->file);
-    return (fflush(history->file) == 0 && !ferror(history->file)) ||
-           cannot_write(history->path.text);
-}
-
-static bool print_header(const History *history) {
-    fputs("step,time,dt", history->file);
+static Phrase make_header(const Solver *solver) {
+    Phrase header = {"step,time,dt"};
     for (int total = 0; total < TOTALS; total++)
-        if (has_total(history, total))
-            fprintf(history->file, ",%s", total_names[total]);
+        if (has_total(solver, total))
+            append(&header, ",%s", total_names[total]);
     for (int i = 0; i < WATCHED; i++) {
         const char *name = bndg_quantity_name(watched[i]);
-        fprintf(history->file, ",%s_min,%s_max", name, name);
+        append(&header, ",%s_min,%s_max", name, name);
     }
-    return end_line(history);
-}
-
-static bool print_row(const History *history, const double *values, int count) {
-    fprintf(history->file, "%zu", steps_of(history));
-    for (int i = 0; i < count; i++)
-        fprintf(history->file, ",%.17g", values[i]);
-    return end_line(history);
+    return header;
 }
 
 /* The last state of a failed run may hold a temperature that rounds to 0. */
@@ -67,65 +43,24 @@ static bool get_total(const bndg_field *field, bndg_total total, double *value) 
     return true;
 }
 
-bool history_record(History *history, double dt) {
-    if (steps_of(history) < history->next_step)
+bool history_record(Table *history, const Solver *solver, double dt) {
+    if (solver_steps(solver) < history->next_step)
         return true;
-    history->next_step = steps_of(history) + 1;
-    const bndg_field *field = history->solver->field;
+    const bndg_field *field = solver->field;
     double values[MAX_VALUES] = {bndg_field_time(field), dt};
-    int count = 2;
+    size_t count = 2;
     for (int total = 0; total < TOTALS; total++)
-        if (has_total(history, total) && !get_total(field, (bndg_total)total, &values[count++]))
+        if (has_total(solver, total) && !get_total(field, (bndg_total)total, &values[count++]))
             return false;
     for (int i = 0; i < WATCHED; i++, count += 2)
         if (!succeeds(bndg_field_get_range(field, watched[i], &values[count], &values[count + 1])))
             return false;
-    return all_agree(!is_root() || print_row(history, values, count));
+    table_add_row(history, solver_steps(solver), count, values);
+    return table_flush(history);
 }
 
-/* The length of the header and of the whole rows up to the solver's step; 0 if there is no row. */
-static off_t length_to_keep(History *history) {
-    FILE *file = fopen(history->path.text, "r");
-    if (file == NULL)
-        return 0;
-    off_t length = 0;
-    char line[32 * MAX_VALUES];
-    for (bool header = true; fgets(line, sizeof line, file) != NULL; header = false) {
-        const size_t step = (size_t)strtoull(line, NULL, 10);
-        if (strchr(line, '\n') == NULL || step > steps_of(history))
-            break;
-        if (!header) {
-            length = ftello(file);
-            history->next_step = step + 1;
-        }
-    }
-    fclose(file);
-    return length;
-}
-
-static bool open_file(History *history, bool restart) {
-    const char *path = history->path.text;
-    const off_t length = restart ? length_to_keep(history) : 0;
-    if (length > 0 && truncate(path, length) != 0)
-        return cannot_write(path);
-    history->file = fopen(path, length > 0 ? "a" : "w");
-    if (history->file == NULL)
-        return cannot_write(path);
-    return length > 0 || print_header(history);
-}
-
-bool history_open(History *history, const Solver *solver, const Folder *folder, bool restart) {
-    *history = (History){.solver = solver, .path = path_in(folder, HISTORY_FILE)};
-    if (!all_agree(!is_root() || open_file(history, restart)))
-        return false;
-    broadcast(&history->next_step, sizeof history->next_step);
-    return history->next_step > 0 || history_record(history, 0);
-}
-
-bool history_close(History *history) {
-    FILE *file = history->file;
-    history->file = NULL;
-    const bool reported = file != NULL && ferror(file);
-    return all_agree(file == NULL || fclose(file) == 0 || reported ||
-                     cannot_write(history->path.text));
+bool history_open(Table *history, const Solver *solver, const Folder *folder, bool restart) {
+    return table_open(history, path_in(folder, HISTORY_FILE), make_header(solver).text, restart,
+                      solver_steps(solver)) &&
+           (history->next_step > 0 || history_record(history, solver, 0));
 }

@@ -22,7 +22,7 @@ static void print_summary(FILE *file, const Solver *solver, const char *status, 
     const bndg_stepper *stepper = solver->stepper;
     fprintf(file, "{\n  \"version\": \"%s\",\n  \"status\": \"%s\",\n", bndg_version(), status);
     fprintf(file, "  \"time\": %s,\n", format_time(bndg_field_time(solver->field)).text);
-    fprintf(file, "  \"steps\": %zu,\n", bndg_stepper_count(stepper, BNDG_COUNT_STEPS));
+    fprintf(file, "  \"steps\": %zu,\n", solver_steps(solver));
     fprintf(file, "  \"rejected_steps\": %zu,\n",
             bndg_stepper_count(stepper, BNDG_COUNT_REJECTED_STEPS));
     fprintf(file, "  \"stages\": %zu,\n", bndg_stepper_count(stepper, BNDG_COUNT_STAGES));

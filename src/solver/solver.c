@@ -149,3 +149,7 @@ void solver_destroy(Solver *solver) {
     bndg_eos_destroy(solver->eos[0]);
     bndg_eos_destroy(solver->eos[1]);
 }
+
+size_t solver_steps(const Solver *solver) {
+    return bndg_stepper_count(solver->stepper, BNDG_COUNT_STEPS);
+}

@@ -24,4 +24,7 @@ typedef struct {
 bool solver_create(Solver *solver, const Case *c, const Box *box, int threads);
 void solver_destroy(Solver *solver);
 
+/* The accepted steps, over all restarts. Not collective. */
+size_t solver_steps(const Solver *solver);
+
 #endif

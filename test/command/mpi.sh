@@ -50,6 +50,7 @@ bubble() {
     ranks=$1
     shift
     expect 0 Done "$ranks" run "$cases/shock_bubble.ini" --set 'mesh.elements=26 7' \
+        --set 'probe.a.at=1 0.5' --set 'probe.b.at=5 0.1' \
         --set time.end=1 --set output.every=0.5 --set 'output.formats=csv vtu picture' "$@"
 }
 

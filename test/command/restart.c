@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 static void run_unbroken(void) {
-    write_tube("[output]\nevery = 1/32\nhistory_every = 1\n");
+    write_tube("[output]\nevery = 1/32\nhistory_every = 1\n[probe a]\nat = 0.55\n");
     CHECK_DONE(run_bndg("run tube.ini --out unbroken"));
     CHECK(mkdir(scratch_path("out"), 0777) == 0);
 }
@@ -78,7 +78,7 @@ TEST(restart_after_a_kill_ends_as_the_unbroken_run) {
         CHECK(interrupt(lines[i], SIGKILL).status == -SIGKILL);
         CHECK_HOLDS(read_text("out/summary.json"), "\"running\"");
         /* A row from after the checkpoint, and a row cut short. */
-        CHECK_DONE(run_shell("printf '99,1\\n1' >> out/history.csv"));
+        CHECK_DONE(run_shell("printf '99,1\\n1' | tee -a out/probes.csv >> out/history.csv"));
         check_restart_ends_as_unbroken("frame_000[23].csv");
         CHECK_DONE(run_shell("rm out/*"));
     }
@@ -170,20 +170,21 @@ TEST(restart_after_a_full_disk_ends_as_the_unbroken_run) {
 TEST(restart_keeps_the_last_checkpoint_if_the_next_does_not_fit) {
     run_unbroken();
     CHECK_DONE(run_bndg("run tube.ini --out out --set time.end=1/32"));
-    const Ending limited = run_shell("mv out/history.csv . && ulimit -f 3 && "
+    const Ending limited = run_shell("mv out/history.csv out/probes.csv . && ulimit -f 3 && "
                                      "$BNDG run tube.ini --out out --restart "
                                      "--set output.checkpoint_every=1");
     CHECK_EXIT(limited, 1, "cannot write out/checkpoint.bndg: File too large");
     CHECK_HOLDS(limited.err, "could not be saved");
-    CHECK_DONE(run_shell("mv history.csv out"));
+    CHECK_DONE(run_shell("mv history.csv probes.csv out"));
     check_restart_ends_as_unbroken("");
 }
 
 TEST(failure_to_write_is_never_silent) {
     static const char *const files[] = {"history.csv",    "summary.json", "checkpoint.bndg",
-                                        "frame_0000.csv", "final.vtu",    "final.svg"};
+                                        "frame_0000.csv", "final.vtu",    "final.svg",
+                                        "probes.csv"};
     need_a_full_device();
-    write_tube("[output]\nevery = 1\n");
+    write_tube("[output]\nevery = 1\n[probe a]\nat = 0\n");
     for (size_t i = 0; i < COUNT(files); i++)
         CHECK_EXIT(run_shell("rm -rf out; mkdir out; ln -s /dev/full out/%s; $BNDG run tube.ini "
                              "--out out --overwrite --set 'output.formats=csv vtu picture'",
