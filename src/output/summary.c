@@ -37,11 +37,13 @@ static bool save_summary(const Folder *folder, const Solver *solver, const char 
                          double seconds) {
     const Path path = path_in(folder, SUMMARY_FILE);
     struct stat old;
-    const bool direct = stat(path.text, &old) == 0 && !S_ISREG(old.st_mode);
+    const bool exists = stat(path.text, &old) == 0, direct = exists && !S_ISREG(old.st_mode);
     const Path draft = direct ? path : path_in(folder, SUMMARY_FILE ".tmp");
     FILE *file = fopen(draft.text, "w");
     if (file == NULL)
         return cannot_write(path.text);
+    if (exists && !direct) /* a file system without modes may refuse */
+        fchmod(fileno(file), old.st_mode & 0777);
     print_summary(file, solver, status, seconds);
     const bool printed = !ferror(file);
     if (fclose(file) == 0 && printed && (direct || rename(draft.text, path.text) == 0))

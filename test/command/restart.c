@@ -96,6 +96,13 @@ TEST(restart_takes_a_finished_run_further) {
     CHECK_HOLDS(changed.out, "[model] has changed");
 }
 
+TEST(restart_keeps_the_mode_of_the_summary) {
+    write_tube("");
+    CHECK_DONE(run_shell("umask 022 && $BNDG run tube.ini && chmod 600 tube.out/summary.json && "
+                         "$BNDG run tube.ini --restart"));
+    CHECK_HOLDS(run_shell("ls -l tube.out/summary.json").out, "-rw-------");
+}
+
 TEST(restart_refuses_a_checkpoint_that_does_not_fit) {
     static const char *const misfits[][2] = {
         {"mesh.elements=12", "another mesh"}, {"mesh.upper=2", "another mesh"},
