@@ -7,16 +7,27 @@
 const char *const side_names[MAX_SIDES] = {"x_lower", "x_upper", "y_lower",
                                            "y_upper", "z_lower", "z_upper"};
 
+enum {
+    PERIODIC = BNDG_BOUNDARY_STATE + 1
+};
+
+static const char *const condition_names[] = {[BNDG_BOUNDARY_NONREFLECTING] = "nonreflecting",
+                                              [BNDG_BOUNDARY_WALL] = "wall",
+                                              [BNDG_BOUNDARY_EXTRAPOLATE] = "extrapolate",
+                                              [BNDG_BOUNDARY_STATE] = "state NAME",
+                                              [PERIODIC] = "periodic",
+                                              NULL};
+
+Phrase describe_side(const Side *side) {
+    Phrase words = {""};
+    if (side->state != NULL)
+        append(&words, "state %s", side->state->name);
+    else
+        append(&words, "%s", condition_names[side->periodic ? PERIODIC : (int)side->condition]);
+    return words;
+}
+
 static bool read_side(const Setting *setting, const Settings *settings, const Case *c, Side *side) {
-    enum {
-        PERIODIC = BNDG_BOUNDARY_STATE + 1
-    };
-    static const char *const words[] = {[BNDG_BOUNDARY_NONREFLECTING] = "nonreflecting",
-                                        [BNDG_BOUNDARY_WALL] = "wall",
-                                        [BNDG_BOUNDARY_EXTRAPOLATE] = "extrapolate",
-                                        [BNDG_BOUNDARY_STATE] = "state NAME",
-                                        [PERIODIC] = "periodic",
-                                        NULL};
     static const char prefix[] = "state ";
     if (!is_given(setting))
         return true;
@@ -31,7 +42,7 @@ static bool read_side(const Setting *setting, const Settings *settings, const Ca
         return true;
     }
     int choice = 0;
-    if (!read_choice(setting, words, &choice))
+    if (!read_choice(setting, condition_names, &choice))
         return false;
     *side =
         choice == PERIODIC ? (Side){.periodic = true} : (Side){.condition = (bndg_boundary)choice};

@@ -6,6 +6,9 @@
 
 extern const char *const side_names[MAX_SIDES];
 
+/* The condition, as a case writes it. */
+Phrase describe_side(const Side *side);
+
 /* Needs the case's box and states. */
 bool read_boundaries(Case *c, const Settings *settings);
 

@@ -15,6 +15,17 @@ double box_nodes(const Box *box) {
     return box_elements(box) * pow(box->degree + 1, box->dim);
 }
 
+bool is_stretched(const Box *box) {
+    for (int a = 0; a < box->dim; a++)
+        if (box->spacing[a].code != NULL)
+            return true;
+    return false;
+}
+
+bool touches_axis(const Box *box) {
+    return box->geometry == BNDG_AXISYMMETRIC && box->lower[1] == 0;
+}
+
 Phrase describe_box(const Box *box) {
     Phrase words = {""};
     for (int a = 0; a < box->dim; a++)
@@ -43,6 +54,22 @@ static bool read_extent(const Section *section, Box *box, double *elements) {
     return true;
 }
 
+static bool read_spacing(const Section *section, int axis, Box *box) {
+    static const char *const keys[BNDG_MAX_DIM] = {"x_spacing", "y_spacing", "z_spacing"};
+    const Setting *setting = setting_of(section, keys[axis]);
+    Expression *spacing = &box->spacing[axis];
+    box->spacing_places[axis] = setting->place;
+    if (!is_given(setting))
+        return true;
+    if (axis >= box->dim)
+        return REFUSE(setting->place, "a %dD mesh has no %s", box->dim, setting->key);
+    if (!read_expression(setting, box->dim, spacing))
+        return false;
+    if ((spacing->axes & ~(1U << axis)) != 0)
+        return REFUSE(setting->place, "%s may depend on %c alone", setting->key, 'x' + axis);
+    return spacing->code != NULL || read_number(setting, POSITIVE, &spacing->constant);
+}
+
 bool read_box(const Section *section, Box *box) {
     static const char *const geometries[] = {
         [BNDG_CARTESIAN] = "cartesian", [BNDG_AXISYMMETRIC] = "axisymmetric", NULL};
@@ -67,5 +94,11 @@ bool read_box(const Section *section, Box *box) {
         box->elements[a] = (size_t)elements[a];
     box->degree = (int)degree;
     box->geometry = (bndg_geometry)geometry;
-    return true;
+    return read_spacing(section, 0, box) && read_spacing(section, 1, box) &&
+           read_spacing(section, 2, box);
+}
+
+void box_free(Box *box) {
+    for (int a = 0; a < BNDG_MAX_DIM; a++)
+        expression_free(&box->spacing[a]);
 }

@@ -73,7 +73,7 @@ typedef struct {
     const char *token, *next, *end;
     const char *comma; /* the last one that stood between digits, or NULL */
     Expression *expression;
-    bool varies, needs_operand;
+    bool needs_operand;
     Waiting waiting[MAX_NESTING];
     int depth;
 } Parser;
@@ -218,7 +218,7 @@ static bool take_name(Parser *parser) {
         return REFUSE_VALUE(parser, "this value cannot depend on %c", *parser->token);
     if (axis >= parser->dim)
         return REFUSE_VALUE(parser, "a %dD mesh has no %c", parser->dim, *parser->token);
-    parser->varies = true;
+    parser->expression->axes |= 1U << axis;
     emit(parser, (Instruction){PUSH_COORDINATE, .axis = axis});
     return true;
 }
@@ -315,7 +315,7 @@ bool expression_compile(Expression *expression, const Setting *setting, const ch
         expression_free(expression);
         return false;
     }
-    if (parser.varies)
+    if (expression->axes != 0)
         return true;
     const double constant = expression_evaluate(expression, NULL);
     expression_free(expression);

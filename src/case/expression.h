@@ -17,6 +17,7 @@ typedef struct {
     double constant;
     Instruction *code; /* NULL if it does not depend on the position */
     size_t length;
+    unsigned axes; /* bit a is set if it uses coordinate a */
 } Expression;
 
 /* Compiles the first `length` bytes of `text`, a part of the setting's value, which may use the

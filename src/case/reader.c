@@ -263,4 +263,5 @@ void case_free(Case *c) {
         state_free(&c->states[i]);
     free(c->states);
     free(c->probes);
+    box_free(&c->box);
 }

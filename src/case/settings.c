@@ -13,7 +13,8 @@ const char *const section_names[] = {"mesh", "phase1", "phase2", "model", "schem
 
 /* A new key goes at the end of its list: see hash_section(). */
 static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
-    [SECTION_MESH] = {"lower", "upper", "elements", "degree", "geometry"},
+    [SECTION_MESH] = {"lower", "upper", "elements", "degree", "geometry", "x_spacing", "y_spacing",
+                      "z_spacing"},
     [SECTION_PHASE1] = {PHASE_KEYS},
     [SECTION_PHASE2] = {PHASE_KEYS},
     [SECTION_MODEL] = {"chi", "velocity_relaxation", "pressure_relaxation", "gravity"},

@@ -5,14 +5,8 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <string.h>
 
 /* ---- Reading ---- */
-
-static bool read_expression(const Setting *setting, int dim, Expression *expression) {
-    return !is_given(setting) ||
-           expression_compile(expression, setting, setting->value, strlen(setting->value), dim);
-}
 
 static bool check_unused_velocity(const Setting *setting, int dim) {
     Expression velocity = {.code = NULL};

@@ -1,6 +1,5 @@
 #include "case/values.h"
 
-#include "case/expression.h"
 #include "message/words.h"
 
 #include <ctype.h>
@@ -98,6 +97,11 @@ bool read_numbers(const Setting *setting, Range range, int count, double *number
     return count_items(setting) == count ||
            REFUSE(setting->place, "%s = %s: expected %d value%s but found %d", setting->key,
                   quote(setting->value).text, count, count > 1 ? "s" : "", count_items(setting));
+}
+
+bool read_expression(const Setting *setting, int dim, Expression *expression) {
+    return !is_given(setting) ||
+           expression_compile(expression, setting, setting->value, strlen(setting->value), dim);
 }
 
 /* ---- Words ---- */

@@ -3,7 +3,7 @@
 #ifndef BNDG_SRC_CASE_VALUES_H
 #define BNDG_SRC_CASE_VALUES_H
 
-#include "case/settings.h"
+#include "case/expression.h"
 
 typedef enum {
     ANY_NUMBER,
@@ -19,6 +19,9 @@ bool read_number(const Setting *setting, Range range, double *number);
 
 /* Exactly `count` numbers. */
 bool read_numbers(const Setting *setting, Range range, int count, double *numbers);
+
+/* A formula that may use the first `dim` coordinates. */
+bool read_expression(const Setting *setting, int dim, Expression *expression);
 
 int count_items(const Setting *setting);
 

@@ -38,25 +38,33 @@ static double between(const Box *box, double share) {
     return fmin(box->lower[0] + share * (box->upper[0] - box->lower[0]), box->upper[0]);
 }
 
+/* `within` runs from 0 to 1 across the element. */
+static double inside_element(const Solver *solver, size_t element, double within) {
+    if (solver->edges == NULL)
+        return between(&solver->box, ((double)element + within) / (double)solver->box.elements[0]);
+    const double *edges = &solver->edges[element];
+    return edges[0] + within * (edges[1] - edges[0]);
+}
+
 /* Just inside each node, so that the jumps between elements show. */
-static bool place_points(Profiles *profiles, const Box *box) {
+static bool place_points(Profiles *profiles, const Solver *solver) {
+    const Box *box = &solver->box;
     const bool nodal = box_nodes(box) <= MAX_POINTS;
     bndg_basis *basis = NULL;
     const bool ok = succeeds(bndg_basis_create_lobatto(&basis, box->degree)) &&
                     allocate_profiles(profiles, nodal ? (size_t)box_nodes(box) : MAX_POINTS);
     const size_t nodes = (size_t)box->degree + 1;
     for (size_t i = 0; i < profiles->points; i++) {
-        const size_t element = i / nodes;
         const double within = 0.5 + (0.5 - 1e-9) * bndg_basis_nodes(basis)[i % nodes];
-        profiles->x[i] = between(box, nodal ? ((double)element + within) / (double)box->elements[0]
-                                            : (double)i / (MAX_POINTS - 1));
+        profiles->x[i] = nodal ? inside_element(solver, i / nodes, within)
+                               : between(box, (double)i / (MAX_POINTS - 1));
     }
     bndg_basis_destroy(basis);
     return ok;
 }
 
 static bool sample_field(Profiles *profiles, const Solver *solver) {
-    if (!all_agree(place_points(profiles, &solver->box)))
+    if (!all_agree(place_points(profiles, solver)))
         return false;
     for (size_t p = 0; p < PANELS; p++)
         if (!succeeds(bndg_field_sample(solver->field, panels[p], profiles->points, profiles->x,

@@ -6,13 +6,12 @@
 static bool write_png(const Results *results, const char *stem, bndg_quantity quantity) {
     const Solver *solver = results->solver;
     const bool schlieren = quantity == BNDG_DENSITY_GRADIENT;
-    const bool on_axis = solver->box.geometry == BNDG_AXISYMMETRIC && solver->box.lower[1] == 0;
     const Path path = path_in(results->folder, "%s_%s.png", stem,
                               schlieren ? "schlieren" : bndg_quantity_name(quantity));
     bndg_picture *picture = NULL;
     const bool ok = all_agree(succeeds(schlieren ? bndg_picture_create_schlieren(&picture)
                                                  : bndg_picture_create(&picture, quantity))) &&
-                    succeeds(bndg_picture_set_mirror(picture, on_axis)) &&
+                    succeeds(bndg_picture_set_mirror(picture, touches_axis(&solver->box))) &&
                     succeeds(bndg_picture_write_png(picture, solver->field, path.text));
     bndg_picture_destroy(picture);
     return ok;

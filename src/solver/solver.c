@@ -2,8 +2,10 @@
 
 #include "case/boundaries.h"
 #include "process/ranks.h"
+#include "solver/edges.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 static bool create_eos(bndg_eos **eos, const Gas *gas, Place place) {
     return accepts(place, gas->noble_abel
@@ -29,18 +31,30 @@ static bool create_model(Solver *solver) {
            accepts(place, bndg_model_set_gravity(*model, c->box.dim, physics->gravity));
 }
 
-static bool create_mesh(bndg_mesh **mesh, const Case *c, const Box *box) {
+static bool create_box(Solver *solver) {
+    const Box *box = &solver->box;
+    const Place place = solver->c->places[SECTION_MESH];
+    if (!is_stretched(box))
+        return accepts(place, bndg_mesh_create_box(&solver->mesh, box->dim, box->lower, box->upper,
+                                                   box->elements));
+    solver->edges = place_edges(&solver->c->box, box);
+    return solver->edges != NULL &&
+           accepts(place, bndg_mesh_create_stretched_box(&solver->mesh, box->dim, solver->edges,
+                                                         box->elements));
+}
+
+static bool create_mesh(Solver *solver) {
+    const Case *c = solver->c;
+    const Box *box = &solver->box;
     const Place place = c->places[SECTION_MESH];
-    if (!accepts(place,
-                 bndg_mesh_create_box(mesh, box->dim, box->lower, box->upper, box->elements)) ||
-        !accepts(place, bndg_mesh_set_geometry(*mesh, box->geometry)))
+    if (!create_box(solver) || !accepts(place, bndg_mesh_set_geometry(solver->mesh, box->geometry)))
         return false;
     for (int s = 0; s < 2 * box->dim; s += 2)
         if (c->sides[s].periodic &&
             !accepts(c->places[SECTION_BOUNDARY],
-                     bndg_mesh_set_periodic(*mesh, side_names[s], side_names[s + 1])))
+                     bndg_mesh_set_periodic(solver->mesh, side_names[s], side_names[s + 1])))
             return false;
-    return world.ranks == 1 || accepts(place, bndg_mesh_partition(*mesh, &world));
+    return world.ranks == 1 || accepts(place, bndg_mesh_partition(solver->mesh, &world));
 }
 
 static bool set_flux(const Solver *solver, int kind,
@@ -132,7 +146,7 @@ bool solver_create(Solver *solver, const Case *c, const Box *box, int threads) {
                                .box = &solver->box,
                                .model = solver->model,
                                .eos = {solver->eos[0], solver->eos[1]}};
-    return all_agree(check_uniform_states(conditions) && create_mesh(&solver->mesh, c, box)) &&
+    return all_agree(check_uniform_states(conditions) && create_mesh(solver)) &&
            create_scheme(solver) &&
            all_agree(set_parts(solver) && set_boundary_conditions(conditions, solver->scheme) &&
                      succeeds(bndg_scheme_set_threads(solver->scheme, threads))) &&
@@ -145,6 +159,7 @@ void solver_destroy(Solver *solver) {
     bndg_field_destroy(solver->field);
     bndg_scheme_destroy(solver->scheme);
     bndg_mesh_destroy(solver->mesh);
+    free(solver->edges);
     bndg_model_destroy(solver->model);
     bndg_eos_destroy(solver->eos[0]);
     bndg_eos_destroy(solver->eos[1]);

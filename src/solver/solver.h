@@ -11,6 +11,7 @@ typedef struct {
     bool equilibrium; /* both relaxations are instantaneous, as the case says or its states imply */
     bndg_eos *eos[2];
     bndg_model *model;
+    double *edges; /* of a stretched box, axis after axis; or NULL */
     bndg_mesh *mesh;
     bndg_scheme *scheme;
     bndg_field *field;
