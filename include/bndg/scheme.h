@@ -141,7 +141,8 @@ BNDG_API bndg_isa bndg_scheme_isa(const bndg_scheme *scheme);
 #define BNDG_MAX_THREADS 1024
 
 /* Works on up to `threads` POSIX threads, the caller's included; a small problem uses fewer.
- * Results do not depend on the number, bit for bit. */
+ * Results do not depend on the number, bit for bit. The child of a fork works on its one thread
+ * until it calls this again. */
 BNDG_API bndg_status bndg_scheme_set_threads(bndg_scheme *scheme, int threads);
 
 /* The host's threads instead: `parallel_for` calls task(data, i) once for each i < tasks, in any

@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <stdint.h>
 #include <time.h>
+#include <unistd.h>
 
 enum {
     SMALLEST_STACK = 1 << 20,
@@ -37,6 +38,7 @@ struct ThreadPool {
     Event finish;
     atomic_int unfinished;
     int started;
+    pid_t process; /* a forked child inherits the pool, but none of its threads */
     void (*task)(void *data, int index); /* NULL tells the workers to end */
     void *data;
     fenv_t environment;
@@ -173,6 +175,7 @@ bndg_status bndgi_pool_create(ThreadPool **pool, int threads) {
         free(created);
         return status;
     }
+    created->process = getpid();
     status = start_workers(created, threads);
     if (status == BNDG_OK)
         *pool = created;
@@ -181,9 +184,7 @@ bndg_status bndgi_pool_create(ThreadPool **pool, int threads) {
     return status;
 }
 
-void bndgi_pool_destroy(ThreadPool *pool) {
-    if (pool == NULL)
-        return;
+static void stop_workers(ThreadPool *pool) {
     pool->task = NULL;
     for (int i = 0; i < pool->started; i++)
         event_raise(&pool->workers[i].start);
@@ -192,6 +193,17 @@ void bndgi_pool_destroy(ThreadPool *pool) {
         event_destroy(&pool->workers[i].start);
     }
     event_destroy(&pool->finish);
+}
+
+static bool has_threads(const ThreadPool *pool) {
+    return pool->process == getpid();
+}
+
+void bndgi_pool_destroy(ThreadPool *pool) {
+    if (pool == NULL)
+        return;
+    if (has_threads(pool))
+        stop_workers(pool);
     free(pool->workers);
     free(pool);
 }
@@ -206,10 +218,12 @@ static void dispatch(ThreadPool *pool, int workers, void (*task)(void *, int), v
 }
 
 void bndgi_pool_run(void *pool, int tasks, void (*task)(void *data, int index), void *data) {
-    if (tasks > 1)
+    if (tasks > 1 && has_threads(pool)) {
         dispatch(pool, tasks - 1, task, data);
-    if (tasks > 0)
         task(data, 0);
-    if (tasks > 1)
         event_wait(&((ThreadPool *)pool)->finish);
+        return;
+    }
+    for (int i = 0; i < tasks; i++)
+        task(data, i);
 }

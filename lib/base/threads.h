@@ -13,7 +13,8 @@ bndg_status bndgi_pool_create(ThreadPool **pool, int threads);
 void bndgi_pool_destroy(ThreadPool *pool);
 
 /* Runs task i on thread i for each i < tasks <= threads, all in the floating-point environment of
- * the caller, who is thread 0. It has the signature of a host's parallel-for. */
+ * the caller, who is thread 0. It has the signature of a host's parallel-for. In a forked child,
+ * the caller runs them all. */
 void bndgi_pool_run(void *pool, int tasks, void (*task)(void *data, int index), void *data);
 
 /* On a clock that never goes back. */

@@ -5,7 +5,9 @@
 #include <fenv.h>
 #include <pthread.h>
 #include <signal.h>
+#include <sys/wait.h>
 #include <time.h>
+#include <unistd.h>
 
 enum {
     THREADS = 5
@@ -110,4 +112,24 @@ TEST(pool_needs_at_least_the_caller) {
     bndgi_pool_run(pool, 1, write_log, &log);
     CHECK(log.runs[0] == 1);
     bndgi_pool_destroy(pool);
+}
+
+static void count_run(void *data, int index) {
+    ((int *)data)[index]++;
+}
+
+TEST(a_forked_child_runs_every_task_and_can_destroy_the_pool) {
+    ThreadPool *pool = NULL;
+    int runs[3] = {0}, status = 0;
+    CHECK_OK(bndgi_pool_create(&pool, 3));
+    bndgi_pool_run(pool, 3, count_run, runs);
+    const pid_t child = fork();
+    if (child == 0)
+        alarm(60); /* turns a hang into a failure */
+    bndgi_pool_run(pool, 3, count_run, runs);
+    bndgi_pool_destroy(pool);
+    const bool all_ran = runs[0] == 2 && runs[1] == 2 && runs[2] == 2;
+    if (child == 0)
+        _exit(!all_ran);
+    CHECK(all_ran && waitpid(child, &status, 0) == child && status == 0);
 }
