@@ -16,8 +16,8 @@ extern "C" {
 #define BNDG_MAX_NOTE 4096
 
 /* `stepper` may be NULL; so may `note`, a text of the host's own, of which rank 0's is stored. The
- * new file is on the disk before it replaces the old one, so a kill, a power cut or a full disk
- * leaves one of them whole. A step hook may call this. Collective. */
+ * new file is on the disk, and has been read back, before it replaces the old one, so a kill, a
+ * power cut or a full disk leaves one of them whole. A step hook may call this. Collective. */
 BNDG_API bndg_status bndg_checkpoint_write(const char *path, const bndg_field *field,
                                            const bndg_stepper *stepper, const char *note);
 

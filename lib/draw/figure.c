@@ -1,5 +1,6 @@
 #include "draw/figure.h"
 
+#include "base/memory.h"
 #include "draw/image.h"
 
 #include <math.h>

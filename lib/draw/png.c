@@ -1,3 +1,4 @@
+#include "base/memory.h"
 #include "draw/deflate.h"
 #include "draw/image.h"
 #include "io/crc.h"

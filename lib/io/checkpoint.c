@@ -1,6 +1,7 @@
 /* The records of a checkpoint, and the writing and reading of a whole one. */
 #include "bndg/checkpoint.h"
 #include "io/checkpoint_header.h"
+#include "io/shared_file.h"
 #include "mesh/collective.h"
 #include "physics/model.h"
 #include "time/stepper.h"
@@ -137,11 +138,17 @@ static bndg_status place_records(Transfer *transfer, uint64_t *end) {
     return bndgi_place_elements(scheme->mesh, transfer->places, end);
 }
 
-/* Gives every rank the number of rank 0. */
-static bndg_status follow_first_rank(const bndg_mesh *mesh, uint64_t *number) {
-    double shared = mesh->communicator.rank == 0 ? (double)*number : 0;
-    TRY(bndgi_reduce(mesh, BNDG_REDUCE_SUM, 1, &shared));
-    *number = (uint64_t)shared;
+/* Reads a record into the transfer's bytes, and refuses one that does not belong to the header. */
+static bndg_status fetch_record(const Transfer *transfer, FILE *stream, size_t element) {
+    const bndg_scheme *scheme = transfer->scheme;
+    const size_t size = record_size(scheme, boundary_sides(scheme, element));
+    const off_t place = (off_t)transfer->places[element];
+    if (ftello(stream) != place && fseeko(stream, place, SEEK_SET) != 0)
+        return FAIL_FILE("read", transfer->path, errno);
+    TRY(bndgi_get_bytes(stream, transfer->path, transfer->bytes, size));
+    if (!bndgi_is_sealed(&transfer->table, transfer->header.crc, transfer->bytes, size))
+        return REFUSE(transfer->path, "is altered or damaged: the checksum of element %zu is wrong",
+                      bndgi_mesh_global_id(scheme->mesh, element));
     return BNDG_OK;
 }
 
@@ -175,12 +182,11 @@ static bndg_status write_parts(Output *out, const void *subject) {
     Transfer *transfer = snapshot->transfer;
     const bndg_scheme *scheme = transfer->scheme;
     Header *header = &transfer->header;
-    TRY(follow_first_rank(scheme->mesh, &header->size));
+    TRY(bndgi_broadcast(scheme->mesh, 0, sizeof header->size, &header->size));
     TRY(place_records(transfer, &header->file_size));
     if (scheme->mesh->communicator.rank == 0)
         bndgi_put_header(out, &transfer->table, header);
-    uint64_t crc = header->crc;
-    TRY(follow_first_rank(scheme->mesh, &crc));
+    TRY(bndgi_broadcast(scheme->mesh, 0, sizeof header->crc, &header->crc));
 
     for (size_t e = 0; e < scheme->space.elements && out->error == 0; e++) {
         Label label = label_element(snapshot->field, e);
@@ -189,10 +195,19 @@ static bndg_status write_parts(Output *out, const void *subject) {
                             scheme->space.element_nodes);
         pass_record(&(Cursor){transfer->bytes, ENCODE}, snapshot->field, e, &label,
                     transfer->states);
-        bndgi_seal(&transfer->table, (uint32_t)crc, transfer->bytes, size);
+        bndgi_seal(&transfer->table, header->crc, transfer->bytes, size);
         bndgi_seek(out, transfer->places[e]);
         bndgi_put(out, transfer->bytes, size);
     }
+    return BNDG_OK;
+}
+
+static bndg_status check_parts(FILE *stream, uint64_t size, void *subject) {
+    const Transfer *transfer = ((const Snapshot *)subject)->transfer;
+    Header header;
+    TRY(bndgi_get_header(stream, size, transfer->path, &transfer->table, &header));
+    for (size_t e = 0; e < transfer->scheme->space.elements; e++)
+        TRY(fetch_record(transfer, stream, e));
     return BNDG_OK;
 }
 
@@ -207,7 +222,7 @@ bndg_status bndg_checkpoint_write(const char *path, const bndg_field *field,
         status =
             bndgi_agree(mesh, fill_header(&transfer, field, stepper, note != NULL ? note : ""));
     if (status == BNDG_OK)
-        status = bndgi_write_shared_file(mesh, path, FORCE_TO_DISK, write_parts,
+        status = bndgi_write_shared_file(mesh, path, write_parts, check_parts,
                                          &(Snapshot){&transfer, field});
     end_transfer(&transfer);
     return status;
@@ -264,14 +279,7 @@ static bndg_status read_record(const Transfer *transfer, FILE *stream, bndg_fiel
                                size_t element) {
     const bndg_scheme *scheme = field->scheme;
     const Label own = label_element(field, element);
-    const size_t size = record_size(scheme, own.boundary_sides);
-    const off_t place = (off_t)transfer->places[element];
-    if (ftello(stream) != place && fseeko(stream, place, SEEK_SET) != 0)
-        return FAIL_FILE("read", transfer->path, errno);
-    TRY(bndgi_get_bytes(stream, transfer->path, transfer->bytes, size));
-    if (!bndgi_is_sealed(&transfer->table, transfer->header.crc, transfer->bytes, size))
-        return REFUSE(transfer->path, "is altered or damaged: the checksum of element %zu is wrong",
-                      (size_t)own.id);
+    TRY(fetch_record(transfer, stream, element));
     Label stored = {0};
     pass_record(&(Cursor){transfer->bytes, DECODE}, field, element, &stored, transfer->states);
     TRY(check_label(transfer, &stored, &own));
@@ -305,6 +313,8 @@ static bndg_status read_parts(Transfer *transfer, FILE **stream, bndg_field *fie
     Header *header = &transfer->header;
     TRY(bndgi_agree(mesh, open_checkpoint(path, &transfer->table, stream, header)));
     TRY(bndgi_agree(mesh, bndgi_check_header(header, &transfer->problem, path)));
+    /* A rank whose cache leads it to an older file then finds all its records damaged. */
+    TRY(bndgi_broadcast(mesh, 0, sizeof header->crc, &header->crc));
     uint64_t end = 0;
     TRY(place_records(transfer, &end));
     return bndgi_agree(mesh, read_records(transfer, *stream, field));

@@ -3,7 +3,7 @@
 #define BNDG_LIB_IO_CHECKPOINT_WORDS_H
 
 #include "io/crc.h"
-#include "io/file.h"
+#include "io/stream.h"
 
 #include <string.h>
 

@@ -1,11 +1,8 @@
 #include "bndg/output.h"
 #include "field/field.h"
-#include "io/file.h"
+#include "io/decimal.h"
+#include "io/shared_file.h"
 #include "mesh/collective.h"
-
-enum {
-    NUMBER_SIZE = sizeof "-1.2345678901234567e-308,"
-};
 
 /* The rows of one element. */
 typedef struct {
@@ -13,6 +10,7 @@ typedef struct {
     size_t columns;
     double *numbers; /* a column after another */
     char *text;
+    DecimalTable table;
 } Rows;
 
 static void put_header(Output *out, int dim) {
@@ -36,9 +34,10 @@ static bndg_status format_rows(const Rows *rows, size_t element, uint64_t *lengt
     TRY(bndg_field_get_values(rows->field, BNDG_PRIMITIVE, element, 1, weights + nodes));
     char *end = rows->text;
     for (size_t i = 0; i < nodes; i++)
-        for (size_t c = 0; c < rows->columns; c++)
-            end += snprintf(end, NUMBER_SIZE, "%.17g%c", rows->numbers[c * nodes + i],
-                            c + 1 < rows->columns ? ',' : '\n');
+        for (size_t c = 0; c < rows->columns; c++) {
+            end = bndgi_decimal(&rows->table, rows->numbers[c * nodes + i], end);
+            *end++ = c + 1 < rows->columns ? ',' : '\n';
+        }
     *length = (uint64_t)(end - rows->text);
     return BNDG_OK;
 }
@@ -78,14 +77,15 @@ static bndg_status put_shared_rows(Output *out, const Rows *rows) {
 }
 
 static bndg_status write_table(Output *out, const void *subject) {
-    const bndg_field *field = subject;
+    const bndg_field *field = *(const bndg_field *const *)subject;
     const bndg_scheme *scheme = field->scheme;
     Rows rows = {.field = field,
                  .columns = (size_t)scheme->space.dim + 1 + (size_t)scheme->space.variables};
     const size_t numbers = rows.columns * scheme->space.element_nodes;
+    bndgi_decimal_prepare(&rows.table);
     bndg_status status = ALLOCATE(rows.numbers, numbers);
     if (status == BNDG_OK)
-        status = ALLOCATE(rows.text, numbers * NUMBER_SIZE);
+        status = ALLOCATE(rows.text, numbers * DECIMAL_SIZE);
     status = bndgi_agree(scheme->mesh, status);
     put_header(out, scheme->space.dim); /* the same bytes from every rank */
     if (status == BNDG_OK)
@@ -99,5 +99,5 @@ static bndg_status write_table(Output *out, const void *subject) {
 bndg_status bndg_field_write_csv(const bndg_field *field, const char *path) {
     TRY(bndgi_field_check(field));
     REQUIRE_POINTER(path);
-    return bndgi_write_shared_file(field->scheme->mesh, path, LEAVE_IN_CACHE, write_table, field);
+    return bndgi_write_shared_file(field->scheme->mesh, path, write_table, NULL, &field);
 }

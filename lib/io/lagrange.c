@@ -2,7 +2,8 @@
 
 /* The corners, edges, faces and inside of each cell in VTK's order. Along x, y and z a part lies at
  * the lower end (0), at the upper end (1), or between them (-), and within a part x runs fastest.
- * Files before version 2.1 have the last two edges of a hexahedron the other way round. */
+ * This is the order of files before version 2.1. VTK 9 swaps the last two edges of a hexahedron as
+ * it reads one. */
 static const struct {
     uint8_t type;
     const char *parts;
@@ -10,7 +11,7 @@ static const struct {
     {68, "0 1 - "},
     {70, "00 10 11 01 -0 1- -1 0- -- "},
     {72, "000 100 110 010 001 101 111 011 "
-         "-00 1-0 -10 0-0 -01 1-1 -11 0-1 00- 10- 11- 01- "
+         "-00 1-0 -10 0-0 -01 1-1 -11 0-1 00- 10- 01- 11- "
          "0-- 1-- -0- -1- --0 --1 --- "},
 };
 

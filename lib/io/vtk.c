@@ -7,8 +7,10 @@
 #include "io/lagrange.h"
 #include "mesh/collective.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <string.h>
+#include <unistd.h>
 
 typedef enum {
     POINT_VALUES,
@@ -145,12 +147,22 @@ static bndg_status put_array(Output *out, Run *run, const Array *array) {
     return BNDG_OK;
 }
 
+/* The arrays are stored last first. meshio looks each up by its offset while it rewrites those that
+ * it has passed, and in the declared order would take one of these for it. */
+static uint64_t array_offset(const Run *run, const Array *array) {
+    uint64_t offset = 0;
+    while (++array < ARRAYS_END)
+        offset += sizeof offset + array_size(array, &run->cell, run->field->scheme->space.elements);
+    return offset;
+}
+
 /* ---- The XML ---- */
 
+/* meshio reads no version above 1.0. */
 static void put_prologue(Output *out, const char *type, double time) {
     bndgi_print(out,
                 "<?xml version=\"1.0\"?>\n"
-                "<VTKFile type=\"%s\" version=\"2.2\" byte_order=\"%s\" header_type=\"UInt64\">\n"
+                "<VTKFile type=\"%s\" version=\"1.0\" byte_order=\"%s\" header_type=\"UInt64\">\n"
                 "<%s>\n"
                 "<FieldData>\n"
                 "  <DataArray type=\"Float64\" Name=\"TimeValue\" NumberOfTuples=\"1\" "
@@ -168,20 +180,19 @@ static bool share_section(const Array *a, const Array *b) {
  * all but those of the cells, and starts each tag with a P. */
 static void declare_arrays(Output *out, const Run *run) {
     const char *p = run != NULL ? "" : "P";
-    uint64_t offset = 0;
     for (const Array *array = ARRAYS; array < ARRAYS_END; array++) {
         const char *section = FORMS[array->content].section;
         if (run == NULL && array->content == CONNECTIVITY)
             break;
         if (array == ARRAYS || !share_section(array, array - 1))
             bndgi_print(out, "<%s%s>\n", p, section);
-        bndgi_print(out, "  <%sDataArray type=\"%s\" Name=\"%s\" NumberOfComponents=\"%d\"", p,
-                    FORMS[array->content].type, array->name, array->components);
-        if (run != NULL) {
-            bndgi_print(out, " format=\"appended\" offset=\"%" PRIu64 "\"", offset);
-            offset +=
-                sizeof offset + array_size(array, &run->cell, run->field->scheme->space.elements);
-        }
+        bndgi_print(out, "  <%sDataArray type=\"%s\" Name=\"%s\"", p, FORMS[array->content].type,
+                    array->name);
+        if (array->components > 1)
+            bndgi_print(out, " NumberOfComponents=\"%d\"", array->components);
+        if (run != NULL)
+            bndgi_print(out, " format=\"appended\" offset=\"%" PRIu64 "\"",
+                        array_offset(run, array));
         bndgi_print(out, "/>\n");
         if (array + 1 == ARRAYS_END || !share_section(array, array + 1))
             bndgi_print(out, "</%s%s>\n", p, section);
@@ -195,8 +206,8 @@ static bndg_status put_piece(Output *out, Run *run) {
                 bndg_scheme_nodes(scheme), scheme->space.elements);
     declare_arrays(out, run);
     bndgi_print(out, "</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
-    for (const Array *array = ARRAYS; array < ARRAYS_END; array++)
-        TRY(put_array(out, run, array));
+    for (const Array *array = ARRAYS_END; array > ARRAYS; array--)
+        TRY(put_array(out, run, array - 1));
     bndgi_print(out, "\n</AppendedData>\n</VTKFile>\n");
     return BNDG_OK;
 }
@@ -214,39 +225,102 @@ static bndg_status write_piece(Output *out, const void *field) {
 
 typedef struct {
     const bndg_field *field;
-    char reference[ESCAPED_SIZE];
+    Stem stem;
+    int old_pieces; /* that the index which it replaces lists */
 } Index;
+
+#define PIECE_LINE "<Piece Source=\"%s_%d.vtu\"/>\n"
 
 static bndg_status write_index(Output *out, const void *subject) {
     const Index *index = subject;
     put_prologue(out, "PUnstructuredGrid", index->field->solution.time);
     declare_arrays(out, NULL);
     for (int rank = 0; rank < index->field->scheme->mesh->communicator.ranks; rank++)
-        bndgi_print(out, "<Piece Source=\"%s_%d.vtu\"/>\n", index->reference, rank);
+        bndgi_print(out, PIECE_LINE, index->stem.reference, rank);
     bndgi_print(out, "</PUnstructuredGrid>\n</VTKFile>\n");
     return BNDG_OK;
 }
 
-/* ---- The files ---- */
+/* ---- What another number of ranks has left ---- */
 
-bndg_status bndgi_stem_reference(const char *stem, char reference[ESCAPED_SIZE]) {
-    const char *slash = strrchr(stem, '/');
-    char name[TEXT_SIZE];
-    TRY(bndgi_copy_text(name, slash != NULL ? slash + 1 : stem, "name of the file"));
-    REQUIRE(name[0] != '\0', "the stem \"%.*s\" does not end in a name", PATH_SHOWN, stem);
-    for (const char *rest = name; *rest != '\0';)
-        REQUIRE(bndgi_next_character(&rest) != REPLACEMENT_CHARACTER,
-                "the name \"%s\" is not printable UTF-8", name);
-    bndgi_escape_xml(reference, name);
+/* STEM_1.vtu may be a file of its own, so only what an index lists counts as a piece. */
+static bndg_status count_old_pieces(FILE *stream, uint64_t size, void *subject) {
+    (void)size;
+    Index *index = subject;
+    char line[ESCAPED_SIZE + 64], expected[sizeof line];
+    while (fgets(line, sizeof line, stream) != NULL) {
+        snprintf(expected, sizeof expected, PIECE_LINE, index->stem.reference, index->old_pieces);
+        index->old_pieces += strcmp(line, expected) == 0;
+    }
     return BNDG_OK;
 }
 
-static bndg_status write_own_piece(const bndg_field *field, const char *stem) {
+static bool is_regular(const char *path) {
+    struct stat file;
+    return lstat(path, &file) == 0 && S_ISREG(file.st_mode);
+}
+
+/* Links and devices are the user's arrangement, and stay. */
+static bndg_status remove_stale(const char *path) {
+    return !is_regular(path) || unlink(path) == 0 ? BNDG_OK : FAIL_FILE("remove", path, errno);
+}
+
+/* ---- The files ---- */
+
+static int length_without_ending(const char *path) {
+    static const char *const endings[] = {".vtu", ".pvtu", ".pvd"};
+    const char *name = path + bndgi_folder_length(path), *dot = strrchr(name, '.');
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
+        if (dot != NULL && dot > name && strcmp(dot, endings[i]) == 0)
+            return (int)(dot - path);
+    return (int)strlen(path);
+}
+
+bndg_status bndgi_make_stem(Stem *stem, const char *given) {
+    TRY(bndgi_make_path(stem->path, "%s", given));
+    stem->path[length_without_ending(stem->path)] = '\0';
+    char name[TEXT_SIZE];
+    TRY(bndgi_copy_text(name, stem->path + bndgi_folder_length(stem->path), "name of the file"));
+    REQUIRE(name[0] != '\0', "the stem \"%.*s\" does not end in a name", PATH_SHOWN, given);
+    for (const char *rest = name; *rest != '\0';)
+        REQUIRE(bndgi_next_character(&rest) != REPLACEMENT_CHARACTER,
+                "the name \"%s\" is not printable UTF-8", name);
+    bndgi_escape_xml(stem->reference, name);
+    return BNDG_OK;
+}
+
+static bndg_status name_piece(char path[PATH_SIZE], const Stem *stem, int rank) {
+    return bndgi_make_path(path, "%s_%d.vtu", stem->path, rank);
+}
+
+static bndg_status name_whole(char path[PATH_SIZE], const Stem *stem) {
+    return bndgi_make_path(path, "%s.vtu", stem->path);
+}
+
+static bndg_status write_own_piece(const bndg_field *field, const Stem *stem) {
     const bndg_communicator *ranks = &field->scheme->mesh->communicator;
     char path[PATH_SIZE];
-    TRY(ranks->ranks == 1 ? bndgi_make_path(path, "%s.vtu", stem)
-                          : bndgi_make_path(path, "%s_%d.vtu", stem, ranks->rank));
+    TRY(ranks->ranks == 1 ? name_whole(path, stem) : name_piece(path, stem, ranks->rank));
     return bndgi_write_file(path, write_piece, field);
+}
+
+/* Leaves the stem with the new files alone. One rank has no index. */
+static bndg_status replace_index(Index *index, int ranks) {
+    char path[PATH_SIZE];
+    TRY(bndgi_make_path(path, "%s.pvtu", index->stem.path));
+    if (is_regular(path))
+        TRY(bndgi_read_file(path, count_old_pieces, index));
+    if (ranks > 1) {
+        TRY(bndgi_write_file(path, write_index, index));
+        TRY(name_whole(path, &index->stem));
+    }
+    if (ranks > 1 || index->old_pieces > 0)
+        TRY(remove_stale(path));
+    for (int rank = ranks > 1 ? ranks : 0; rank < index->old_pieces; rank++) {
+        TRY(name_piece(path, &index->stem, rank));
+        TRY(remove_stale(path));
+    }
+    return BNDG_OK;
 }
 
 bndg_status bndg_field_write_vtk(const bndg_field *field, const char *stem) {
@@ -254,12 +328,8 @@ bndg_status bndg_field_write_vtk(const bndg_field *field, const char *stem) {
     REQUIRE_POINTER(stem);
     const bndg_mesh *mesh = field->scheme->mesh;
     Index index = {.field = field};
-    TRY(bndgi_stem_reference(stem, index.reference));
-    TRY(bndgi_agree(mesh, write_own_piece(field, stem)));
-    if (mesh->communicator.ranks == 1)
-        return BNDG_OK;
-    char path[PATH_SIZE];
-    TRY(bndgi_make_path(path, "%s.pvtu", stem));
+    TRY(bndgi_make_stem(&index.stem, stem));
+    TRY(bndgi_agree(mesh, write_own_piece(field, &index.stem)));
     const bool first = mesh->communicator.rank == 0;
-    return bndgi_agree(mesh, first ? bndgi_write_file(path, write_index, &index) : BNDG_OK);
+    return bndgi_agree(mesh, first ? replace_index(&index, mesh->communicator.ranks) : BNDG_OK);
 }

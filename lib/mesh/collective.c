@@ -21,15 +21,20 @@ bndg_status bndgi_reduce(const bndg_mesh *mesh, bndg_reduction reduction, size_t
     return reply_status(mesh, all->reduce(all->context, reduction, n, values), "reduce");
 }
 
-static bndg_status broadcast_failure(const bndg_mesh *mesh, int root, bndg_status status) {
+bndg_status bndgi_broadcast(const bndg_mesh *mesh, int root, size_t size, void *bytes) {
+    if (is_alone(mesh))
+        return BNDG_OK;
     const bndg_communicator *all = &mesh->communicator;
+    return reply_status(mesh, all->broadcast(all->context, root, size, bytes), "broadcast");
+}
+
+static bndg_status broadcast_failure(const bndg_mesh *mesh, int root, bndg_status status) {
     struct {
         bndg_status status;
         char message[MESSAGE_SIZE];
     } failure = {status, ""};
     snprintf(failure.message, sizeof failure.message, "%s", bndg_last_error());
-    const bndg_reply reply = all->broadcast(all->context, root, sizeof failure, &failure);
-    TRY(reply_status(mesh, reply, "broadcast"));
+    TRY(bndgi_broadcast(mesh, root, sizeof failure, &failure));
     return FAIL(failure.status, "%s", failure.message);
 }
 

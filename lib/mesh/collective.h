@@ -6,6 +6,8 @@
 
 bndg_status bndgi_reduce(const bndg_mesh *mesh, bndg_reduction reduction, size_t n, double *values);
 
+bndg_status bndgi_broadcast(const bndg_mesh *mesh, int root, size_t size, void *bytes);
+
 /* BNDG_OK if every rank brings it. Otherwise the status and the message of the lowest rank that
  * does not, on all ranks. */
 bndg_status bndgi_agree(const bndg_mesh *mesh, bndg_status status);

@@ -167,7 +167,7 @@ TEST(version_1_is_as_the_manual_says) {
     static const double gases[] = {0, 1.4, 0, 1, 0, 0, 0, 3, 2.5, 2, 0, 0};
     for (size_t i = 0; i < COUNT(gases); i++)
         CHECK(get_real(file.data, WORD_CUSTOM_EOS + i) == gases[i]);
-    CHECK(get_real(file.data, WORD_TIME) == 0.25 && get_real(file.data, WORD_CAUTION) == 1);
+    CHECK(get_real(file.data, WORD_TIME) == 0.25 && get_real(file.data, WORD_DT_FACTOR) == 1);
     CHECK(get_word(file.data, WORD_NOTE_LENGTH) == 9);
     CHECK(memcmp(file.data + 8 * WORD_NOTE, "version 1", 9) == 0);
     const uint8_t *record = file.data + 296;
@@ -250,7 +250,7 @@ TEST(impossible_contents_are_refused_behind_right_checksums) {
         {WORD_TIME, INFINITY, "impossible time"},
         {WORD_ALPHA_MIN, 0.9, "bounds of alpha1"},
         {WORD_CONTRASTS + 4, NAN, "impossible contrast"},
-        {WORD_CAUTION, 0, "share of the time step"},
+        {WORD_DT_FACTOR, 0, "share of the time step"},
         {WORD_NOTE_LENGTH, 1e-322, "note is too long"}, /* the word 20 */
         {WORD_CUSTOM_EOS, 5e-324, "custom EOS"},        /* the word 1 */
         {RECORD, 5e-324, "element 0 is out of place"},

@@ -1,8 +1,10 @@
-"""Has libbndg write polynomial fields, and VTK evaluate them between the nodes.
+"""Has libbndg write polynomial fields, and VTK evaluate them between the nodes. meshio
+must read them too.
 
 Usage: read_with_vtk.py SHARED_LIBRARY
 """
 import ctypes
+import itertools
 import math
 import os
 import random
@@ -13,6 +15,7 @@ import unittest
 from ctypes import CFUNCTYPE, POINTER, byref, c_double, c_int, c_size_t, c_void_p
 from xml.etree import ElementTree
 
+import meshio
 from vtkmodules.vtkCommonCore import reference, vtkOutputWindow, vtkStringOutputWindow
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline
 from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader, vtkXMLUnstructuredGridReader
@@ -200,6 +203,23 @@ class ReadWithVtk(unittest.TestCase):
                 with self.subTest(dim=dim, degree=degree):
                     call("field_write_vtk", make_field(dim, degree), os.fsencode(self.stem))
                     self.check_grid(self.read(self.stem + ".vtu"), dim, degree)
+
+    def test_meshio_reads_every_array(self):
+        """The degrees give arrays of many sizes, since meshio can mistake one offset for another."""
+        shapes = "CURVE", "QUADRILATERAL", "HEXAHEDRON"
+        for dim, degree in itertools.product((1, 2, 3), range(1, 8)):
+            with self.subTest(dim=dim, degree=degree):
+                call("field_write_vtk", make_field(dim, degree), os.fsencode(self.stem))
+                mesh = meshio.read(self.stem + ".vtu")
+                cells = mesh.cells_dict["VTK_LAGRANGE_" + shapes[dim - 1]]
+                self.assertEqual(cells.shape, (math.prod(len(axis) - 1 for axis in EDGES[:dim]),
+                                               (degree + 1) ** dim))
+                self.assertEqual(list(mesh.cell_data["blending"][0]), [0] * len(cells))
+                self.assertEqual(list(mesh.field_data["TimeValue"]), [0.1])
+                for corner in cells[:, :2 ** dim].flat:
+                    expected = derived(state(degree, mesh.points[corner, :dim]), dim)
+                    for name, values in expected.items():
+                        self.assertLess(abs(mesh.point_data[name][corner] - values).max(), 1e-10)
 
     def test_each_cell_has_its_blending_factor(self):
         @CFUNCTYPE(c_int, c_void_p, c_int, c_size_t, c_size_t, Doubles, Doubles, Doubles)

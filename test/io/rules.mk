@@ -1,4 +1,4 @@
-# make test-vtk    reads the library's VTK files with VTK itself; needs its Python module
+# make test-vtk    reads the library's VTK files with VTK itself and with meshio, in Python
 
 VTK_PYTHON ?= /usr/bin/python3
 

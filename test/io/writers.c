@@ -6,6 +6,7 @@
 #include "support/german.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <locale.h>
 #include <signal.h>
 #include <stdio.h>
@@ -176,6 +177,73 @@ static void check_links_to_a_new_file(const Flow *flow, const Format *format) {
 
 TEST(writers_follow_links_to_a_new_file_but_not_in_a_circle) {
     for_each_format(check_links_to_a_new_file);
+}
+
+static void check_permissions(const Flow *flow, const Format *format) {
+    static const mode_t modes[] = {0600, 0664, 0440};
+    const char *given = scratch_path(format->given), *made = scratch_path(format->made);
+    struct stat file;
+    CHECK_OK(format->write(flow, given));
+    CHECK(stat(made, &file) == 0 && (file.st_mode & 0777) == 0644);
+    for (size_t i = 0; i < COUNT(modes); i++) {
+        CHECK(chmod(made, modes[i]) == 0);
+        CHECK_OK(format->write(flow, given));
+        CHECK(stat(made, &file) == 0 && (file.st_mode & 0777) == modes[i]);
+    }
+    if (chown(made, 1, 2) != 0)
+        return;
+    CHECK_OK(format->write(flow, given));
+    CHECK(stat(made, &file) == 0 && file.st_uid == 1 && file.st_gid == 2);
+}
+
+TEST(a_replaced_file_keeps_its_mode_and_owner) {
+    umask(022);
+    for_each_format(check_permissions);
+}
+
+/* As when a program's output is sent to a log, and it writes to /dev/stdout. */
+static void check_descriptor(const Flow *flow, const Format *format) {
+    if (format->write == write_frame)
+        return;
+    const char *given = scratch_path(format->given), *made = scratch_path(format->made);
+    CHECK_OK(format->write(flow, given));
+    const Bytes alone = load_bytes(made);
+    const int log = open(scratch_path("log"), O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    char name[32];
+    snprintf(name, sizeof name, "/dev/fd/%d", log);
+    CHECK(remove(made) == 0 && symlink(name, made) == 0 && write(log, "<<", 2) == 2);
+    CHECK_OK(format->write(flow, given));
+    CHECK(write(log, ">>", 2) == 2 && close(log) == 0);
+    const Bytes all = load_bytes(scratch_path("log"));
+    CHECK(all.size == alone.size + 4 && memcmp(all.data, "<<", 2) == 0 &&
+          memcmp(all.data + 2, alone.data, alone.size) == 0 &&
+          memcmp(all.data + 2 + alone.size, ">>", 2) == 0);
+    free(alone.data);
+    free(all.data);
+}
+
+TEST(writing_to_a_descriptor_keeps_what_comes_before_and_after) {
+    if (access("/dev/fd", F_OK) != 0)
+        check_skip("there is no /dev/fd");
+    for_each_format(check_descriptor);
+}
+
+static void check_longest_name(const Flow *flow, const Format *format) {
+    const size_t ending = format->write == write_frame
+                              ? strlen("_0000.vtu")
+                              : strlen(format->made) - strlen(format->given);
+    const long longest = pathconf(scratch_path("."), _PC_NAME_MAX);
+    char name[257] = "";
+    if (longest < 16 || longest > 255)
+        check_skip("this file system has no usual limit on names");
+    memset(name, format->made[0], (size_t)longest - ending);
+    CHECK_OK(format->write(flow, scratch_path(name)));
+    name[strlen(name)] = 'x';
+    CHECK_ERROR(format->write(flow, scratch_path(name)), BNDG_ERROR_IO, "too long");
+}
+
+TEST(writers_take_the_longest_name_of_the_file_system) {
+    for_each_format(check_longest_name);
 }
 
 static void check_refused_memory(const Flow *flow, const Format *format) {
