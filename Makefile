@@ -1,6 +1,7 @@
 # make            the libraries, the bndg command and the examples, in build/
 # make test       the test suite; TESTS="word ..." runs the tests whose names hold a word
-# make install    honours PREFIX, DESTDIR, BINDIR, LIBDIR, INCLUDEDIR and MANDIR
+# make check      the same
+# make install    honours DESTDIR, and PREFIX, BINDIR, LIBDIR, INCLUDEDIR and MANDIR in either case
 # make MPI=1      builds the command for mpirun
 # Each folder's rules.mk holds its own targets.
 
@@ -12,6 +13,25 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 MANDIR ?= $(PREFIX)/share/man
 
+# $(call settle_folder,NAME,name): GNU's name wins if it is given. The folder is made absolute, since
+# installed files refer to it. A shell leaves the ~ of name=~/x alone.
+given = $(if $(filter command,$(origin $(2))),$($(2)),$($(1)))
+in_home = $(if $(filter ~ ~/%,$(firstword $(1))),$(subst ^~,$(HOME),^$(1)),$(1))
+absolute = $(if $(filter-out /%,$(firstword $(1))),$(CURDIR)/)$(1)
+settle_folder = $(eval override $(1) := $$(call absolute,$$(call in_home,$$(call given,$(1),$(2)))))
+$(call settle_folder,PREFIX,prefix)
+$(call settle_folder,BINDIR,bindir)
+$(call settle_folder,LIBDIR,libdir)
+$(call settle_folder,INCLUDEDIR,includedir)
+$(call settle_folder,MANDIR,mandir)
+
+# lib/base/ieee754.h refuses these too, but cannot see what they do at the link.
+FAST_MATH := $(filter -Ofast -ffast-math -funsafe-math-optimizations,$(CC) $(CFLAGS) $(LDFLAGS))
+ifneq ($(FAST_MATH),)
+$(error libbndg cannot be built with fast math ($(FAST_MATH)): it removes the checks for NaN, and \
+    makes every program that loads the library flush subnormal numbers to zero)
+endif
+
 version_part = $(shell sed -n 's/^.define BNDG_VERSION_$(1) //p' include/bndg/base.h)
 MAJOR := $(call version_part,MAJOR)
 VERSION := $(MAJOR).$(call version_part,MINOR).$(call version_part,PATCH)
@@ -21,10 +41,11 @@ LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -Iinclude
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 SYSTEM_LIBS := -lm -pthread
 
-.PHONY: all install uninstall clean
+.PHONY: all check install uninstall clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 all:
+check: test
 
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)

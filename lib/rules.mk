@@ -51,21 +51,29 @@ $(SHARED_LIB): $(LIB_OBJECTS) lib/bndg.map
 	$(CC) $(CFLAGS) $(SHARED_FLAGS) $(LDFLAGS) $(LIB_OBJECTS) $(SYSTEM_LIBS) -o $@
 	$(call link_names,$(BUILD))
 
+CMAKE_FOLDER = $(DESTDIR)$(LIBDIR)/cmake/bndg
+
+# $(call fill_in,name,folder) installs the template pkgconfig/name.in.
+fill_in = PREFIX="$(PREFIX)" LIBDIR="$(LIBDIR)" INCLUDEDIR="$(INCLUDEDIR)" VERSION=$(VERSION) \
+    MAJOR=$(MAJOR) SONAME=$(SONAME) REAL_NAME=$(REAL_NAME) \
+    awk -f pkgconfig/fill_in.awk pkgconfig/$(1).in > "$(2)/$(1)" && chmod 644 "$(2)/$(1)"
+
 .PHONY: install-lib uninstall-lib
 install: install-lib
 uninstall: uninstall-lib
 
 install-lib: $(STATIC_LIB) $(SHARED_LIB)
-	install -d "$(DESTDIR)$(INCLUDEDIR)/bndg" "$(DESTDIR)$(LIBDIR)/pkgconfig"
+	install -d "$(DESTDIR)$(INCLUDEDIR)/bndg" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(CMAKE_FOLDER)"
 	install -m 644 include/bndg.h "$(DESTDIR)$(INCLUDEDIR)"
 	install -m 644 include/bndg/* "$(DESTDIR)$(INCLUDEDIR)/bndg"
 	install -m 644 $(STATIC_LIB) "$(DESTDIR)$(LIBDIR)"
 	install -m 755 $(SHARED_LIB) "$(DESTDIR)$(LIBDIR)"
 	$(call link_names,$(DESTDIR)$(LIBDIR))
-	sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|' \
-	    -e 's|@VERSION@|$(VERSION)|' pkgconfig/bndg.pc.in > "$(DESTDIR)$(LIBDIR)/pkgconfig/bndg.pc"
+	$(call fill_in,bndg.pc,$(DESTDIR)$(LIBDIR)/pkgconfig)
+	$(call fill_in,bndgConfig.cmake,$(CMAKE_FOLDER))
+	$(call fill_in,bndgConfigVersion.cmake,$(CMAKE_FOLDER))
 
 uninstall-lib:
 	rm -f "$(DESTDIR)$(INCLUDEDIR)/bndg.h" "$(DESTDIR)$(LIBDIR)/pkgconfig/bndg.pc"
-	rm -rf "$(DESTDIR)$(INCLUDEDIR)/bndg"
+	rm -rf "$(DESTDIR)$(INCLUDEDIR)/bndg" "$(CMAKE_FOLDER)"
 	rm -f $(foreach name,libbndg.a $(LINK_NAME) $(SONAME) $(REAL_NAME),"$(DESTDIR)$(LIBDIR)/$(name)")

@@ -2,6 +2,7 @@
 #ifndef BNDG_LIB_BASE_STATUS_H
 #define BNDG_LIB_BASE_STATUS_H
 
+#include "base/ieee754.h"
 #include "bndg/base.h"
 
 enum {

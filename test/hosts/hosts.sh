@@ -1,5 +1,6 @@
 #!/bin/sh
-# Installs to a scratch prefix, and uses that copy as a stranger would: through pkg-config alone.
+# Installs to a scratch prefix, and uses that copy as a stranger would: through pkg-config
+# and CMake alone.
 . "$(dirname "$0")/checks.sh"
 prefix=$scratch/prefix
 use_prefix "$prefix"
@@ -9,7 +10,7 @@ installs() {
 }
 
 cxx_host() {
-    cmake -S "$hosts/5_cxx" -B cxx >/dev/null
+    cmake -S "$hosts/5_cxx" -B cxx -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
     cmake --build cxx >/dev/null
     cxx/blast
 }
@@ -85,9 +86,61 @@ the_manuals_code_compiles() {
 staged_install_is_undone_by_uninstall() {
     set -- DESTDIR="$scratch/stage" PREFIX=/opt/bndg LIBDIR=/opt/bndg/lib64
     $MAKE -s -C "$source_dir" install "$@"
-    grep -qx 'libdir=/opt/bndg/lib64' stage/opt/bndg/lib64/pkgconfig/bndg.pc
+    grep -qx 'libdir=${prefix}/lib64' stage/opt/bndg/lib64/pkgconfig/bndg.pc
     $MAKE -s -C "$source_dir" uninstall "$@"
     test -z "$(find stage ! -type d)"
+}
+
+# Relative to the sources, under GNU's name, and with characters that mean something to sed, to
+# pkg-config and to a shell.
+an_awkward_prefix_works() {
+    odd="$scratch/R&D's libs #1"
+    up=$(cd "$source_dir" && pwd -P | sed 's|/[^/]*|../|g')
+    (umask 077 && $MAKE -s -C "$source_dir" install prefix="$up${odd#/}")
+    test -z "$(find "$odd" ! -perm -444 -o -type d ! -perm -111)"
+    use_prefix "$odd"
+    eval "$CC \"\$hosts/1_first.c\" $(pkg-config --cflags --libs bndg) -lm -o odd"
+    ./odd >/dev/null
+    cmake_finds "$odd" 1.0
+}
+
+# Builds and runs the first host against the package under a prefix, asking for a version.
+cmake_finds() {
+    rm -rf project && mkdir project
+    cat >project/CMakeLists.txt <<END
+cmake_minimum_required(VERSION 3.12)
+project(first C)
+find_package(bndg $2 REQUIRED NO_DEFAULT_PATH PATHS "$1")
+add_executable(first "$hosts/1_first.c")
+target_link_libraries(first bndg::bndg m)
+END
+    cmake -S project -B project >/dev/null && cmake --build project >/dev/null &&
+        LD_LIBRARY_PATH= project/first >/dev/null
+}
+
+a_moved_copy_works() {
+    $MAKE -s -C "$source_dir" install PREFIX="$scratch/here"
+    mv here there
+    use_prefix "$scratch/there"
+    test "$(echo $(pkg-config --define-prefix --cflags bndg))" = "-I$scratch/there/include"
+    cmake_finds "$scratch/there" ""
+    for version in 1.999 2; do
+        cmake_finds "$scratch/there" $version 2>&1 | grep -q 'considered but not accepted'
+    done
+}
+
+fast_math_is_refused() {
+    for flags in CFLAGS=-Ofast LDFLAGS=-ffast-math CFLAGS=-ffinite-math-only; do
+        $MAKE -s -C "$source_dir" BUILD="$scratch/fast" $flags "$scratch/fast/obj/lib/base/status.o" \
+            2>&1 | grep -q 'cannot be built with fast math'
+    done
+}
+
+file_errors_name_their_cause_with_gnu_source() {
+    $MAKE -s -C "$source_dir" BUILD="$scratch/gnu" CPPFLAGS=-D_GNU_SOURCE "$scratch/gnu/obj/lib/io/path.o"
+    $CC $(pkg-config --cflags bndg) "$source_dir/test/hosts/missing.c" gnu/obj/lib/io/path.o \
+        "$prefix/lib/libbndg.a" -lm -pthread -o missing
+    ./missing | grep -q 'No such file or directory'
 }
 
 check installs
@@ -103,4 +156,8 @@ check pkg_config_imposes_no_flags
 check loading_leaves_the_process_alone
 check the_manuals_code_compiles
 check staged_install_is_undone_by_uninstall
+check an_awkward_prefix_works
+check a_moved_copy_works
+check fast_math_is_refused
+check file_errors_name_their_cause_with_gnu_source
 finish
