@@ -1,32 +1,107 @@
-# Reports each file of lib/ that lies in no layer, or includes a header of a later layer.
-# `layers` lists the folders of lib/, lowest first.
+# Holds the dependencies of lib/ and src/ to one direction. It reads their sources for includes, and
+# then the output of `nm -A -P` on their objects for calls, and reports:
+#   - a file in no layer; `layers` lists the folders, lowest first
+#   - a use of a later layer
+#   - a loop among files, where NAME.h and NAME.c count as one
+#   - a handle named in one of the layers that `plain` lists
+#   - a private function of the library in the command
 
 function report(fault) {
-    print FILENAME ":" FNR ": " fault
+    print fault
     failed = 1
+}
+
+function layer_of(path) {
+    sub(/\/[^\/]*$/, "", path)
+    return path
+}
+
+# Without its ending, and without the instruction set and dimension of a kernel's object.
+# A header that declares for its whole folder, kernels.h or FOLDER.h, counts by itself.
+function module_of(path,    parts) {
+    split(path, parts, "/")
+    if (parts[3] == "kernels.h" || parts[3] == parts[2] ".h")
+        return path
+    sub(/(_[a-z0-9]+_[123]d)?\.[cho]$/, "", path)
+    return path
+}
+
+function depend(user, used, how) {
+    if (user == used || (user, used) in reason)
+        return
+    reason[user, used] = how
+    uses[user] = uses[user] " " used
+    if (layer_of(used) in rank && rank[layer_of(used)] > rank[layer_of(user)])
+        report(user " " how ", of the later layer " layer_of(used))
+}
+
+function report_loop(start, depth,    text, next_one) {
+    for (next_one = start; depth >= on_path[start]; next_one = path[depth--])
+        text = "\n    " path[depth] " " reason[path[depth], next_one] text
+    report("these files form a loop:" text)
+}
+
+function visit(module, depth,    used, count, i) {
+    visited[module] = 1
+    on_path[module] = depth
+    path[depth] = module
+    count = split(uses[module], used, " ")
+    for (i = 1; i <= count; i++)
+        if (used[i] in on_path)
+            report_loop(used[i], depth)
+        else if (!(used[i] in visited))
+            visit(used[i], depth + 1)
+    delete on_path[module]
 }
 
 BEGIN {
     count = split(layers, names, " ")
     for (i = 1; i <= count; i++)
         rank[names[i]] = i
+    count = split(plain, names, " ")
+    for (i = 1; i <= count; i++)
+        is_plain[names[i]] = 1
 }
 
-FNR == 1 {
-    split(FILENAME, path, "/")
-    layer = path[2]
-    if (!(layer in rank))
-        report(layer " is not a layer")
+{
+    in_source = FILENAME ~ /\.[ch]$/
 }
 
-/^#[ \t]*include[ \t]*["<]/ && (layer in rank) {
-    split($0, quoted, /["<>]/)
-    folders = split(quoted[2], path, "/") - 1
-    for (i = 1; i <= folders; i++)
-        if ((path[i] in rank) && rank[path[i]] > rank[layer])
-            report(layer " includes " quoted[2] ", of a later layer")
+in_source && FNR == 1 {
+    modules[module_of(FILENAME)] = 1
+    if (!(layer_of(FILENAME) in rank))
+        report(FILENAME " lies in no layer")
+}
+
+in_source && /^#[ \t]*include[ \t]*"/ && !/"bndg[.\/]/ {
+    split($0, quoted, "\"")
+    header = substr(FILENAME, 1, index(FILENAME, "/")) quoted[2]
+    depend(module_of(FILENAME), module_of(header), "includes " quoted[2])
+}
+
+in_source && layer_of(FILENAME) in is_plain &&
+    /bndg_(eos|model|flux|limiter|basis|mesh|scheme|field|stepper)([^_a-z]|$)/ {
+    report(FILENAME ":" FNR ": this layer takes plain descriptions, not handles")
+}
+
+!in_source {
+    object = module_of(substr($1, length(objects) + 1, length($1) - length(objects) - 1))
+    if ($3 == "U")
+        calls[object, $2] = 1
+    else if ($3 ~ /^[BDRST]$/)
+        home[$2] = object
 }
 
 END {
+    for (call in calls) {
+        split(call, pair, SUBSEP)
+        if (pair[2] in home)
+            depend(pair[1], home[pair[2]], "calls " pair[2])
+        if (pair[1] ~ /^src\// && pair[2] ~ /^_?bndgi_/)
+            report(pair[1] " calls " pair[2] ", which is private to the library")
+    }
+    for (module in modules)
+        if (!(module in visited))
+            visit(module, 1)
     exit failed
 }

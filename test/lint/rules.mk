@@ -2,14 +2,20 @@
 # make lint-format       clang-format; `make format` rewrites the files instead
 # make lint-tidy         clang-tidy; for one file, `make tidy/lib/base/status.c`
 # make lint-types        gcc, clang and musl, warnings as errors; `make types/lib/base/status.c`
-# make lint-layers       each layer of lib/ includes only those before it
+# make lint-layers       each layer of lib/ and src/ includes and calls only those before it, and
+#                        no files form a loop
 #
 # A source that needs flags of its own sets LINT_FLAGS for its tidy/ and types/ targets.
 
 CLANG_FORMAT ?= clang-format
 CLANG_TIDY ?= clang-tidy
 LINT_COMPILERS ?= gcc clang
-LAYERS := base formula physics mesh storage kernel scheme field time io draw
+NM ?= nm
+
+# Lowest first. docs/architecture.md gives the job of each.
+LAYERS := $(addprefix lib/,base formula physics mesh storage kernel scheme field time io draw) \
+    $(addprefix src/,message process case solver output commands) src
+PLAIN_LAYERS := lib/formula lib/kernel
 
 LINT_FILES := $(sort $(shell find $(wildcard include lib src examples test) \
     -name '*.[ch]' -o -name '*.cpp'))
@@ -43,5 +49,12 @@ types/lib/% types/src/%: LINT_COMPILERS += musl-gcc
 $(TYPES_TARGETS): types/%:
 	@for cc in $(LINT_COMPILERS); do $$cc $(LINT_COMMAND) -Werror -fsyntax-only $* || exit; done
 
-lint-layers:
-	@awk -v layers='$(LAYERS)' -f test/lint/layers.awk $(filter lib/%,$(LINT_FILES))
+# One copy of each kernel stands for all nine.
+LAYER_OBJECTS = $(filter-out $(KERNEL_OBJECTS),$(LIB_OBJECTS)) \
+    $(filter %_baseline_2d.o,$(KERNEL_OBJECTS)) $(COMMAND_OBJECTS) \
+    $(BUILD)/obj/src/process/launch_alone.o
+
+lint-layers: $(LAYER_OBJECTS)
+	@$(NM) -A -P $^ > $(BUILD)/symbols
+	@awk -v layers='$(LAYERS)' -v plain='$(PLAIN_LAYERS)' -v objects='$(BUILD)/obj/' \
+	    -f test/lint/layers.awk $(filter lib/% src/%,$(LINT_FILES)) $(BUILD)/symbols
