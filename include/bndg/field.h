@@ -29,8 +29,7 @@ typedef bndg_reply (*bndg_state_fn)(void *context, int dim, size_t n, const doub
 
 /* Sets the initial data, in which alpha1 may be 0 or 1: see bndg/model.h. Nodes on an element's
  * surface are passed a few ulp inside it, so that a jump on a face stays sharp. The field keeps its
- * time, so set that back before a second run. The field keeps its time: to run again from the
- * start, also call bndg_field_set_time. Collective. */
+ * time, so set that back before a second run. Collective. */
 BNDG_API bndg_status bndg_field_set_primitive(bndg_field *field, bndg_state_fn state,
                                               void *context);
 
