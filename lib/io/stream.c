@@ -59,7 +59,18 @@ bndg_status bndgi_close_output(Output *out, const char *path, bndg_status status
     return status;
 }
 
+/* NFS remembers what a name stood for, though another machine may have replaced the file. Opening
+ * the folder makes it look again. */
+static void refresh_folder(const char *path) {
+    char folder[PATH_SIZE];
+    snprintf(folder, sizeof folder, "%.*s.", bndgi_folder_length(path), path);
+    const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor >= 0)
+        close(descriptor);
+}
+
 bndg_status bndgi_open_input(const char *path, FILE **stream, uint64_t *size) {
+    refresh_folder(path);
     *stream = bndgi_open_stream(open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC), "rb");
     if (*stream == NULL)
         return FAIL_FILE("read", path, errno);
