@@ -58,7 +58,8 @@ static double side_size(const Box *box, int side) {
 static void report_boundaries(const Case *c) {
     const Box *box = &c->box;
     for (int s = 0; s < 2 * box->dim; s++) {
-        const double faces = box_elements(box) / (double)box->elements[s / 2];
+        const size_t across = box->elements[s / 2];
+        const double faces = box_elements(box) / (double)across;
         say("%-9s %s", side_names[s],
             s == 2 && touches_axis(box) ? "the axis" : describe_side(&c->sides[s]).text);
         if (box->dim > 1)
