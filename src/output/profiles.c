@@ -99,10 +99,26 @@ static bool sample_exact(Profiles *profiles, const Solver *solver) {
     return ok;
 }
 
+/* Leaves out the inner points of level stretches, which are most of an exact solution, and would
+ * take most of a frame's time and bytes. */
 static bool add_curve(bndg_plot *plot, const char *label, const Profiles *profiles, size_t panel) {
-    return profiles->points == 0 ||
-           succeeds(bndg_plot_add_curve(plot, label, BNDG_STYLE_LINE, profiles->points, profiles->x,
-                                        profiles->values + panel * profiles->points));
+    const size_t n = profiles->points;
+    if (n == 0)
+        return true;
+    const double *values = profiles->values + panel * n;
+    double *x = allocate(2 * n, sizeof *x);
+    if (x == NULL)
+        return false;
+    double *y = x + n;
+    size_t kept = 0;
+    for (size_t i = 0; i < n; i++)
+        if (i == 0 || i == n - 1 || values[i] != values[i - 1] || values[i] != values[i + 1]) {
+            x[kept] = profiles->x[i];
+            y[kept++] = values[i];
+        }
+    const bool ok = succeeds(bndg_plot_add_curve(plot, label, BNDG_STYLE_LINE, kept, x, y));
+    free(x);
+    return ok;
 }
 
 static bool draw(const Solver *solver, const Profiles *computed, const char *path) {
