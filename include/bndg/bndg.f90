@@ -77,12 +77,16 @@ module bndg
   ! bndg_subcells
   integer(c_int), parameter :: BNDG_SUBCELLS_FIRST_ORDER=0, BNDG_SUBCELLS_SECOND_ORDER=1
 
+  ! bndg_sharpening
+  integer(c_int), parameter :: BNDG_SHARPENING_NONE=0, BNDG_SHARPENING_THINC=1
+
   ! bndg_positivity
   integer(c_int), parameter :: BNDG_POSITIVITY_NONE=0, BNDG_POSITIVITY_SUBCELLS=1
 
   ! bndg_boundary
   integer(c_int), parameter :: BNDG_BOUNDARY_NONREFLECTING=0, BNDG_BOUNDARY_WALL=1, &
-      BNDG_BOUNDARY_EXTRAPOLATE=2, BNDG_BOUNDARY_STATE=3
+      BNDG_BOUNDARY_EXTRAPOLATE=2, BNDG_BOUNDARY_STATE=3, BNDG_BOUNDARY_PRESSURE=4, &
+      BNDG_BOUNDARY_INFLOW=5, BNDG_BOUNDARY_TANK=6
 
   ! bndg_isa
   integer(c_int), parameter :: BNDG_ISA_BASELINE=0, BNDG_ISA_AVX2=1, BNDG_ISA_AVX512=2
@@ -221,6 +225,15 @@ module bndg
       real(c_double), value :: time
       real(c_double), intent(in) :: x(*), conserved(*)
       real(c_double), intent(inout) :: rate(*)
+    end function
+    integer(c_int) function bndg_boundary_state_fn(context, dim, n, time, x, primitive) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: dim
+      integer(c_size_t), value :: n
+      real(c_double), value :: time
+      real(c_double), intent(in) :: x(*)
+      real(c_double), intent(inout) :: primitive(*)
     end function
     integer(c_int) function bndg_boundary_fn(context, dim, n, time, x, normal, inner, outer) &
         bind(c)
@@ -793,6 +806,11 @@ module bndg
       type(c_ptr), value :: scheme
       integer(c_int), value :: subcells
     end function
+    integer(c_int) function bndg_scheme_set_sharpening(scheme, sharpening) bind(c)
+      import
+      type(c_ptr), value :: scheme
+      integer(c_int), value :: sharpening
+    end function
     integer(c_int) function bndg_scheme_set_positivity(scheme, positivity) bind(c)
       import
       type(c_ptr), value :: scheme
@@ -808,6 +826,14 @@ module bndg
       type(c_ptr), value :: scheme, primitive
       character(kind=c_char), intent(in) :: name(*)
       integer(c_int), value :: condition
+    end function
+    integer(c_int) function bndg_scheme_set_varying_boundary(scheme, name, condition, state, &
+        context) bind(c)
+      import
+      type(c_ptr), value :: scheme, context
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int), value :: condition
+      type(c_funptr), value :: state
     end function
     integer(c_int) function bndg_scheme_set_custom_boundary(scheme, name, condition, context) &
         bind(c)

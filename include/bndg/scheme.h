@@ -79,6 +79,15 @@ typedef enum bndg_subcells {
 
 BNDG_API bndg_status bndg_scheme_set_subcells(bndg_scheme *scheme, bndg_subcells subcells);
 
+/* In the equilibrium limit, second-order subcells keep a jump between two fluids one or two nodes
+ * thick. Without sharpening it spreads as it moves. A smooth alpha1 is left alone either way. */
+typedef enum bndg_sharpening {
+    BNDG_SHARPENING_NONE = 0,
+    BNDG_SHARPENING_THINC = 1
+} bndg_sharpening;
+
+BNDG_API bndg_status bndg_scheme_set_sharpening(bndg_scheme *scheme, bndg_sharpening sharpening);
+
 /* The positivity step blends each stage further towards the first-order subcell result where a
  * node would come close to leaving the phase space. With the Rusanov and HLLEM surface fluxes,
  * the step at which that result is admissible does not shrink with alpha. */
@@ -102,18 +111,41 @@ BNDG_API bndg_status bndg_scheme_set_source(bndg_scheme *scheme, bndg_source_fn 
 /* A condition gives the state outside the boundary, which the surface flux then meets. For
  * periodic boundaries see bndg_mesh_set_periodic. */
 typedef enum bndg_boundary {
-    /* Waves leave, and those that enter are the far field's: `primitive`, or if that is NULL the
-     * initial field at each node of the boundary. */
+    /* Waves leave, and those that enter are the far field's. If that is `primitive`, it is always
+     * obeyed. If it is NULL, the far field is the initial field at each node of the boundary. That
+     * gives way to a zero gradient where another fluid has arrived, and to waves that run along the
+     * boundary. */
     BNDG_BOUNDARY_NONREFLECTING = 0,
     BNDG_BOUNDARY_WALL = 1,        /* slip wall or plane of symmetry */
-    BNDG_BOUNDARY_EXTRAPOLATE = 2, /* the inner state; unstable where the flow enters */
-    BNDG_BOUNDARY_STATE = 3        /* `primitive` */
+    BNDG_BOUNDARY_EXTRAPOLATE = 2, /* zero gradient: what enters is the mean of the element */
+    BNDG_BOUNDARY_STATE = 3,       /* `primitive` */
+    /* An outlet at the pressures of `primitive`, which a supersonic outflow feels only if they
+     * drive a shock upstream. Where the flow reverses, that state's fluid enters, at most
+     * sonically. */
+    BNDG_BOUNDARY_PRESSURE = 4,
+    /* Holds the velocities, fractions and densities of `primitive`; its pressures too if it is
+     * supersonic. */
+    BNDG_BOUNDARY_INFLOW = 5,
+    /* `primitive` is the stagnation state, whose velocities are ignored. Its fluid enters along the
+     * normal by an isentropic expansion, which may choke. A backflow meets its pressures. */
+    BNDG_BOUNDARY_TANK = 6
 } bndg_boundary;
 
 /* Sets the condition of the named boundary, or of all if `name` is NULL or empty. `primitive` is
  * one state, and must be NULL for the conditions that take none. */
 BNDG_API bndg_status bndg_scheme_set_boundary(bndg_scheme *scheme, const char *name,
                                               bndg_boundary condition, const double *primitive);
+
+/* From a time and n positions, the primitive states of a condition. `primitive` arrives as the
+ * initial field there, so an outlet need only set the pressures. */
+typedef bndg_reply (*bndg_boundary_state_fn)(void *context, int dim, size_t n, double time,
+                                             const double *x, double *primitive);
+
+/* As bndg_scheme_set_boundary, for a condition that takes a state, if that varies in space or time.
+ */
+BNDG_API bndg_status bndg_scheme_set_varying_boundary(bndg_scheme *scheme, const char *name,
+                                                      bndg_boundary condition,
+                                                      bndg_boundary_state_fn state, void *context);
 
 /* The host's condition: from n positions, outward unit normals and inner conserved states, the
  * outer conserved states, which must be admissible. */

@@ -122,6 +122,11 @@ FORMULA vec mean(vec a, vec b) {
     return 0.5 * (a + b);
 }
 
+/* a for a share of 0, and b for 1. */
+FORMULA vec mix(vec a, vec b, vec share) {
+    return (1 - share) * a + share * b;
+}
+
 /* Lane i of the result is lane order[i] of x. */
 FORMULA vec permute(vec x, mask order) {
 #ifdef __clang__

@@ -5,9 +5,7 @@
 bndg_status bndg_scheme_get_rate(bndg_scheme *scheme, const bndg_field *field, double *rate) {
     TRY(bndgi_check_operands(scheme, field));
     REQUIRE_POINTER(rate);
-    Sweep sweep = {.kind = SWEEP_RATE, .in = &field->solution};
-    sweep.rate = rate;
-    return without_retry(bndgi_sweep(scheme, sweep, NULL));
+    return bndgi_rate(scheme, &field->solution, rate);
 }
 
 bndg_status bndg_scheme_get_time_step(bndg_scheme *scheme, const bndg_field *field, double *dt) {

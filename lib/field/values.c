@@ -1,5 +1,5 @@
 /* A field's values, from the host and back. */
-#include "field/field.h"
+#include "field/contrasts.h"
 #include "formula/inadmissible.h"
 #include "mesh/collective.h"
 #include "mesh/geometry.h"
@@ -36,56 +36,6 @@ static void store_elements(bndg_field *field, size_t first, size_t count, const 
     }
 }
 
-/* What the indicator watches in a state whose variables lie `stride` apart. The thermal energy
- * stands for p + p_inf, and takes no call to an EOS. */
-static void sense(const bndg_scheme *scheme, const double *state, size_t stride,
-                  double sensed[SENSORS]) {
-    sensed[SENSOR_ALPHA] = state[0];
-    for (int i = 0; i < 2; i++) {
-        const Gas *gas = &scheme->model->plain.eos[i].gas;
-        const double *own = state + (size_t)BNDG_INDEX_MASS(scheme->space.dim, i + 1) * stride;
-        const double alpha = i == 0 ? state[0] : 1 - state[0];
-        double energy = own[(size_t)(scheme->space.dim + 1) * stride] - gas->cold_energy * own[0];
-        for (size_t a = 1; a <= (size_t)scheme->space.dim; a++)
-            energy -= 0.5 * own[a * stride] * own[a * stride] / own[0];
-        sensed[SENSOR_DENSITY + i] = own[0] / alpha;
-        sensed[SENSOR_PRESSURE + i] = energy / alpha - gas->p_inf;
-    }
-}
-
-static double contrast(double lowest, double highest) {
-    return lowest > 0 ? (highest - lowest) / (highest + lowest) : 1;
-}
-
-/* Collective. */
-static bndg_status remember_extremes(bndg_field *field) {
-    const bndg_scheme *scheme = field->scheme;
-    const size_t lanes = scheme->layout->lanes;
-    double least[2 * SENSORS]; /* of each quantity, then of their negatives */
-    for (int s = 0; s < 2 * SENSORS; s++)
-        least[s] = INFINITY;
-    for (size_t node = 0; node < scheme->layout->batches * scheme->space.element_nodes; node++)
-        for (size_t lane = 0; lane < lanes; lane++) {
-            double sensed[SENSORS];
-            sense(scheme,
-                  field->solution.values + node * (size_t)scheme->space.variables * lanes + lane,
-                  lanes, sensed);
-            for (int s = 0; s < SENSORS; s++) {
-                least[s] = fmin(least[s], sensed[s]);
-                least[SENSORS + s] = fmin(least[SENSORS + s], -sensed[s]);
-            }
-        }
-    TRY(bndgi_reduce(scheme->mesh, BNDG_REDUCE_MIN, 2 * SENSORS, least));
-    InitialData *initial = &field->solution.initial;
-    initial->alpha_min = least[SENSOR_ALPHA];
-    initial->alpha_max = -least[SENSORS + SENSOR_ALPHA];
-    for (int s = 0; s < SENSORS; s++)
-        initial->contrasts[s] = contrast(least[s], -least[SENSORS + s]);
-    initial->contrasts[SENSOR_ALPHA] = fmax(
-        initial->contrasts[SENSOR_ALPHA], contrast(1 - initial->alpha_max, 1 - initial->alpha_min));
-    return BNDG_OK;
-}
-
 /* Takes the values as the initial data. Collective. */
 static bndg_status remember_initial_data(bndg_field *field) {
     const bndg_scheme *scheme = field->scheme;
@@ -93,9 +43,9 @@ static bndg_status remember_initial_data(bndg_field *field) {
         for (int side = 0; side < 2 * scheme->space.dim; side++) {
             double *far_field = bndgi_solution_far_field(&field->solution, element, side);
             if (far_field != NULL)
-                bndgi_solution_load_side(&field->solution, element, side, far_field);
+                bndgi_solution_load_side(&field->solution, element, side, 1, far_field);
         }
-    TRY(remember_extremes(field));
+    TRY(bndgi_field_remember_contrasts(field));
     field->filled = true;
     return BNDG_OK;
 }

@@ -11,6 +11,7 @@ typedef struct {
     double gamma, p_inf, cv, b, q;
     double constant;      /* (gamma - 1) cv */
     double heat_capacity; /* 1 / (gamma - 1), the cv of a gas whose constant is 1 */
+    double per_gamma;     /* 1 / gamma */
     double cold_energy;   /* q - b p_inf: at T = 0, rho e = p_inf + rho * cold_energy */
     bool has_covolume;    /* b > 0 */
 } Gas;

@@ -19,16 +19,17 @@ static const double longest_way = 0.99;
  * differences `back` and `ahead` to the next nodes. */
 typedef struct {
     double central_back, central_ahead, bound_back, bound_ahead;
-    double below, above; /* the distances from the node to the subcell's faces */
+    double below, above;               /* the distances from the node to the subcell's faces */
+    double beyond_below, beyond_above; /* and from these to the next nodes */
 } Stencil;
 
 /* Of subcell k, in a line of nodes at s with the widths w. */
-FORMULA Stencil subcell_stencil(int points, const double *s, const double *w, int k) {
+static inline Stencil subcell_stencil(int points, const double *s, const double *w, int k) {
     const double end_slope = 1 / (s[1] - s[0]), end_bound = steepest_end / w[0];
     if (k == 0)
-        return (Stencil){0, end_slope, end_bound, end_slope, 0, w[0]};
+        return (Stencil){0, end_slope, end_bound, end_slope, 0, w[0], 0, s[1] - s[0] - w[0]};
     if (k == points - 1)
-        return (Stencil){end_slope, 0, end_slope, end_bound, w[0], 0};
+        return (Stencil){end_slope, 0, end_slope, end_bound, w[0], 0, s[1] - s[0] - w[0], 0};
     double below = s[k] + 1;
     for (int l = 0; l < k; l++)
         below -= w[l];
@@ -39,7 +40,9 @@ FORMULA Stencil subcell_stencil(int points, const double *s, const double *w, in
                      bound_back * below < longest_way ? bound_back : longest_way / below,
                      bound_ahead * above < longest_way ? bound_ahead : longest_way / above,
                      below,
-                     above};
+                     above,
+                     s[k] - s[k - 1] - below,
+                     s[k + 1] - s[k] - above};
 }
 
 FORMULA vec minmod(vec a, vec b) {
@@ -64,12 +67,39 @@ FORMULA void extrapolate(const Stencil *stencil, Weights weights, const vec q[3]
     *upper = q[1] + minmod(weights.above * slope, longest_way * ahead);
 }
 
+/* A shock that creeps through the subcells changes its shape with each, and leaves ripples behind.
+ * So slopes are flattened (Colella and Woodward 1984) where the next nodes close in at more than
+ * `flattened_closing` of the sound speed, on a jump that moves at less than `flattened_speed` of
+ * it. Both act fully at a factor of 2 from there. A relative jump in alpha counts against the
+ * closing, by `interface_weight`, since it is no shock. */
+static const double flattened_closing = 0.1, flattened_speed = 0.5, interface_weight = 4;
+
+typedef struct {
+    vec alpha, rho, u;
+} Stream;
+
+/* The share of the slopes that is kept between two streams. */
+FORMULA vec flattening(Stream a, Stream b, vec c) {
+    const vec interface = vabs(b.alpha - a.alpha), least = vmin(a.alpha, b.alpha);
+    const vec closing = (a.u - b.u) * least - interface_weight * interface * c;
+    const vec onset = flattened_closing * c * least;
+    if (!any(closing > onset))
+        return splat(1);
+    const vec speed = vabs(b.rho * b.u - a.rho * a.u) / vabs(b.rho - a.rho);
+    return choose(closing > onset,
+                  1 - vmin(closing / onset - 1, splat(1)) *
+                          clamp(2 - 2 * speed / (flattened_speed * c), 0, 1),
+                  splat(1));
+}
+
 /* What is linear in a subcell is alpha (q - q_node) for rho and p, and alpha rho (u - u_node).
  * Across the u_I wave these are nearly linear in alpha, so the faces lie on that wave and it sends
  * out no sound; a slow shock keeps its momentum; and a mere trace has no say in the slope. */
 FORMULA void reconstruct_phase(const Stencil *stencil, const PhaseNode *a, const PhaseNode *node,
                                const PhaseNode *b, PhaseNode *lower, PhaseNode *upper) {
-    const vec reciprocal = 1 / (lower->alpha * upper->alpha * node->rho);
+    const vec kept = flattening((Stream){a->alpha, a->rho, a->u[0]},
+                                (Stream){b->alpha, b->rho, b->u[0]}, sound_speed(node));
+    const vec reciprocal = kept / (lower->alpha * upper->alpha * node->rho);
     const vec below = stencil->below * upper->alpha * reciprocal;
     const vec above = stencil->above * lower->alpha * reciprocal;
     const Weights by_volume = {a->alpha, b->alpha, below * node->rho, above * node->rho};
@@ -88,19 +118,86 @@ FORMULA void reconstruct_phase(const Stencil *stencil, const PhaseNode *a, const
     }
 }
 
+FORMULA void reconstruct_alpha(const Stencil *stencil, const Node *a, const Node *node,
+                               const Node *b, Node *lower, Node *upper) {
+    const vec alpha = node->phase[0].alpha;
+    const vec rise = limited_slope(stencil, alpha - a->phase[0].alpha, b->phase[0].alpha - alpha);
+    set_alpha(lower, alpha - stencil->below * rise);
+    set_alpha(upper, alpha + stencil->above * rise);
+}
+
 /* Sets the primitive variables at the faces of the subcell of `node`, which lies between a and b
  * along the first axis. */
 FORMULA void reconstruct(const Stencil *stencil, const Node *a, const Node *node, const Node *b,
                          Node *lower, Node *upper) {
-    const vec alpha = node->phase[0].alpha;
-    const vec rise = limited_slope(stencil, alpha - a->phase[0].alpha, b->phase[0].alpha - alpha);
-    lower->phase[0].alpha = alpha - stencil->below * rise;
-    upper->phase[0].alpha = alpha + stencil->above * rise;
-    lower->phase[1].alpha = 1 - lower->phase[0].alpha;
-    upper->phase[1].alpha = 1 - upper->phase[0].alpha;
+    reconstruct_alpha(stencil, a, node, b, lower, upper);
     FOR_EACH_PHASE (i)
         reconstruct_phase(stencil, &a->phase[i], &node->phase[i], &b->phase[i], &lower->phase[i],
                           &upper->phase[i]);
+}
+
+/* ---- The equilibrium limit ---- */
+
+FORMULA Weights plain_weights(const Stencil *stencil, vec kept, vec back, vec ahead) {
+    return (Weights){back, ahead, stencil->below * kept, stencil->above * kept};
+}
+
+/* A mixture's stream has the volume fraction of the phase that dominates `centre`. */
+FORMULA Stream mixture_stream(const Node *node, const Node *centre) {
+    return (Stream){
+        choose(centre->phase[0].alpha > 0.5, node->phase[0].alpha, node->phase[1].alpha),
+        node->mixture.rho, node->u_I[0]};
+}
+
+/* The slope is that of the pressure's departure from hydrostatic balance (Kaeppeli and Mishra
+ * 2016), so a fluid at rest stays at rest. `gravity` is for a unit of the stencil's length. */
+FORMULA void reconstruct_pressure(const Stencil *stencil, Weights weights, vec gravity,
+                                  const Node *a, const Node *node, const Node *b, vec *lower,
+                                  vec *upper) {
+    const vec weight = gravity * node->mixture.rho;
+    const vec below = stencil->below * weight, above = stencil->above * weight;
+    const vec p[3] = {a->p_I + below + stencil->beyond_below * gravity * a->mixture.rho, node->p_I,
+                      b->p_I - above - stencil->beyond_above * gravity * b->mixture.rho};
+    extrapolate(stencil, weights, p, lower, upper);
+    *lower -= below;
+    *upper += above;
+}
+
+/* As reconstruct, with one velocity and one pressure. Two cells meet at the velocity of the one
+ * with the higher impedance and at the pressure of the other. The slopes aim at these, so a gas
+ * does not tilt the velocity of the liquid beside it, nor the liquid the pressure of the gas. A
+ * trace has no say in the slope of a density. */
+FORMULA void reconstruct_mixture(const Physics *physics, const Stencil *stencil, vec gravity,
+                                 const Node *a, const Node *node, const Node *b, Node *lower,
+                                 Node *upper) {
+    const vec z_a = impedance(a), z = impedance(node), z_b = impedance(b);
+    const vec reciprocal = 2 / ((z_a + z) * (z_b + z));
+    const vec back = z_a * (z_b + z) * reciprocal, ahead = z_b * (z_a + z) * reciprocal;
+    const vec twice_per_alphas = 2 / (node->phase[0].alpha * node->phase[1].alpha);
+    const vec kept = flattening(mixture_stream(a, node), mixture_stream(b, node), node->mixture.c);
+    vec u[2][DIM], p[2];
+    reconstruct_alpha(stencil, a, node, b, lower, upper);
+    FOR_EACH_AXIS (d)
+        extrapolate(stencil, plain_weights(stencil, kept, back, ahead),
+                    (vec[]){a->u_I[d], node->u_I[d], b->u_I[d]}, &u[0][d], &u[1][d]);
+    reconstruct_pressure(stencil, plain_weights(stencil, kept, 2 - back, 2 - ahead), gravity, a,
+                         node, b, &p[0], &p[1]);
+    FOR_EACH_PHASE (i) {
+        const double p_inf = physics->gas[i].p_inf;
+        const vec least_p = (1 - longest_way) * (node->phase[i].p + p_inf) - p_inf;
+        const vec per_half = twice_per_alphas * node->phase[1 - i].alpha;
+        extrapolate(stencil,
+                    plain_weights(stencil, kept, vmin(a->phase[i].alpha * per_half, splat(1)),
+                                  vmin(b->phase[i].alpha * per_half, splat(1))),
+                    (vec[]){a->phase[i].rho, node->phase[i].rho, b->phase[i].rho},
+                    &lower->phase[i].rho, &upper->phase[i].rho);
+        FOR_EACH_AXIS (d) {
+            lower->phase[i].u[d] = u[0][d];
+            upper->phase[i].u[d] = u[1][d];
+        }
+        lower->phase[i].p = vmax(p[0], least_p);
+        upper->phase[i].p = vmax(p[1], least_p);
+    }
 }
 
 #endif

@@ -11,8 +11,18 @@ typedef struct {
 } PhaseNode;
 
 typedef struct {
+    vec rho, c;       /* c is the frozen sound speed */
+    vec modulus;      /* rho c^2 for the sound speed of Wood (1930) */
+    vec nonlinearity; /* of waves at that speed: 1 in a pure fluid, 1 / alpha of the gas in a foam
+                       */
+    vec dilatation_share; /* of the first phase */
+} MixtureNode;
+
+/* In the equilibrium limit, u_I and p_I are the velocity and pressure of the mixture. */
+typedef struct {
     PhaseNode phase[2];
     vec u_I[DIM], p_I;
+    MixtureNode mixture; /* in that limit only */
 } Node;
 
 /* Some of the nodes or states of an array: item j is base[index[j]]. */
@@ -40,6 +50,15 @@ FORMULA vec sound_speed(const PhaseNode *node) {
 FORMULA vec fastest_wave(const Node *node, int axis) {
     const PhaseNode *a = &node->phase[0], *b = &node->phase[1];
     return vmax(vabs(a->u[axis]) + sound_speed(a), vabs(b->u[axis]) + sound_speed(b));
+}
+
+FORMULA vec impedance(const Node *node) {
+    return node->mixture.rho * node->mixture.c;
+}
+
+FORMULA void set_alpha(Node *node, vec alpha) {
+    node->phase[0].alpha = alpha;
+    node->phase[1].alpha = 1 - alpha;
 }
 
 FORMULA void phase_state(const PhaseNode *node, PhaseState *state) {
@@ -157,7 +176,7 @@ ROUTINE void ask_host_closure(const Physics *physics, int count, Node *nodes) {
 }
 
 /* chi = 1/2: the interface moves with the centre of mass. */
-FORMULA void close_with_mixture(Node *node) {
+FORMULA void close_with_centre_of_mass(Node *node) {
     const PhaseNode *one = &node->phase[0], *two = &node->phase[1];
     const vec m1 = one->alpha * one->rho, m2 = two->alpha * two->rho;
     const vec weight1 = m2 * one->thermal.theta, weight2 = m1 * two->thermal.theta;
@@ -169,7 +188,7 @@ FORMULA void close_with_mixture(Node *node) {
 
 FORMULA void close_node(bndg_closure closure, Node *node) {
     if (closure == BNDG_CHI_HALF) {
-        close_with_mixture(node);
+        close_with_centre_of_mass(node);
         return;
     }
     const int carrier = closure == BNDG_CHI_ZERO ? 1 : 0;
@@ -178,9 +197,47 @@ FORMULA void close_node(bndg_closure closure, Node *node) {
     node->p_I = node->phase[1 - carrier].p;
 }
 
+FORMULA vec bulk_modulus(const PhaseNode *node) {
+    return node->rho * node->thermal.c2;
+}
+
+FORMULA void weigh_mixture(Node *node) {
+    const PhaseNode *one = &node->phase[0], *two = &node->phase[1];
+    const vec rho = one->alpha * one->rho + two->alpha * two->rho;
+    const vec modulus = one->alpha * bulk_modulus(one) + two->alpha * bulk_modulus(two);
+    node->mixture.rho = rho;
+    node->mixture.c = vsqrt(modulus * (1 / rho));
+}
+
+/* A phase expands at most this many times as fast as the mixture within a stage. */
+static const double fastest_compaction = 2;
+
+/* The equilibrium limit. The pressure is the one at which the phases would meet, so that of a
+ * stiff phase, which rounding blurs, cannot spoil that of a gas near a vacuum. The same weights
+ * share out the dilatation in the model of Kapila et al. (2001). A little gas in a liquid would
+ * take more of it than an explicit step can bear, and gets the rest by relaxation. */
+FORMULA void close_in_equilibrium(Node *node) {
+    const PhaseNode *one = &node->phase[0], *two = &node->phase[1];
+    weigh_mixture(node);
+    const vec per_sum = 1 / (one->alpha * bulk_modulus(two) + two->alpha * bulk_modulus(one));
+    const vec strain1 = bulk_modulus(two) * per_sum, strain2 = bulk_modulus(one) * per_sum;
+    const vec by_softness = one->alpha * strain1;
+    node->mixture.modulus = bulk_modulus(one) * strain1;
+    node->mixture.nonlinearity = by_softness * strain1 + two->alpha * strain2 * strain2;
+    const vec by_mass = one->alpha * one->rho * (1 / node->mixture.rho);
+    FOR_EACH_AXIS (a)
+        node->u_I[a] = two->u[a] + by_mass * (one->u[a] - two->u[a]);
+    node->p_I = two->p + by_softness * (one->p - two->p);
+    node->mixture.dilatation_share = vmin(vmax(by_softness, 1 - fastest_compaction * two->alpha),
+                                          fastest_compaction * one->alpha);
+}
+
 FORMULA void apply_closure(const Physics *physics, int count, Node *nodes) {
     const bndg_closure closure = physics->model->closure;
-    if (RARELY(physics->model->host_closure != NULL))
+    if (physics->equilibrium)
+        for (int j = 0; j < count; j++)
+            close_in_equilibrium(&nodes[j]);
+    else if (RARELY(physics->model->host_closure != NULL))
         ask_host_closure(physics, count, nodes);
     else
         for (int j = 0; j < count; j++)
@@ -213,12 +270,15 @@ ROUTINE void evaluate_nodes(const Physics *physics, int count, StateList states,
     const Gas gas[2] = {physics->gas[0], physics->gas[1]};
     const Model *model = physics->model;
     const bndg_closure closure = model->closure;
+    const bool closes_later =
+        physics->equilibrium || has_custom_eos(model) || model->host_closure != NULL;
     for (int j = 0; j < count; j++) {
         FOR_EACH_PHASE (i)
             read_phase(&gas[i], &states.base[states.index[j]], i, &nodes[j].phase[i]);
-        close_node(closure, &nodes[j]);
+        if (!closes_later)
+            close_node(closure, &nodes[j]);
     }
-    if (RARELY(has_custom_eos(model) || model->host_closure != NULL)) {
+    if (closes_later) {
         for (int i = 0; i < 2; i++)
             if (is_custom(&model->eos[i]))
                 ask_host_pressures(physics, i, count, nodes);

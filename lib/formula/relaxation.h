@@ -99,27 +99,33 @@ typedef struct {
 
 /* Where the pressures meet if each phase works against the final pressure p*, which raises the
  * entropy of both. A phase then expands by w (p - p*) / (p* + p_inf), where w is its free volume
- * over gamma, and the two expansions cancel at the root of a quadratic. For a custom EOS, gamma is
- * the one that gives its sound speed. */
-FORMULA Equilibrium pressure_equilibrium(const Physics *physics, const Node *node) {
-    const double softest = fmin(physics->gas[0].p_inf, physics->gas[1].p_inf);
-    vec w[2], load[2];
-    double excess[2];
-    FOR_EACH_PHASE (i) {
-        const PhaseNode *phase = &node->phase[i];
-        const vec P = phase->p + physics->gas[i].p_inf;
-        const vec free = free_volume(&physics->gas[i], splat(1), phase->rho);
-        w[i] = phase->alpha * vmin(free, P / (phase->rho * phase->thermal.c2));
-        load[i] = w[i] * P;
-        excess[i] = physics->gas[i].p_inf - softest;
-    }
+ * over gamma, and the two expansions cancel at the root of a quadratic. The `load` of a phase is
+ * w (p + p_inf), and `imbalance` is w1 w2 (p1 - p2). */
+FORMULA Equilibrium meet_at_final_pressure(const Physics *physics, const vec w[2],
+                                           const vec load[2], vec imbalance) {
+    const double p_inf[2] = {physics->gas[0].p_inf, physics->gas[1].p_inf};
+    const double softest = p_inf[0] < p_inf[1] ? p_inf[0] : p_inf[1];
+    const double excess[2] = {p_inf[0] - softest, p_inf[1] - softest};
     const vec a = w[0] + w[1], b = a * (excess[0] + excess[1]) - load[0] - load[1];
     const vec c = load[0] * excess[1] + load[1] * excess[0];
     const vec sum = vabs(b) + vsqrt(b * b + 4 * a * c);
     const vec root = choose(b > 0, 2 * c, sum) / choose(b > 0, sum, 2 * a);
     const vec stiffness = (root + excess[0]) * w[1] + (root + excess[1]) * w[0];
-    return (Equilibrium){(node->phase[0].p - node->phase[1].p) * w[0] * w[1] / stiffness,
-                         root - softest};
+    return (Equilibrium){imbalance / stiffness, root - softest};
+}
+
+/* For a custom EOS, gamma is the one that gives its sound speed. */
+FORMULA Equilibrium pressure_equilibrium(const Physics *physics, const Node *node) {
+    vec w[2], load[2];
+    FOR_EACH_PHASE (i) {
+        const PhaseNode *phase = &node->phase[i];
+        const vec P = phase->p + physics->gas[i].p_inf;
+        const vec free = free_volume(&physics->gas[i], splat(1), phase->rho);
+        w[i] = phase->alpha * vmin(free, P / bulk_modulus(phase));
+        load[i] = w[i] * P;
+    }
+    return meet_at_final_pressure(physics, w, load,
+                                  (node->phase[0].p - node->phase[1].p) * w[0] * w[1]);
 }
 
 /* The work is that of the expansion which alpha1 can represent. */

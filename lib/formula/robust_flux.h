@@ -18,11 +18,16 @@
  * which pure upwinding leaves to ring, and opens sonic rarefactions. */
 static const double upwind_share = 0.8;
 
+/* The rest spares a jump in alpha between phases in mechanical equilibrium, until the slip and the
+ * gap in pressure, as speeds, reach this share of the fastest wave's. */
+static const double spared_imbalance = 0.01;
+
 /* Upwinding turns round over this share of the sound speed, and so is continuous at rest. */
 static const double upwind_width = 0.01;
 
 /* The least shares of the margins: of the mean state's in Rusanov's state between the waves, and of
- * that state's in HLLEM's two. Neither is looked at while the two keep `safe_margin` of the mean's.
+ * that state's or its own side's in each of HLLEM's two. Neither is looked at while the two keep
+ * `safe_margin` of the mean's.
  */
 static const double rusanov_margin = 0.01, hllem_margin = 0.25, safe_margin = 0.5;
 
@@ -95,9 +100,34 @@ FORMULA Damping upwind_phase(Pair pair, int phase) {
     return damping;
 }
 
+/* By how much Rusanov's speed may be lowered for the jump in alpha: to that of the interface, if it
+ * is a plain contact. Any other rings unless it is damped. */
+FORMULA vec spared_speed(Pair pair, vec speed) {
+    const PhaseNode *one = &pair.middle->phase[0], *two = &pair.middle->phase[1];
+    const vec softer = vmin(one->rho * sound_speed(one), two->rho * sound_speed(two));
+    const vec imbalance =
+        vabs(one->u[pair.axis] - two->u[pair.axis]) + vabs(one->p - two->p) / softer;
+    return vmax(speed - vabs(pair.middle->u_I[pair.axis]) - imbalance * (1 / spared_imbalance),
+                splat(0));
+}
+
+/* The part of the jump in alpha that the jumps in pressure, twice over, cannot have compacted. */
+FORMULA vec material_jump(Pair pair) {
+    const vec jump = alpha_jump(pair.left, pair.right);
+    vec compacted = splat(0);
+    FOR_EACH_PHASE (i) {
+        const PhaseNode *a = &pair.left->phase[i], *b = &pair.right->phase[i];
+        compacted +=
+            2 * vmin(a->alpha, b->alpha) * vabs(b->p - a->p) / bulk_modulus(&pair.middle->phase[i]);
+    }
+    return jump - vmin(vmax(jump, -compacted), compacted);
+}
+
 /* h = {f} - ((1 - share) lambda + share |A|) [[U]] / 2 of one phase. Since f = u U + pressure
- * terms, it is mostly a sum of the two states. */
-FORMULA void damped_phase_flux(Pair pair, int phase, double share, vec speed, PhaseState *h) {
+ * terms, it is mostly a sum of the two states. The flux `spared` of alpha1 takes the middle
+ * state along. */
+FORMULA void damped_phase_flux(Pair pair, int phase, double share, vec speed, vec spared,
+                               PhaseState *h) {
     const int n = pair.axis;
     const PhaseNode *a = &pair.left->phase[phase], *b = &pair.right->phase[phase];
     const Damping damping = upwind_phase(pair, phase);
@@ -106,12 +136,15 @@ FORMULA void damped_phase_flux(Pair pair, int phase, double share, vec speed, Ph
               weight_b = 0.5 - lean;
     const vec of_a = weight_a * a->u[n], of_b = weight_b * b->u[n];
     const vec of_jump = (0.5 - half_share) * speed + half_share * damping.of_jump;
-    PhaseState left, right;
+    PhaseState left, right, carried;
+    PhaseNode sliver = pair.middle->phase[phase];
+    sliver.alpha = signed_for(phase, spared);
+    phase_state(&sliver, &carried);
     phase_state(a, &left);
     phase_state(b, &right);
     FOR_EACH_PHASE_VARIABLE (v)
         h->v[v] = of_a * left.v[v] + of_b * right.v[v] - of_jump * (right.v[v] - left.v[v]) -
-                  half_share * damping.sound.v[v];
+                  half_share * damping.sound.v[v] + carried.v[v];
     const vec force_a = a->alpha * a->p, force_b = b->alpha * b->p;
     const vec force_I = lean * pair.middle->p_I * (b->alpha - a->alpha);
     h->momentum[n] += weight_a * force_a + weight_b * force_b + force_I;
@@ -123,8 +156,7 @@ FORMULA void damped_phase_flux(Pair pair, int phase, double share, vec speed, Ph
 /* The largest s up to 1 for which `from` + s `change` keeps `fraction` of a phase's thermal energy.
  * Times the mass, that is a quadratic in s. */
 FORMULA vec largest_thermal_share(const Gas *gas, vec alpha, vec alpha_change,
-                                  const PhaseState *from, const PhaseState *change,
-                                  double fraction) {
+                                  const PhaseState *from, const PhaseState *change, vec fraction) {
     const vec kinetic = 0.5 * dot(from->momentum, from->momentum) / from->mass;
     const vec heat = thermal_energy(gas, alpha, from->mass, from->energy) - kinetic;
     const vec surplus = (1 - fraction) * heat;
@@ -137,9 +169,10 @@ FORMULA vec largest_thermal_share(const Gas *gas, vec alpha, vec alpha_change,
     return 2 * c / vmax(root - b, 2 * c);
 }
 
-/* The same for all the margins, along `factor` times `direction`. */
-ROUTINE vec largest_safe_share(const Physics *physics, const State *from, const State *direction,
-                               vec factor, double fraction) {
+/* The same for all the margins, along `factor` times `direction`. They may fall to `fraction` of
+ * the lesser of those of `from` and of `side`. */
+ROUTINE vec largest_safe_share(const Physics *physics, const State *from, const State *side,
+                               const State *direction, vec factor, double fraction) {
     State change, to = *from;
     FOR_EACH_VARIABLE (v)
         change.v[v] = factor * direction->v[v];
@@ -147,22 +180,28 @@ ROUTINE vec largest_safe_share(const Physics *physics, const State *from, const 
     vec share = splat(1);
     FOR_EACH_PHASE (i) {
         const Margins start = margins(physics, from, i), end = margins(physics, &to, i);
-        share = vmin(share, share_above(start.volume, end.volume, fraction * start.volume));
-        share = vmin(share, share_above(start.mass, end.mass, fraction * start.mass));
+        const Margins own = margins(physics, side, i);
+        const vec heat_ratio = own.mass_heat * start.mass / (own.mass * start.mass_heat);
+        share = vmin(share, share_above(start.volume, end.volume,
+                                        fraction * vmin(start.volume, own.volume)));
+        share =
+            vmin(share, share_above(start.mass, end.mass, fraction * vmin(start.mass, own.mass)));
         share = vmin(share, largest_thermal_share(&physics->gas[i], volume_fraction(from, i),
                                                   signed_for(i, change.alpha), &from->phase[i],
-                                                  &change.phase[i], fraction));
+                                                  &change.phase[i],
+                                                  fraction * vmin(heat_ratio, splat(1))));
     }
     return share;
 }
 
 typedef struct {
+    State side[2];
     State mean, jump;           /* {U} and [[U]] */
     State mean_flux, transport; /* {f} and B */
 } Fan;
 
 FORMULA void open_fan(Pair pair, Fan *fan) {
-    State u[2], f[2];
+    State *u = fan->side, f[2];
     conserved_state(pair.left, &u[0]);
     conserved_state(pair.right, &u[1]);
     physical_flux(pair.left, &u[0], pair.axis, &f[0]);
@@ -213,13 +252,15 @@ FORMULA mask has_safe_intermediate_states(const Physics *physics, const Fan *fan
  * safe. */
 ROUTINE void limit_antidiffusion(const Physics *physics, const Fan *fan, mask lanes, vec speed,
                                  const State *antidiffusion, State *h) {
-    speed /= largest_safe_share(physics, &fan->mean, &fan->transport, -0.5 / speed, rusanov_margin);
+    speed /= largest_safe_share(physics, &fan->mean, &fan->mean, &fan->transport, -0.5 / speed,
+                                rusanov_margin);
     const vec half_per_speed = 0.5 / speed;
     State between = fan->mean;
     add_scaled(&between, -half_per_speed, &fan->transport);
-    const vec share =
-        vmin(largest_safe_share(physics, &between, antidiffusion, -half_per_speed, hllem_margin),
-             largest_safe_share(physics, &between, antidiffusion, half_per_speed, hllem_margin));
+    const vec share = vmin(largest_safe_share(physics, &between, &fan->side[0], antidiffusion,
+                                              -half_per_speed, hllem_margin),
+                           largest_safe_share(physics, &between, &fan->side[1], antidiffusion,
+                                              half_per_speed, hllem_margin));
     State safe = fan->mean_flux;
     add_scaled(&safe, -0.5 * speed, &fan->jump);
     add_scaled(&safe, 0.5 * share, antidiffusion);
@@ -245,10 +286,13 @@ FORMULA void robust_flux(const Physics *physics, double share, Pair pair, FaceFl
     const vec speed = vmax(fastest_wave(pair.left, pair.axis), fastest_wave(pair.right, pair.axis));
     const vec half_jump = 0.5 * alpha_jump(pair.left, pair.right);
     State h;
-    h.alpha = -((1 - share) * speed + share * vabs(pair.middle->u_I[pair.axis])) * half_jump;
+    const vec drift = vabs(pair.middle->u_I[pair.axis]);
+    const vec contact = physics->model->compaction > 0 ? 0.5 * material_jump(pair) : half_jump;
+    const vec spared = share > 0 ? (1 - share) * spared_speed(pair, speed) * contact : splat(0);
+    h.alpha = spared - ((1 - share) * speed + share * drift) * half_jump;
     const mask weak = is_weak_jump(physics, pair);
     FOR_EACH_PHASE (i)
-        damped_phase_flux(pair, i, share, speed, &h.phase[i]);
+        damped_phase_flux(pair, i, share, speed, spared, &h.phase[i]);
     if (RARELY(!all(weak))) {
         /* Copies, so that the originals can stay in registers. */
         const Pair copy = pair;

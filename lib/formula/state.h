@@ -29,6 +29,12 @@ typedef struct {
     vec rho, u[DIM], p;
 } PhasePrimitive;
 
+/* What the equilibrium limit advances, beside alpha1. */
+typedef struct {
+    vec mass[2], internal[2]; /* alpha rho and alpha rho e of each phase */
+    vec momentum[DIM], energy;
+} MixtureState;
+
 /* One value for each equation: a state, a flux or a rate. */
 typedef union {
     struct {
@@ -36,6 +42,7 @@ typedef union {
         union {
             PhaseState phase[2];
             PhasePrimitive primitive[2];
+            MixtureState mixture;
         };
     };
     vec v[VARIABLES];
@@ -46,10 +53,11 @@ typedef struct {
     Gas gas[2];
     const Model *model;
     Outcome *outcome;
+    bool equilibrium; /* the formulas are those of the equilibrium limit */
 } Physics;
 
 FORMULA Physics physics_of(const Model *model, Outcome *outcome) {
-    return (Physics){{model->eos[0].gas, model->eos[1].gas}, model, outcome};
+    return (Physics){{model->eos[0].gas, model->eos[1].gas}, model, outcome, false};
 }
 
 FORMULA int next_chunk(int first, int count) {
@@ -75,6 +83,11 @@ FORMULA vec signed_for(int phase, vec gain) {
 FORMULA void copy_state(State *to, const State *from) {
     FOR_EACH_VARIABLE (v)
         to->v[v] = from->v[v];
+}
+
+FORMULA void clear_state(State *state) {
+    FOR_EACH_VARIABLE (v)
+        state->v[v] = splat(0);
 }
 
 FORMULA void add_scaled(State *sum, vec factor, const State *term) {

@@ -3,7 +3,8 @@
 #define BNDG_LIB_KERNEL_BATCH_H
 
 #include "formula/log_mean.h"
-#include "formula/node.h"
+#include "formula/muscl.h"
+#include "formula/thinc.h"
 #include "kernel/kernels.h"
 #include "mesh/geometry.h"
 #include "mesh/metric.h"
@@ -16,6 +17,7 @@ enum {
 /* Of each quantity that the indicator watches, the sum of its squared jumps over a side. */
 typedef struct {
     vec squares[SENSORS];
+    mask interface; /* in the equilibrium limit: there is one somewhere on the side */
 } Jumps;
 
 /* One side of the batch. */
@@ -39,6 +41,8 @@ struct Batch {
     const Basis *basis;
     int points, count, face_count; /* nodes in a line, in an element and on a side */
     int stride[DIM];               /* between the nodes of a line */
+    Stencil stencils[MAX_POINTS];  /* of the subcells of a line */
+    Sharpness sharpness[MAX_POINTS];
 
     /* Fixed for a sweep. */
     const Sweep *sweep;
@@ -55,12 +59,12 @@ struct Batch {
     State *source; /* the host's */
 
     /* Scratch for an element, */
-    State *rate, *subcell_rate;
+    State *rate, *subcell_rate, *stepped;
     Operands *logs[2]; /* of each phase */
     vec *host;         /* 2 * VARIABLES values a node */
     /* for a layer of its nodes, */
     State *side_fluxes[SIDES], *layer_states[2];
-    Node *layer_nodes;
+    Node *layer_nodes, *sharp_nodes[2];
     /* and for a line of them with the two that face its ends. */
     State *line_states[3];
     Node *line_nodes[3];
@@ -78,6 +82,11 @@ FORMULA vec *blending_of(const Solution *solution, size_t index) {
 
 FORMULA const int *side_nodes(const Batch *batch, int side) {
     return batch->layout->side_nodes[side];
+}
+
+/* From a node on a side to the next one within the element. */
+FORMULA int inwards(const Batch *batch, int side) {
+    return side % 2 ? -batch->stride[side / 2] : batch->stride[side / 2];
 }
 
 /* The k-th node of every line along an axis. */
@@ -105,6 +114,28 @@ FORMULA int layer_of(const Batch *batch, int node, int axis) {
 FORMULA vec node_position(const Batch *batch, int node, int axis) {
     const double s = batch->basis->nodes[layer_of(batch, node, axis)];
     return position_at(batch->metric[axis].extent, s);
+}
+
+typedef struct {
+    vec lowest, highest;
+} AlphaExtremes;
+
+FORMULA AlphaExtremes alpha_extremes(const Batch *batch) {
+    AlphaExtremes alpha = {splat(1), splat(0)};
+    for (int i = 0; i < batch->count; i++) {
+        alpha.lowest = vmin(alpha.lowest, batch->nodes[i].phase[0].alpha);
+        alpha.highest = vmax(alpha.highest, batch->nodes[i].phase[0].alpha);
+    }
+    return alpha;
+}
+
+/* Whether a material interface lies between two nodes of line j along an axis. */
+ROUTINE mask line_has_interface(const Batch *batch, int axis, int j) {
+    const Node *node = &batch->nodes[side_nodes(batch, 2 * axis)[j]];
+    mask found = ~everywhere();
+    for (int k = 0; k + 1 < batch->points; k++, node += batch->stride[axis])
+        found |= is_interface(node, node + batch->stride[axis], batch->sharpness[k].ratio_above);
+    return found;
 }
 
 ROUTINE void set_weights(Batch *batch) {

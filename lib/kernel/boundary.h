@@ -2,65 +2,69 @@
 #ifndef BNDG_LIB_KERNEL_BOUNDARY_H
 #define BNDG_LIB_KERNEL_BOUNDARY_H
 
+#include "boundary/outer_state.h"
 #include "kernel/batch.h"
 
 FORMULA double outward(int side) {
     return side % 2 ? 1 : -1;
 }
 
-/* The gamma of the Noble-Abel gas that has this node's sound speed. */
-FORMULA vec effective_gamma(const Gas *gas, const PhaseNode *node) {
-    const vec free = free_volume(gas, splat(1), node->rho);
-    return vmax(node->rho * node->thermal.c2 * free / (node->p + gas->p_inf), splat(1.001));
-}
-
-/* The density on the Hugoniot curve through a node, at the pressure p. */
-FORMULA vec hugoniot_density(const Gas *gas, const PhaseNode *node, vec p) {
-    const vec gamma = effective_gamma(gas, node), P = p + gas->p_inf, P0 = node->p + gas->p_inf;
-    const vec shrinkage =
-        ((gamma - 1) * P + (gamma + 1) * P0) / ((gamma + 1) * P + (gamma - 1) * P0);
-    return node->rho / (shrinkage * free_volume(gas, splat(1), node->rho) + gas->b * node->rho);
-}
-
-/* Joins the outgoing acoustic wave of the inner state to the incoming one of the far field. The
- * impedance is that of a shock between the two, so that shocks leave as cleanly as sound does. */
-FORMULA void transparent_phase(const Gas *gas, const PhaseNode *inner, const PhaseNode *far,
-                               int side, PhasePrimitive *outer) {
+/* The mean primitive state of line j along the normal of a side, with hydrostatic pressure left out
+ * of it. A trace has no say, nor has the fluid beyond an interface. Subcells alone hold an
+ * interface in the equilibrium limit, so the inner node then serves. */
+FORMULA void mean_along_normal(const Batch *batch, int side, int j, State *mean) {
     const int axis = side / 2;
-    const vec gamma = effective_gamma(gas, inner), c = sound_speed(inner);
-    const vec P = inner->p + gas->p_inf, far_P = far->p + gas->p_inf;
-    const vec impedance =
-        outward(side) * inner->rho * c * vsqrt(1 + (gamma + 1) / (2 * gamma) * (far_P / P - 1));
-    const vec incoming = 0.5 * (far->p - inner->p - impedance * (far->u[axis] - inner->u[axis]));
-    vec p = vmax(inner->p + incoming, 0.1 * vmin(P, far_P) - gas->p_inf);
-    vec u = inner->u[axis] - incoming / impedance;
-
-    const vec outflow = outward(side) * inner->u[axis];
-    p = choose(outflow >= c, inner->p, choose(outflow <= -c, far->p, p));
-    u = choose(outflow >= c, inner->u[axis], choose(outflow <= -c, far->u[axis], u));
-
-    const mask enters = outward(side) * u < 0;
-    outer->rho = choose(enters, hugoniot_density(gas, far, p), hugoniot_density(gas, inner, p));
-    FOR_EACH_AXIS (a)
-        outer->u[a] = a == axis ? u : choose(enters, far->u[a], inner->u[a]);
-    outer->p = p;
+    const bool together = batch->physics.equilibrium;
+    const Node *inner = node_at(inner_nodes(batch, side), j);
+    const vec one_fluid = choose(line_has_interface(batch, axis, j), splat(0), splat(1));
+    const vec gravity = batch->physics.model->gravity[axis] * batch->metric[axis].extent.size;
+    State own, other;
+    primitive_state(inner, &own);
+    *mean = own;
+    for (int k = 1; k < batch->points; k++) {
+        const Node *node = inner + k * inwards(batch, side);
+        const double weight = 0.5 * batch->basis->weights[k];
+        const vec head = 0.5 * outward(side) * (1 + batch->basis->nodes[k]) * gravity;
+        primitive_state(node, &other);
+        mean->alpha += weight * one_fluid * (other.alpha - own.alpha);
+        FOR_EACH_PHASE (i) {
+            const PhaseNode *phase = &inner->phase[i];
+            const vec say =
+                together ? one_fluid : vmin(node->phase[i].alpha / phase->alpha, splat(1));
+            vec *p = &other.primitive[i].p;
+            *p = vmax(*p + head * (together ? inner->mixture.rho : phase->rho),
+                      splat(-batch->physics.gas[i].p_inf));
+            FOR_EACH_PHASE_VARIABLE (v)
+                mean->phase[i].v[v] += weight * say * (other.phase[i].v[v] - own.phase[i].v[v]);
+        }
+    }
 }
 
-/* `ghosts` arrive as the far field. */
-ROUTINE void make_transparent(const Batch *batch, int side, mask lanes, State *ghosts,
-                              Node *nodes) {
+/* `ghosts` arrive as the far field, if the condition has one. `nodes` is scratch. */
+ROUTINE void open_side(const Batch *batch, const Condition *condition, int side, mask lanes,
+                       State *ghosts, Node *nodes) {
     const Physics *physics = &batch->physics;
+    Node *means = batch->sharp_nodes[0];
     evaluate_nodes(physics, batch->face_count, state_array(batch, ghosts), nodes);
     for (int j = 0; j < batch->face_count; j++) {
-        const Node *inner = node_at(inner_nodes(batch, side), j);
-        State outer, far;
-        primitive_state(&nodes[j], &far);
-        outer.alpha =
-            choose(outward(side) * inner->u_I[side / 2] < 0, far.alpha, inner->phase[0].alpha);
-        for (int i = 0; i < 2; i++)
-            transparent_phase(&physics->gas[i], &inner->phase[i], &nodes[j].phase[i], side,
-                              &outer.primitive[i]);
-        replace_where(~lanes, &outer, &far);
+        State mean;
+        mean_along_normal(batch, side, j, &mean);
+        set_primitive(&means[j], &mean);
+    }
+    complete_nodes(physics, batch->face_count, means);
+    for (int j = 0; j < batch->face_count; j++) {
+        const Node *far = condition->kind == BNDG_BOUNDARY_EXTRAPOLATE ? &means[j] : &nodes[j];
+        const Opening at = {node_at(inner_nodes(batch, side), j),
+                            &means[j],
+                            far,
+                            side / 2,
+                            outward(side),
+                            condition->kind,
+                            condition->has_state || condition->varies};
+        State outer, elsewhere;
+        outer_state(physics, &at, &outer);
+        primitive_state(&nodes[j], &elsewhere);
+        replace_where(~lanes, &outer, &elsewhere);
         set_primitive(&nodes[j], &outer);
     }
     complete_nodes(physics, batch->face_count, nodes);
@@ -80,8 +84,8 @@ FORMULA void reflect(const Batch *batch, int side, mask lanes, State *ghosts) {
         }
 }
 
-/* `ghosts` arrive as the inner states. The host gets only points of its boundary: in the other
- * lanes, those of the first lane that is on it. */
+/* `ghosts` arrive as what the host takes for the inner states. It gets only points of its boundary:
+ * in the other lanes, those of the first lane that is on it. */
 ROUTINE void ask_host_boundary(const Batch *batch, const Condition *condition, int side, mask lanes,
                                State *ghosts) {
     const int model = first_lane(lanes);
@@ -120,10 +124,10 @@ FORMULA void apply_condition(const Batch *batch, const Condition *condition, int
                              State *ghosts, Node *nodes) {
     if (condition->host != NULL)
         ask_host_boundary(batch, condition, side, lanes, ghosts);
-    else if (condition->kind == BNDG_BOUNDARY_WALL)
+    if (condition->kind == BNDG_BOUNDARY_WALL)
         reflect(batch, side, lanes, ghosts);
-    else if (condition->kind == BNDG_BOUNDARY_NONREFLECTING)
-        make_transparent(batch, side, lanes, ghosts, nodes);
+    else if (condition->kind != BNDG_BOUNDARY_STATE)
+        open_side(batch, condition, side, lanes, ghosts, nodes);
 }
 
 #endif

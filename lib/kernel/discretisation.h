@@ -7,12 +7,16 @@
 #include "formula/flux.h"
 #include "formula/limiter.h"
 #include "formula/model.h"
+#include "storage/halo.h"
 
+/* A condition starts from a state: its own, the initial far field or else the inner one. A host's
+ * function may replace that, and `kind` says what is then made of it. */
 typedef struct {
     bndg_boundary kind;
     bool has_state;
+    bool varies;                      /* the host's function starts from the far field */
     double state[BNDG_MAX_VARIABLES]; /* conserved */
-    bndg_boundary_fn host;            /* replaces `kind` unless NULL */
+    bndg_boundary_fn host;            /* or NULL */
     void *context;
 } Condition;
 
@@ -29,14 +33,27 @@ typedef struct {
 
 typedef struct {
     const Model *model;
+    bool equilibrium; /* the formulas of that limit stand in for the two fluxes */
     Flux volume_flux, surface_flux;
     bool has_limiter;
     Limiter limiter; /* with the bounds that hold for the solution in hand */
     Indicator indicator;
     bndg_subcells subcells;
+    bndg_sharpening sharpening;
     bndg_positivity positivity;
+    double stiff_jump; /* in alpha1, that the time step must allow to oscillate; or 0 */
     SourceTerm source;
     const Condition *conditions; /* [boundary] */
 } Discretisation;
+
+static inline bool sharpens(const Discretisation *method) {
+    return method->equilibrium && method->sharpening == BNDG_SHARPENING_THINC &&
+           method->subcells == BNDG_SUBCELLS_SECOND_ORDER;
+}
+
+/* The layers of nodes that an element reads of each neighbour. */
+static inline size_t halo_layers(const Discretisation *method) {
+    return sharpens(method) ? MOST_HALO_LAYERS : 1;
+}
 
 #endif

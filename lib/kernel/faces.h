@@ -21,17 +21,31 @@ FORMULA State *ring_fluxes(const Batch *batch, const Ring *ring, size_t slot) {
     return ring->fluxes + slot * (size_t)batch->face_count;
 }
 
+FORMULA void solve_mixture_side(const Batch *batch, int side, bool sharp, FaceFlux fluxes) {
+    const NodeList own = inner_nodes(batch, side), others = node_array(batch, batch->layer_nodes);
+    FaceSide inner = {own, own}, outer = {others, others};
+    if (sharp)
+        sharpen_faces(batch, side, &inner, &outer);
+    mixture_fluxes(&batch->physics, side / 2, batch->face_count, side % 2 ? inner : outer,
+                   side % 2 ? outer : inner, fluxes);
+}
+
 /* `others` takes the fluxes that the neighbour feels. */
 ROUTINE void solve_side(Batch *batch, int side, State *others) {
     load_outer_nodes(batch, side, batch->layer_nodes);
     const NodeList inner = inner_nodes(batch, side), outer = node_array(batch, batch->layer_nodes);
     const NodeList left = side % 2 ? inner : outer, right = side % 2 ? outer : inner;
     State *own = batch->side_fluxes[side];
-    face_fluxes(&batch->physics, &batch->method.surface_flux, side / 2, batch->face_count, left,
-                right, side % 2 ? (FaceFlux){own, others} : (FaceFlux){others, own});
-    batch->faces[side].flux = own;
-    if (batch->method.indicator.kind == BNDG_INDICATOR_MODAL)
-        batch->faces[side].jumps = face_jumps(batch, left, right);
+    const FaceFlux fluxes = side % 2 ? (FaceFlux){own, others} : (FaceFlux){others, own};
+    Face *face = &batch->faces[side];
+    face->flux = own;
+    face->jumps = has_modal_indicator(batch) ? face_jumps(batch, left, right) : (Jumps){0};
+    if (batch->physics.equilibrium)
+        solve_mixture_side(batch, side, sharpens(&batch->method) && any(face->jumps.interface),
+                           fluxes);
+    else
+        face_fluxes(&batch->physics, &batch->method.surface_flux, side / 2, batch->face_count, left,
+                    right, fluxes);
 }
 
 FORMULA void solve_lower_side(Batch *batch, int axis) {

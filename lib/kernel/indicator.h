@@ -7,7 +7,7 @@
 #ifndef BNDG_LIB_KERNEL_INDICATOR_H
 #define BNDG_LIB_KERNEL_INDICATOR_H
 
-#include "kernel/batch.h"
+#include "kernel/interfaces.h"
 
 #include <stdio.h>
 
@@ -19,7 +19,7 @@ typedef struct {
 /* Shocks steepen by themselves and can bear much blending. Contacts never recover from it, so they
  * get little while they are monotone. The last ramp is scaled by the share of the variation that
  * goes back and forth. */
-static const Ramp shock_ramp = {0.045, 4.5}, contact_ramp = {0.3, 1.1}, ringing_ramp = {0.05, 20};
+static const Ramp shock_ramp = {0.06, 5.5}, contact_ramp = {0.3, 1.1}, ringing_ramp = {0.05, 20};
 
 static const double most_blending = 0.9;
 
@@ -62,6 +62,8 @@ FORMULA Jumps face_jumps(const Batch *batch, NodeList left, NodeList right) {
             const vec jump = sensed(node_at(right, j), s) - sensed(node_at(left, j), s);
             jumps.squares[s] += jump * jump;
         }
+    if (batch->physics.equilibrium)
+        jumps.interface = side_has_interface(batch, left, right);
     return jumps;
 }
 
@@ -139,12 +141,8 @@ FORMULA vec ramp(Ramp shape, vec roughness) {
 
 /* 1, or more if a node holds less of a phase than `depleted_share` of its mean. */
 FORMULA vec alpha_depletion(const Batch *batch, vec mean_alpha) {
-    vec lowest = mean_alpha, highest = mean_alpha;
-    for (int i = 0; i < batch->count; i++) {
-        lowest = vmin(lowest, batch->nodes[i].phase[0].alpha);
-        highest = vmax(highest, batch->nodes[i].phase[0].alpha);
-    }
-    const vec ratio = vmax(mean_alpha / lowest, (1 - mean_alpha) / (1 - highest));
+    const AlphaExtremes alpha = alpha_extremes(batch);
+    const vec ratio = vmax(mean_alpha / alpha.lowest, (1 - mean_alpha) / (1 - alpha.highest));
     return vmax(depleted_share * ratio, splat(1));
 }
 
@@ -198,10 +196,17 @@ ROUTINE vec ask_host_blending(const Batch *batch) {
     return blending;
 }
 
+FORMULA bool has_modal_indicator(const Batch *batch) {
+    const Indicator *indicator = &batch->method.indicator;
+    return indicator->host == NULL && indicator->kind == BNDG_INDICATOR_MODAL;
+}
+
+/* In the equilibrium limit, an element with a material interface is all subcells. */
 FORMULA vec find_blending(const Batch *batch) {
-    if (batch->method.indicator.host != NULL)
-        return ask_host_blending(batch);
-    return batch->method.indicator.kind == BNDG_INDICATOR_MODAL ? modal_blending(batch) : splat(0);
+    if (!has_modal_indicator(batch))
+        return batch->method.indicator.host != NULL ? ask_host_blending(batch) : splat(0);
+    const mask interfaces = batch->physics.equilibrium ? find_interfaces(batch) : ~everywhere();
+    return all(interfaces) ? splat(1) : choose(interfaces, splat(1), modal_blending(batch));
 }
 
 #endif

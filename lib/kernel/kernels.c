@@ -38,6 +38,8 @@ static void arrange(Batch *batch, Arena *arena, size_t batches) {
     for (size_t i = 0; i < sizeof batch->layer_states / sizeof(State *); i++)
         TAKE(arena, batch->layer_states[i], face_nodes);
     TAKE(arena, batch->layer_nodes, face_nodes);
+    for (size_t i = 0; i < sizeof batch->sharp_nodes / sizeof(Node *); i++)
+        TAKE(arena, batch->sharp_nodes[i], face_nodes);
     for (size_t i = 0; i < sizeof batch->line_nodes / sizeof(Node *); i++) {
         TAKE(arena, batch->line_states[i], (size_t)batch->points + 2);
         TAKE(arena, batch->line_nodes[i], (size_t)batch->points + 2);
@@ -45,6 +47,7 @@ static void arrange(Batch *batch, Arena *arena, size_t batches) {
     for (int phase = 0; phase < 2; phase++)
         TAKE(arena, batch->logs[phase], nodes);
     TAKE(arena, batch->subcell_rate, nodes);
+    TAKE(arena, batch->stepped, nodes);
     TAKE(arena, batch->source, nodes);
     TAKE(arena, batch->host, nodes * 2 * VARIABLES);
     for (int a = 0; a < DIM; a++)
@@ -60,6 +63,11 @@ static bndg_status allocate_scratch(Worker *worker, const Layout *layout) {
                    .stride = {1}};
     for (int a = 1; a < DIM; a++)
         batch.stride[a] = batch.stride[a - 1] * batch.points;
+    for (int k = 0; k < batch.points; k++) {
+        batch.stencils[k] =
+            subcell_stencil(batch.points, batch.basis->nodes, batch.basis->weights, k);
+        batch.sharpness[k] = subcell_sharpness(batch.points, batch.basis->weights, k);
+    }
     Arena arena = {NULL, 0};
     arrange(&batch, &arena, worker->end - worker->first);
     TRY(ALLOCATE(arena.memory, arena.used));
@@ -72,9 +80,22 @@ static bndg_status allocate_scratch(Worker *worker, const Layout *layout) {
 
 /* ---- Sweeps ---- */
 
+/* The mixture's rate as one of the phases: the slope of an Euler step that ends in equilibrium. */
+FORMULA void find_relaxed_rate(Batch *batch) {
+    find_stage(batch, batch->stepped);
+    relax_batch(batch, batch->stepped);
+    for (int i = 0; i < batch->count; i++)
+        FOR_EACH_VARIABLE (v)
+            batch->rate[i].v[v] =
+                (batch->stepped[i].v[v] - batch->states[i].v[v]) / batch->sweep->dt;
+}
+
 ROUTINE void export_rate(Batch *batch) {
     const size_t nodes = (size_t)batch->count, n = batch->layout->space.elements * nodes;
-    find_rate(batch);
+    if (batch->physics.equilibrium)
+        find_relaxed_rate(batch);
+    else
+        find_rate(batch);
     FOR_EACH_LANE (lane) {
         if (is_padding(batch->layout, batch->index, (size_t)lane))
             break;
@@ -122,6 +143,7 @@ static void sweep_batches(Worker *worker, const Discretisation *method, const Sw
     batch->sweep = sweep;
     batch->method = *method;
     batch->physics = physics_of(method->model, &worker->outcome);
+    batch->physics.equilibrium = method->equilibrium;
     empty_rings(batch);
     vec highest = splat(0);
     for (size_t index = worker->first; index < worker->end && !has_failed(batch); index++) {

@@ -12,15 +12,32 @@ typedef struct {
     int lane, step;
 } Trace;
 
-FORMULA Trace element_trace(const Batch *batch, size_t element, int side) {
+/* `depth` counts the layers of nodes from the side, which is 0. */
+FORMULA StateList layer_of_batch(const Batch *batch, size_t index, int side, int depth) {
+    return (StateList){states_of(batch, batch->sweep->in, index) + depth * inwards(batch, side),
+                       side_nodes(batch, side)};
+}
+
+FORMULA Trace element_trace(const Batch *batch, size_t element, int side, int depth) {
     const size_t batches = batch->layout->batches;
-    return (Trace){
-        .side = {states_of(batch, batch->sweep->in, element % batches), side_nodes(batch, side)},
-        .lane = (int)(element / batches)};
+    return (Trace){.side = layer_of_batch(batch, element % batches, side, depth),
+                   .lane = (int)(element / batches)};
 }
 
 FORMULA Trace listed_trace(const Batch *batch, const double *faces, size_t face) {
     return (Trace){.listed = faces + face * face_values(&batch->layout->space), .step = VARIABLES};
+}
+
+/* Of a neighbour on this rank or another. */
+FORMULA Trace neighbour_trace(const Batch *batch, Source source, int side, int depth) {
+    if (source.kind == NEIGHBOUR_LOCAL)
+        return element_trace(batch, source.index, side ^ 1, depth);
+    return listed_trace(batch, batch->layout->halo.received,
+                        source.index * halo_layers(&batch->method) + (size_t)depth);
+}
+
+FORMULA Trace own_trace(const Batch *batch, int side, int lane) {
+    return element_trace(batch, element_in(batch->layout, batch->index, (size_t)lane), side, 0);
 }
 
 /* At a boundary, the states from which its condition starts. */
@@ -28,9 +45,9 @@ FORMULA Trace boundary_trace(const Batch *batch, const Condition *condition, int
                              size_t face) {
     if (condition->has_state)
         return (Trace){.listed = condition->state};
-    if (condition->host == NULL && condition->kind == BNDG_BOUNDARY_NONREFLECTING)
+    if (condition->varies || condition->kind == BNDG_BOUNDARY_NONREFLECTING)
         return listed_trace(batch, batch->sweep->in->initial.far_field, face);
-    return element_trace(batch, element_in(batch->layout, batch->index, (size_t)lane), side);
+    return own_trace(batch, side, lane);
 }
 
 FORMULA void copy_lane(const Batch *batch, Trace trace, int lane, State *ghosts) {
@@ -76,10 +93,8 @@ ROUTINE void gather_ghosts(const Batch *batch, int side, Link link, State *ghost
         if (condition != NULL && source.kind == NEIGHBOUR_BOUNDARY) {
             traces[lane] = boundary_trace(batch, condition, side, lane, source.index);
             outside[lane] = -1;
-        } else if (source.kind == NEIGHBOUR_REMOTE) {
-            traces[lane] = listed_trace(batch, batch->layout->halo.received, source.index);
         } else {
-            traces[lane] = element_trace(batch, source.index, side ^ 1);
+            traces[lane] = neighbour_trace(batch, source, side, 0);
         }
     }
     copy_traces(batch, traces, ghosts);
@@ -91,9 +106,24 @@ ROUTINE void gather_ghosts(const Batch *batch, int side, Link link, State *ghost
 FORMULA StateList outer_states(const Batch *batch, int side, State *ghosts, Node *scratch) {
     const Link link = link_at(batch->layout, batch->index, side);
     if (link.whole)
-        return (StateList){states_of(batch, batch->sweep->in, link.index),
-                           side_nodes(batch, side ^ 1)};
+        return layer_of_batch(batch, link.index, side ^ 1, 0);
     gather_ghosts(batch, side, link, ghosts, scratch);
+    return state_array(batch, ghosts);
+}
+
+/* The layer behind the outer states, which may overwrite `ghosts`. At a boundary it repeats the
+ * inner states, so that the outer ones are an extremum and get no slope. */
+ROUTINE StateList second_outer_states(const Batch *batch, int side, State *ghosts) {
+    const Link link = link_at(batch->layout, batch->index, side);
+    if (link.whole)
+        return layer_of_batch(batch, link.index, side ^ 1, 1);
+    Trace traces[LANES];
+    FOR_EACH_LANE (lane) {
+        const Source source = batch->layout->sources[link.index + (size_t)lane];
+        traces[lane] = source.kind == NEIGHBOUR_BOUNDARY ? own_trace(batch, side, lane)
+                                                         : neighbour_trace(batch, source, side, 1);
+    }
+    copy_traces(batch, traces, ghosts);
     return state_array(batch, ghosts);
 }
 

@@ -12,6 +12,14 @@ static const double troubled_share = 0.25;
 /* The margins are then kept above this share of the first-order result's. */
 static const double positivity_floor = 0.1;
 
+/* The variables that the rates belong to, from those of a field. */
+FORMULA void advanced_variables(bool equilibrium, const State *stored, State *state) {
+    if (equilibrium)
+        mixture_state(stored, state);
+    else
+        copy_state(state, stored);
+}
+
 FORMULA void euler_step(const State *state, const State *rate, vec dt, State *result) {
     FOR_EACH_VARIABLE (v)
         result->v[v] = state->v[v] + dt * rate->v[v];
@@ -37,14 +45,18 @@ FORMULA void blend(int count, State *states, const State *targets, vec share) {
 /* Blends batch->rate further in the lanes that are troubled, and returns the share that it
  * took. */
 ROUTINE vec restore_positivity(const Batch *batch, mask untroubled) {
+    const Physics *physics = &batch->physics;
     const vec dt = splat(batch->sweep->dt);
     find_safe_rate(batch, ~untroubled);
     vec kept = splat(1);
     for (int i = 0; i < batch->count; i++) {
-        State safe, wanted;
-        euler_step(&batch->states[i], &batch->subcell_rate[i], dt, &safe);
-        euler_step(&batch->states[i], &batch->rate[i], dt, &wanted);
-        kept = vmin(kept, admissible_share(&batch->physics, &safe, &wanted, positivity_floor));
+        State now, safe, wanted;
+        advanced_variables(physics->equilibrium, &batch->states[i], &now);
+        euler_step(&now, &batch->subcell_rate[i], dt, &safe);
+        euler_step(&now, &batch->rate[i], dt, &wanted);
+        kept = vmin(kept, physics->equilibrium
+                              ? admissible_mixture_share(physics, &safe, &wanted, positivity_floor)
+                              : admissible_share(physics, &safe, &wanted, positivity_floor));
     }
     const vec share = choose(untroubled, splat(0), 1 - kept);
     blend(batch->count, batch->rate, batch->subcell_rate, share);

@@ -2,15 +2,25 @@
 #ifndef BNDG_LIB_KERNEL_SOURCES_H
 #define BNDG_LIB_KERNEL_SOURCES_H
 
+#include "formula/mixture.h"
 #include "kernel/batch.h"
+
+/* Where the momentum and the energy of a phase are counted. */
+FORMULA vec *momentum_of(const Batch *batch, State *rate, int phase) {
+    return batch->physics.equilibrium ? rate->mixture.momentum : rate->phase[phase].momentum;
+}
+
+FORMULA vec *energy_of(const Batch *batch, State *rate, int phase) {
+    return batch->physics.equilibrium ? &rate->mixture.energy : &rate->phase[phase].energy;
+}
 
 FORMULA void add_gravity(const Batch *batch, State *rate) {
     for (int a = 0; a < DIM; a++) {
         const double g = batch->physics.model->gravity[a];
         for (int j = 0; j < batch->count && g != 0; j++)
             FOR_EACH_PHASE (i) {
-                rate[j].phase[i].momentum[a] += g * batch->states[j].phase[i].mass;
-                rate[j].phase[i].energy += g * batch->states[j].phase[i].momentum[a];
+                momentum_of(batch, &rate[j], i)[a] += g * batch->states[j].phase[i].mass;
+                *energy_of(batch, &rate[j], i) += g * batch->states[j].phase[i].momentum[a];
             }
     }
 }
@@ -24,7 +34,8 @@ FORMULA void add_hoop_stress(const Batch *batch, vec blending, State *rate) {
         for (; j < (k + 1) * batch->face_count; j++)
             FOR_EACH_PHASE (i) {
                 const PhaseNode *node = &batch->nodes[j].phase[i];
-                rate[j].phase[i].momentum[radius] += hoop * node->alpha * node->p;
+                const vec p = batch->physics.equilibrium ? batch->nodes[j].p_I : node->p;
+                momentum_of(batch, &rate[j], i)[radius] += hoop * node->alpha * p;
             }
     }
 }
@@ -53,7 +64,10 @@ ROUTINE void add_sources(const Batch *batch, vec blending, State *rate) {
     if (DIM == 2 && is_radial(&batch->layout->space, 1))
         add_hoop_stress(batch, blending, rate);
     for (int i = 0; i < batch->count && batch->method.source.host != NULL; i++)
-        add_scaled(&rate[i], splat(1), &batch->source[i]);
+        if (batch->physics.equilibrium)
+            add_phase_rates(&rate[i], &batch->nodes[i], &batch->source[i]);
+        else
+            add_scaled(&rate[i], splat(1), &batch->source[i]);
 }
 
 #endif

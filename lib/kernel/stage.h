@@ -2,15 +2,16 @@
 #ifndef BNDG_LIB_KERNEL_STAGE_H
 #define BNDG_LIB_KERNEL_STAGE_H
 
-#include "formula/relaxation.h"
 #include "kernel/limiting.h"
 #include "kernel/positivity.h"
 #include "kernel/time_step.h"
 
 ROUTINE void check_states(const Batch *batch, const State *states) {
+    const Sweep *sweep = batch->sweep;
+    const double time = (sweep->out != NULL ? sweep->out : sweep->in)->time;
     for (int i = 0; i < batch->count; i++)
         if (!all(is_admissible(&batch->physics, &states[i])))
-            require_admissible(batch, &states[i], i, batch->sweep->out->time, "inadmissible state");
+            require_admissible(batch, &states[i], i, time, "inadmissible state");
 }
 
 typedef struct {
@@ -20,7 +21,7 @@ typedef struct {
 
 /* Takes the Euler step and its Runge-Kutta combination. Differences from the start keep a steady
  * state to the bit. */
-ROUTINE void combine(const Batch *batch, State *out, StageCheck *check) {
+FORMULA void combine_as(const Batch *batch, bool equilibrium, State *out, StageCheck *check) {
     const Sweep sweep = *batch->sweep;
     const Physics physics = batch->physics;
     const State *states = batch->states, *rate = batch->rate;
@@ -28,26 +29,72 @@ ROUTINE void combine(const Batch *batch, State *out, StageCheck *check) {
     State *kept = sweep.kept != NULL ? states_of(batch, sweep.kept, batch->index) : NULL;
     mask untroubled = everywhere(), admissible = everywhere();
     for (int i = 0; i < batch->count; i++) {
-        State u;
-        euler_step(&states[i], &rate[i], splat(sweep.dt), &u);
-        untroubled &= keeps_margins(&physics, &states[i], &u, troubled_share);
+        State now, u, first;
+        advanced_variables(equilibrium, &states[i], &now);
+        euler_step(&now, &rate[i], splat(sweep.dt), &u);
+        untroubled &= equilibrium ? mixture_keeps_margins(&physics, &now, &u, troubled_share)
+                                  : keeps_margins(&physics, &now, &u, troubled_share);
         if (kept != NULL && sweep.kept_share == 0)
             copy_state(&kept[i], &u);
-        if (sweep.share < 1)
-            interpolate(&u, &start[i], &u, splat(sweep.share));
-        if (kept != NULL && sweep.kept_share > 0)
-            FOR_EACH_VARIABLE (v)
-                u.v[v] += sweep.kept_share * (kept[i].v[v] - start[i].v[v]);
-        admissible &= is_admissible(&physics, &u);
+        if (sweep.share < 1) {
+            advanced_variables(equilibrium, &start[i], &first);
+            interpolate(&u, &first, &u, splat(sweep.share));
+            if (kept != NULL && sweep.kept_share > 0)
+                FOR_EACH_VARIABLE (v)
+                    u.v[v] += sweep.kept_share * (kept[i].v[v] - first.v[v]);
+        }
+        if (!equilibrium)
+            admissible &= is_admissible(&physics, &u);
         copy_state(&out[i], &u);
     }
     *check = (StageCheck){untroubled, admissible};
 }
 
+ROUTINE void combine_phases(const Batch *batch, State *out, StageCheck *check) {
+    combine_as(batch, false, out, check);
+}
+
+/* With built-in gases, this also equalises the pressures. */
+ROUTINE void combine_mixtures(const Batch *batch, State *out, StageCheck *check) {
+    combine_as(batch, true, out, check);
+    const Physics physics = batch->physics;
+    const bool equalised = !has_custom_eos(physics.model);
+    mask admissible = everywhere();
+    for (int i = 0; i < batch->count; i++) {
+        State mixture, phases;
+        copy_state(&mixture, &out[i]);
+        split_mixture(&physics, equalised, &mixture, &phases);
+        admissible &= is_admissible(&physics, &phases);
+        copy_state(&out[i], &phases);
+    }
+    check->admissible = admissible;
+}
+
+FORMULA StageCheck combine(const Batch *batch, State *out) {
+    StageCheck check;
+    (batch->physics.equilibrium ? combine_mixtures : combine_phases)(batch, out, &check);
+    return check;
+}
+
+/* Returns the blending factor. All that is left to do is to relax `out`. */
+ROUTINE vec find_stage(Batch *batch, State *out) {
+    vec blending = find_rate(batch);
+    StageCheck check = combine(batch, out);
+    if (!all(check.untroubled) && batch->method.positivity == BNDG_POSITIVITY_SUBCELLS) {
+        blending += (1 - blending) * restore_positivity(batch, check.untroubled);
+        check = combine(batch, out);
+    }
+    if (limit_batch(batch, out) || !all(check.admissible))
+        check_states(batch, out);
+    return blending;
+}
+
 FORMULA void relax_batch(const Batch *batch, State *states) {
     const Model *model = batch->physics.model;
     const double dt = batch->sweep->relaxation_time;
-    if (has_failed(batch) || (model->drag == 0 && model->compaction == 0))
+    const bool done =
+        batch->physics.equilibrium && !has_custom_eos(model) && !batch->method.has_limiter;
+    if (done || has_failed(batch) || (model->drag == 0 && model->compaction == 0))
         return;
     if (dt > 0)
         relax_states(&batch->physics, dt, batch->count, states);
@@ -60,16 +107,7 @@ FORMULA void relax_batch(const Batch *batch, State *states) {
 ROUTINE vec run_stage(Batch *batch) {
     const Sweep *sweep = batch->sweep;
     State *out = states_of(batch, sweep->out, batch->index);
-    vec blending = find_rate(batch);
-    StageCheck check;
-    combine(batch, out, &check);
-    if (!all(check.untroubled) && batch->method.positivity == BNDG_POSITIVITY_SUBCELLS) {
-        blending += (1 - blending) * restore_positivity(batch, check.untroubled);
-        combine(batch, out, &check);
-    }
-    *blending_of(sweep->out, batch->index) = blending;
-    if (limit_batch(batch, out) || !all(check.admissible))
-        check_states(batch, out);
+    *blending_of(sweep->out, batch->index) = find_stage(batch, out);
     relax_batch(batch, out);
     return sweep->finds_dt ? inverse_cfl_dt(batch, out) : splat(0);
 }

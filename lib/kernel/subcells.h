@@ -9,7 +9,7 @@
 #define BNDG_LIB_KERNEL_SUBCELLS_H
 
 #include "formula/face_flux.h"
-#include "formula/muscl.h"
+#include "formula/mixture_flux.h"
 #include "kernel/neighbours.h"
 
 static const int along_line[MAX_POINTS + 2] = {0, 1,  2,  3,  4,  5,  6,  7,  8,
@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     vec share;                 /* of the subcells, in each lane of the batch */
     vec areas[MAX_POINTS + 1]; /* below each subcell, and above the last */
+    vec gravity;               /* along the line, for a unit of the reference element */
     const Batch *batch;
     State *states; /* of the nodes; with slopes, [-1] and [points] are the neighbours' */
     State *rate;
@@ -40,6 +41,12 @@ FORMULA int turned(int v, int axis) {
     if (v == 0 || component >= DIM)
         return v;
     return component == 0 ? v + axis : component == axis ? v - axis : v;
+}
+
+/* The same for the variables of a mixture. */
+FORMULA int turned_in_mixture(int v, int axis) {
+    const int first = (int)(offsetof(State, mixture.momentum) / sizeof(vec));
+    return v == first ? v + axis : v == first + axis ? first : v;
 }
 
 FORMULA void pack_value(int slot, double value, vec *packed) {
@@ -67,6 +74,9 @@ FORMULA void pack_line(Bundle *bundle, int lane, int axis, int j, const StateLis
                   &bundle->states[end == 0 ? -1 : points]);
     for (int k = 0; k <= points; k++)
         pack_value(slot, batch->metric[axis].subcell_area[k][lane], &bundle->areas[k]);
+    pack_value(slot,
+               0.5 * batch->physics.model->gravity[axis] * batch->metric[axis].extent.size[lane],
+               &bundle->gravity);
 }
 
 /* Takes the share of what the subcells of a line lose, over their volume, from the rates. */
@@ -77,8 +87,13 @@ FORMULA void unpack_line(const Bundle *bundle, int slot, const State *losses) {
     for (int k = 0; k < batch->points; k++, rate += batch->stride[place.axis]) {
         const double factor =
             bundle->share[place.lane] * batch->metric[place.axis].per_volume[k][place.lane];
-        FOR_EACH_VARIABLE (v)
-            rate->v[turned(v, place.axis)][place.lane] -= factor * losses[k].v[v][slot];
+        if (batch->physics.equilibrium)
+            FOR_EACH_VARIABLE (v)
+                rate->v[turned_in_mixture(v, place.axis)][place.lane] -=
+                    factor * losses[k].v[v][slot];
+        else
+            FOR_EACH_VARIABLE (v)
+                rate->v[turned(v, place.axis)][place.lane] -= factor * losses[k].v[v][slot];
     }
 }
 
@@ -90,16 +105,45 @@ FORMULA void give_slopes(const Bundle *bundle, const Node *nodes, Node *lower, N
                          State *losses) {
     const Batch *batch = bundle->batch;
     for (int k = 0; k < batch->points; k++) {
-        const Stencil stencil =
-            subcell_stencil(batch->points, batch->basis->nodes, batch->basis->weights, k);
         const Node *node = &nodes[k];
-        reconstruct(&stencil, node - 1, node, node + 1, &lower[k], &upper[k]);
+        reconstruct(&batch->stencils[k], node - 1, node, node + 1, &lower[k], &upper[k]);
         add_nonconservative(&losses[k], node, 0,
                             bundle->areas[k] * alpha_jump(&lower[k], node) +
                                 bundle->areas[k + 1] * alpha_jump(node, &upper[k]));
     }
     complete_nodes(&batch->physics, batch->points - 1, lower + 1);
     complete_nodes(&batch->physics, batch->points - 1, upper);
+}
+
+FORMULA void sharpen_subcell(const Sharpness *sharpness, const Node *node, Node *lower,
+                             Node *upper) {
+    const mask sharp = is_interface(node - 1, node, sharpness->ratio_below) |
+                       is_interface(node, node + 1, sharpness->ratio_above);
+    if (!any(sharp))
+        return;
+    const vec below = node[-1].phase[0].alpha, above = node[1].phase[0].alpha;
+    set_alpha(lower,
+              choose(sharp, thinc_alpha(sharpness, above, node, below, 0), lower->phase[0].alpha));
+    set_alpha(upper,
+              choose(sharp, thinc_alpha(sharpness, below, node, above, 0), upper->phase[0].alpha));
+}
+
+ROUTINE void give_mixture_slopes(const Bundle *bundle, const Node *nodes, Node *lower,
+                                 Node *upper) {
+    const Batch *batch = bundle->batch;
+    for (int k = 0; k < batch->points; k++) {
+        const Node *node = &nodes[k];
+        reconstruct_mixture(&batch->physics, &batch->stencils[k], bundle->gravity, node - 1, node,
+                            node + 1, &lower[k], &upper[k]);
+        if (sharpens(&batch->method))
+            sharpen_subcell(&batch->sharpness[k], node, &lower[k], &upper[k]);
+    }
+    complete_nodes(&batch->physics, batch->points - 1, lower + 1);
+    complete_nodes(&batch->physics, batch->points - 1, upper);
+    for (int k = 1; k < batch->points; k++) {
+        limit_impedance(&batch->sharpness[k - 1], &nodes[k - 1], 0, &upper[k - 1]);
+        limit_impedance(&batch->sharpness[k], &nodes[k], 0, &lower[k]);
+    }
 }
 
 /* Overwrites the bundle's states. */
@@ -112,13 +156,19 @@ FORMULA void find_losses(const Bundle *bundle, State *losses) {
     evaluate_nodes(&batch->physics, points + 2 * margin,
                    (StateList){bundle->states - margin, along_line}, nodes - margin);
     for (int k = 0; k < points; k++)
-        FOR_EACH_VARIABLE (v)
-            losses[k].v[v] = splat(0);
-    if (bundle->sloped)
-        give_slopes(bundle, nodes, lower, upper, losses);
+        clear_state(&losses[k]);
     const FaceFlux flux = {batch->line_states[1], batch->line_states[2]};
-    face_fluxes(&batch->physics, &batch->method.surface_flux, 0, points - 1,
-                (NodeList){upper, along_line}, (NodeList){lower + 1, along_line}, flux);
+    const NodeList left = {upper, along_line}, right = {lower + 1, along_line};
+    if (batch->physics.equilibrium) {
+        if (bundle->sloped)
+            give_mixture_slopes(bundle, nodes, lower, upper);
+        mixture_fluxes(&batch->physics, 0, points - 1, (FaceSide){left, {nodes, along_line}},
+                       (FaceSide){right, {nodes + 1, along_line}}, flux);
+    } else {
+        if (bundle->sloped)
+            give_slopes(bundle, nodes, lower, upper, losses);
+        face_fluxes(&batch->physics, &batch->method.surface_flux, 0, points - 1, left, right, flux);
+    }
     for (int k = 1; k < points; k++) {
         add_scaled(&losses[k - 1], bundle->areas[k], &flux.below[k - 1]);
         add_scaled(&losses[k], -bundle->areas[k], &flux.above[k - 1]);

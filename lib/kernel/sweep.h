@@ -7,7 +7,7 @@
 typedef enum {
     SWEEP_STAGE,  /* out = start + share (E - start) + kept_share (kept - start), where E is the
                    * Euler step from `in`; then the limiter and relaxation */
-    SWEEP_RATE,   /* du/dt into `rate` */
+    SWEEP_RATE,   /* du/dt into `rate`; in the equilibrium limit, over a stage of size dt */
     SWEEP_RELAX,  /* out = in, relaxed */
     SWEEP_CFL_DT, /* the time step of the CFL condition */
     SWEEP_POSITIVITY_DT /* that of the positivity theorem of Coquel et al. */

@@ -5,8 +5,22 @@
 #include "formula/paper_flux.h"
 #include "kernel/neighbours.h"
 
+FORMULA vec signal_speed(const Physics *physics, const Node *node, int axis) {
+    return physics->equilibrium ? vabs(node->u_I[axis]) + node->mixture.c
+                                : fastest_wave(node, axis);
+}
+
+/* If the interface moves with a light phase and feels the pressure of a stiff one, a jump in alpha
+ * oscillates like a small mass on a hard spring. This is the speed of sound that asks for as short
+ * a step. */
+FORMULA vec interface_signal_speed(const Node *node, int carrier, double jump) {
+    return jump * vsqrt(bulk_modulus(&node->phase[1 - carrier]) / node->phase[carrier].rho);
+}
+
 /* The CFL condition, for the fastest waves in the narrowest subcells. */
 ROUTINE vec inverse_cfl_dt(const Batch *batch, const State *states) {
+    const int carrier = batch->physics.model->closure == BNDG_CHI_ZERO;
+    const double jump = batch->method.stiff_jump;
     vec highest = splat(0);
     for (int first = 0; first < batch->count; first += CHUNK) {
         const int n = next_chunk(first, batch->count);
@@ -14,8 +28,11 @@ ROUTINE vec inverse_cfl_dt(const Batch *batch, const State *states) {
         evaluate_nodes(&batch->physics, n, state_array(batch, states + first), nodes);
         for (int i = 0; i < n; i++) {
             vec inverse_dt = splat(0);
+            const vec least =
+                jump > 0 ? interface_signal_speed(&nodes[i], carrier, jump) : splat(0);
             FOR_EACH_AXIS (a)
-                inverse_dt += fastest_wave(&nodes[i], a) * batch->metric[a].courant;
+                inverse_dt += vmax(signal_speed(&batch->physics, &nodes[i], a), least) *
+                              batch->metric[a].courant;
             highest = vmax(highest, inverse_dt);
         }
     }

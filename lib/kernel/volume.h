@@ -141,7 +141,43 @@ FORMULA void add_interface_terms(Line line) {
     line.rate[(line.points - 1) * line.stride].alpha -= line.metric->lift[1] * line.upper->alpha;
 }
 
-FORMULA void sweep_lines(const Batch *batch, bool entropic, int points, State *rate) {
+FORMULA void add_mixture_pair(Line line, int k, int l, State *sum, vec *dilatation) {
+    const vec of_k = line.metric->pair[k * line.points + l],
+              of_l = line.metric->pair[l * line.points + k];
+    State h;
+    const vec u = central_mixture_flux(&line.nodes[k * line.stride], &line.nodes[l * line.stride],
+                                       line.axis, &h);
+    add_scaled_mixture(&sum[k], -of_k, &h);
+    add_scaled_mixture(&sum[l], -of_l, &h);
+    dilatation[k] += of_k * u;
+    dilatation[l] += of_l * u;
+    prefetch_batches(line.plan, 2 * bytes_per_pair(line.points));
+}
+
+/* The same line in the equilibrium limit. */
+FORMULA void add_mixture(Line line) {
+    const int n = line.points;
+    State sum[MAX_POINTS];
+    vec dilatation[MAX_POINTS];
+    EACH_POINT(k, 0, n, dilatation[k] = splat(0));
+    if (line.axis == 0)
+        EACH_POINT(k, 0, n, clear_state(&sum[k]));
+    else
+        EACH_POINT(k, 0, n, copy_state(&sum[k], &line.rate[k * line.stride]));
+    add_scaled_mixture(&sum[0], line.metric->lift[0], line.lower);
+    add_scaled_mixture(&sum[n - 1], -line.metric->lift[1], line.upper);
+    EACH_PAIR(k, l, n, add_mixture_pair(line, k, l, sum, dilatation));
+    EACH_POINT(k, 0, n, add_dilatation(&sum[k], &line.nodes[k * line.stride], dilatation[k]));
+    EACH_POINT(k, 0, n, copy_state(&line.rate[k * line.stride], &sum[k]));
+}
+
+typedef enum {
+    ENTROPIC_PAIRS,
+    CENTRAL_PAIRS,
+    MIXTURE_PAIRS
+} PairFlux;
+
+FORMULA void sweep_lines(const Batch *batch, PairFlux flux, int points, State *rate) {
     const Gas gas[2] = {batch->physics.gas[0], batch->physics.gas[1]};
     bool has_logs[2] = {false, false};
     PrefetchPlan plan;
@@ -164,9 +200,13 @@ FORMULA void sweep_lines(const Batch *batch, bool entropic, int points, State *r
                                .axis = axis};
             for (int phase = 0; phase < 2; phase++) {
                 prefetch_side(&plan, 2 * axis + phase, j);
-                add_phase(line, entropic, &gas[phase], phase);
+                if (flux != MIXTURE_PAIRS)
+                    add_phase(line, flux == ENTROPIC_PAIRS, &gas[phase], phase);
             }
-            add_interface_terms(line);
+            if (flux == MIXTURE_PAIRS)
+                add_mixture(line);
+            else
+                add_interface_terms(line);
         }
 }
 
@@ -197,18 +237,25 @@ ROUTINE void add_host_lines(const Batch *batch, State *rate) {
 
 /* Sets the rates to the surface and volume terms. The usual degree has a copy of the loops, which
  * the compiler unrolls. */
-ROUTINE void set_dg_terms(const Batch *batch, State *rate) {
+ROUTINE void set_phase_terms(const Batch *batch, State *rate) {
     const Flux *flux = &batch->method.volume_flux;
     if (flux->host != NULL) {
         set_surface_terms(batch, rate);
         add_host_lines(batch, rate);
     } else if (flux->kind == BNDG_FLUX_CENTRAL) {
-        sweep_lines(batch, false, batch->points, rate);
+        sweep_lines(batch, CENTRAL_PAIRS, batch->points, rate);
     } else if (batch->points == 4) {
-        sweep_lines(batch, true, 4, rate);
+        sweep_lines(batch, ENTROPIC_PAIRS, 4, rate);
     } else {
-        sweep_lines(batch, true, batch->points, rate);
+        sweep_lines(batch, ENTROPIC_PAIRS, batch->points, rate);
     }
+}
+
+ROUTINE void set_mixture_terms(const Batch *batch, State *rate) {
+    if (batch->points == 4)
+        sweep_lines(batch, MIXTURE_PAIRS, 4, rate);
+    else
+        sweep_lines(batch, MIXTURE_PAIRS, batch->points, rate);
 }
 
 #endif

@@ -30,7 +30,8 @@ bndg_status bndg_eos_create_noble_abel(bndg_eos **eos, double gamma, double p_in
                              .b = b,
                              .q = q,
                              .constant = (gamma - 1) * cv,
-                             .heat_capacity = 1 / (gamma - 1)});
+                             .heat_capacity = 1 / (gamma - 1),
+                             .per_gamma = 1 / gamma});
 }
 
 bndg_status bndg_eos_create_custom(bndg_eos **eos, const bndg_eos_callbacks *callbacks,

@@ -48,6 +48,7 @@ bndg_status bndg_scheme_set_preset(bndg_scheme *scheme, bndg_preset preset) {
         scheme->indicator =
             (Indicator){.kind = robust ? BNDG_INDICATOR_MODAL : BNDG_INDICATOR_NONE};
         scheme->subcells = BNDG_SUBCELLS_SECOND_ORDER;
+        scheme->sharpening = BNDG_SHARPENING_THINC;
         scheme->positivity = robust ? BNDG_POSITIVITY_SUBCELLS : BNDG_POSITIVITY_NONE;
     }
     bndg_flux_destroy(handles.volume);
@@ -104,6 +105,13 @@ bndg_status bndg_scheme_set_subcells(bndg_scheme *scheme, bndg_subcells subcells
     REQUIRE_POINTER(scheme);
     REQUIRE_ENUM(subcells, BNDG_SUBCELLS_SECOND_ORDER);
     scheme->subcells = subcells;
+    return BNDG_OK;
+}
+
+bndg_status bndg_scheme_set_sharpening(bndg_scheme *scheme, bndg_sharpening sharpening) {
+    REQUIRE_POINTER(scheme);
+    REQUIRE_ENUM(sharpening, BNDG_SHARPENING_THINC);
+    scheme->sharpening = sharpening;
     return BNDG_OK;
 }
 

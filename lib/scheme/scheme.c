@@ -81,6 +81,7 @@ void bndg_scheme_destroy(bndg_scheme *scheme) {
     bndg_basis_destroy(scheme->basis);
     bndg_mesh_destroy(scheme->mesh);
     bndg_model_destroy(scheme->model);
+    free(scheme->varying);
     free(scheme);
 }
 

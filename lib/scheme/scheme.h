@@ -7,6 +7,13 @@
 #include "physics/limiter.h"
 #include "scheme/workers.h"
 
+/* The context of a condition whose state comes from the host. */
+typedef struct {
+    const bndg_model *model;
+    bndg_boundary_state_fn function;
+    void *context;
+} VaryingState;
+
 struct bndg_scheme {
     Owners owners;
     bndg_model *model;
@@ -18,8 +25,10 @@ struct bndg_scheme {
     bndg_limiter *limiter;
     Indicator indicator;
     bndg_subcells subcells;
+    bndg_sharpening sharpening;
     bndg_positivity positivity;
     SourceTerm source;
+    VaryingState *varying; /* [boundary], once one varies */
     Condition conditions[MAX_BOUNDARIES];
 
     Isa isa;

@@ -24,31 +24,52 @@ static Bounds alpha_bounds(const bndg_scheme *scheme, const InitialData *initial
     return bounds;
 }
 
-static Discretisation describe(const bndg_scheme *scheme, const Solution *solution) {
+/* A host that has chosen other fluxes than the robust preset's gets them. */
+static bool solves_equilibrium(const bndg_scheme *scheme) {
+    const Model *model = &scheme->model->plain;
+    return isinf(model->drag) && isinf(model->compaction) &&
+           scheme->volume_flux->plain.host == NULL &&
+           is_kind(&scheme->surface_flux->plain, BNDG_FLUX_HLLEM);
+}
+
+/* Two cells share a jump, so it oscillates at less than its full speed. Either relaxation, or
+ * chi = 1/2, stops it. The fluxes of Coquel et al. have their own time step. */
+static double stiff_jump(const bndg_scheme *scheme, const InitialData *initial) {
+    const Model *model = &scheme->model->plain;
+    const bool oscillates = model->host_closure == NULL && model->closure != BNDG_CHI_HALF &&
+                            !isinf(model->drag) && !isinf(model->compaction) &&
+                            !is_paper_flux(&scheme->surface_flux->plain);
+    return oscillates ? 0.7 * (initial->alpha_max - initial->alpha_min) : 0;
+}
+
+static Discretisation describe(const bndg_scheme *scheme, const Sweep *sweep) {
     Discretisation method = {.model = &scheme->model->plain,
+                             .equilibrium = solves_equilibrium(scheme),
                              .volume_flux = scheme->volume_flux->plain,
                              .surface_flux = scheme->surface_flux->plain,
-                             .has_limiter = scheme->limiter != NULL,
+                             .has_limiter = scheme->limiter != NULL && sweep->kind != SWEEP_RATE,
                              .indicator = scheme->indicator,
                              .subcells = scheme->subcells,
+                             .sharpening = scheme->sharpening,
                              .positivity = scheme->positivity,
+                             .stiff_jump = stiff_jump(scheme, &sweep->in->initial),
                              .source = scheme->source,
                              .conditions = scheme->conditions};
     if (method.has_limiter) {
         method.limiter = scheme->limiter->plain;
         if (!scheme->limiter->has_bounds)
-            method.limiter.bounds = alpha_bounds(scheme, &solution->initial);
+            method.limiter.bounds = alpha_bounds(scheme, &sweep->in->initial);
     }
     return method;
 }
 
 /* The batches that need nothing from other ranks are swept while the halo is under way. */
 static bndg_status sweep_here(bndg_scheme *scheme, const Sweep *sweep, double *inverse_dt) {
-    const Discretisation method = describe(scheme, sweep->in);
+    const Discretisation method = describe(scheme, sweep);
     const bool has_faces = sweep->kind != SWEEP_RELAX && sweep->kind != SWEEP_CFL_DT;
     if (!has_faces || scheme->mesh->communicator.ranks == 1)
         return bndgi_workers_run(scheme->workers, &method, sweep, ALL_BATCHES, inverse_dt);
-    TRY(bndgi_solution_send_halo(sweep->in));
+    TRY(bndgi_solution_send_halo(sweep->in, halo_layers(&method)));
     const bndg_status inner =
         bndgi_workers_run(scheme->workers, &method, sweep, INNER_BATCHES, inverse_dt);
     TRY(bndgi_wait(scheme->mesh));
@@ -78,4 +99,23 @@ bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, doub
                                       &inverse_positivity)));
     *dt = 1 / fmax(inverse_cfl, inverse_positivity);
     return BNDG_OK;
+}
+
+/* The step over which the equilibrium limit takes its rate is the host's likely one, if that is
+ * admissible. */
+bndg_status bndgi_rate(bndg_scheme *scheme, const Solution *solution, double *rate) {
+    enum {
+        MOST_HALVINGS = 30
+    };
+    Sweep sweep = {.kind = SWEEP_RATE, .in = solution, .start = solution, .share = 1};
+    sweep.rate = rate;
+    if (!solves_equilibrium(scheme))
+        return without_retry(bndgi_sweep(scheme, sweep, NULL));
+    TRY(bndgi_euler_step(scheme, solution, 0, &sweep.dt));
+    bndg_status status = bndgi_sweep(scheme, sweep, NULL);
+    for (int i = 0; i < MOST_HALVINGS && status == BNDG_ERROR_INADMISSIBLE; i++) {
+        sweep.dt /= 2;
+        status = bndgi_sweep(scheme, sweep, NULL);
+    }
+    return without_retry(status);
 }

@@ -13,4 +13,7 @@ bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *inverse_dt);
 bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, double inverse_cfl,
                              double *dt);
 
+/* du/dt, as one batch of all nodes. Collective. */
+bndg_status bndgi_rate(bndg_scheme *scheme, const Solution *solution, double *rate);
+
 #endif

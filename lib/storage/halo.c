@@ -34,9 +34,9 @@ bndg_status bndgi_halo_build(Halo *halo, const Space *space) {
     halo->count = list_faces(space, NULL);
     TRY(ALLOCATE(halo->faces, halo->count));
     TRY(ALLOCATE(halo->ranks, halo->count));
-    TRY(ALLOCATE(halo->sizes, halo->count));
-    TRY(ALLOCATE(halo->sent, halo->count * face_values(space)));
-    TRY(ALLOCATE(halo->received, halo->count * face_values(space)));
+    TRY(ALLOCATE(halo->sizes, halo->count * MOST_HALO_LAYERS));
+    TRY(ALLOCATE(halo->sent, halo->count * MOST_HALO_LAYERS * face_values(space)));
+    TRY(ALLOCATE(halo->received, halo->count * MOST_HALO_LAYERS * face_values(space)));
     list_faces(space, halo->faces);
     qsort(halo->faces, halo->count, sizeof *halo->faces, compare_faces);
     for (size_t i = 0; i < halo->count; i++) {
@@ -44,6 +44,8 @@ bndg_status bndgi_halo_build(Halo *halo, const Space *space) {
             halo->ranks[halo->peers++] = halo->faces[i].rank;
         halo->sizes[halo->peers - 1] += face_values(space);
     }
+    for (int i = halo->peers; i < MOST_HALO_LAYERS * halo->peers; i++)
+        halo->sizes[i] = halo->sizes[i - halo->peers] + halo->sizes[i % halo->peers];
     return BNDG_OK;
 }
 

@@ -4,6 +4,10 @@
 
 #include "mesh/space.h"
 
+enum {
+    MOST_HALO_LAYERS = 2 /* of nodes, on each side of a face */
+};
+
 typedef struct {
     int rank;
     size_t name; /* the same on both ranks, so both list their common faces in one order */
@@ -16,8 +20,8 @@ typedef struct {
     SharedFace *faces; /* by rank, then by name */
     int peers;
     int *ranks;
-    size_t *sizes;
-    double *sent, *received; /* [face][node][variable] */
+    size_t *sizes;           /* [layers - 1][peer] */
+    double *sent, *received; /* [face][layer][node][variable] */
 } Halo;
 
 /* A halo that was zeroed, or whose building failed, can be released. */

@@ -52,16 +52,21 @@ void bndgi_solution_store(Solution *solution, size_t element, const double *cons
             store_lane(layout, first_value(solution, element) + lane, conserved, stride);
 }
 
-void bndgi_solution_load_side(const Solution *solution, size_t element, int side,
+void bndgi_solution_load_side(const Solution *solution, size_t element, int side, size_t layers,
                               double *conserved) {
     const Layout *layout = solution->layout;
     const size_t variables = (size_t)layout->space.variables, lanes = layout->lanes;
     const double *values = first_value(solution, element);
-    for (size_t j = 0; j < layout->space.face_nodes; j++) {
-        const size_t node = (size_t)layout->side_nodes[side][j];
-        for (size_t v = 0; v < variables; v++)
-            *conserved++ = values[(node * variables + v) * lanes];
-    }
+    /* The layers are evenly spaced between this side and the opposite one. */
+    const int *nodes = layout->side_nodes[side];
+    const int step =
+        (layout->side_nodes[side ^ 1][0] - nodes[0]) / (layout->space.basis->points - 1);
+    for (int layer = 0; layer < (int)layers; layer++)
+        for (size_t j = 0; j < layout->space.face_nodes; j++) {
+            const int node = nodes[j] + layer * step;
+            for (size_t v = 0; v < variables; v++)
+                *conserved++ = values[((size_t)node * variables + v) * lanes];
+        }
 }
 
 double *bndgi_solution_blending(const Solution *solution, size_t element) {
@@ -95,12 +100,13 @@ void bndgi_solution_copy_initial(Solution *to, const Solution *from) {
            far_field_values(from->layout) * sizeof(double));
 }
 
-bndg_status bndgi_solution_send_halo(const Solution *solution) {
+bndg_status bndgi_solution_send_halo(const Solution *solution, size_t layers) {
     const Space *space = &solution->layout->space;
     const Halo *halo = &solution->layout->halo;
     for (size_t i = 0; i < halo->count; i++)
-        bndgi_solution_load_side(solution, halo->faces[i].element, halo->faces[i].side,
-                                 halo->sent + i * face_values(space));
-    return bndgi_exchange(space->mesh, halo->peers, halo->ranks, halo->sizes, halo->sent,
+        bndgi_solution_load_side(solution, halo->faces[i].element, halo->faces[i].side, layers,
+                                 halo->sent + i * layers * face_values(space));
+    return bndgi_exchange(space->mesh, halo->peers, halo->ranks,
+                          halo->sizes + (layers - 1) * (size_t)halo->peers, halo->sent,
                           halo->received);
 }

@@ -38,8 +38,9 @@ void bndgi_solution_load(const Solution *solution, size_t element, double *conse
 void bndgi_solution_store(Solution *solution, size_t element, const double *conserved,
                           size_t stride);
 
-/* The conserved states on one side of an element, as [node][variable]. */
-void bndgi_solution_load_side(const Solution *solution, size_t element, int side,
+/* The conserved states of the first layers of nodes from one side of an element, as
+ * [layer][node][variable]. */
+void bndgi_solution_load_side(const Solution *solution, size_t element, int side, size_t layers,
                               double *conserved);
 
 /* The blending factor of one element. */
@@ -53,6 +54,6 @@ void bndgi_solution_swap_values(Solution *a, Solution *b);
 void bndgi_solution_copy_initial(Solution *to, const Solution *from);
 
 /* Starts to fill the halo's `received` for this solution; bndgi_wait completes it. Collective. */
-bndg_status bndgi_solution_send_halo(const Solution *solution);
+bndg_status bndgi_solution_send_halo(const Solution *solution, size_t layers);
 
 #endif

@@ -29,7 +29,7 @@ typedef struct {
     bndg_preset preset;
     int volume_flux, surface_flux, indicator, subcells, positivity;
     double epsilon_nu;
-    bool unlimited, bounded;
+    bool unlimited, bounded, sharpening;
     double alpha1_bounds[2];
 } Parts;
 

@@ -88,6 +88,7 @@ static bool read_parts(const Section *section, Parts *parts) {
                      .subcells = FROM_PRESET,
                      .positivity = FROM_PRESET,
                      .epsilon_nu = 0.2,
+                     .sharpening = true,
                      .bounded = is_given(bounds)};
     int preset = BNDG_PRESET_ROBUST;
     bool limiter = true;
@@ -99,6 +100,7 @@ static bool read_parts(const Section *section, Parts *parts) {
         !read_choice(setting_of(section, "positivity"), positivities, &parts->positivity) ||
         !read_number(setting_of(section, "epsilon_nu"), NOT_NEGATIVE, &parts->epsilon_nu) ||
         !read_switch(setting_of(section, "limiter"), &limiter) ||
+        !read_switch(setting_of(section, "sharpening"), &parts->sharpening) ||
         !read_numbers(bounds, FROM_ZERO_TO_ONE, 2, parts->alpha1_bounds))
         return false;
     parts->preset = (bndg_preset)preset;

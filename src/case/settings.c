@@ -19,7 +19,7 @@ static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
     [SECTION_PHASE2] = {PHASE_KEYS},
     [SECTION_MODEL] = {"chi", "velocity_relaxation", "pressure_relaxation", "gravity"},
     [SECTION_SCHEME] = {"preset", "epsilon_nu", "limiter", "alpha1_bounds", "volume_flux",
-                        "surface_flux", "indicator", "subcells", "positivity"},
+                        "surface_flux", "indicator", "subcells", "positivity", "sharpening"},
     [SECTION_BOUNDARY] = {"all", "x_lower", "x_upper", "y_lower", "y_upper", "z_lower", "z_upper"},
     [SECTION_TIME] = {"end", "method", "cfl", "dt"},
     [SECTION_OUTPUT] = {"formats", "every", "checkpoint_every", "checkpoint_minutes",

@@ -95,6 +95,8 @@ static bool set_parts(const Solver *solver) {
            set_flux(solver, parts->volume_flux, bndg_scheme_set_volume_flux) &&
            set_flux(solver, parts->surface_flux, bndg_scheme_set_surface_flux) &&
            set_limiter(solver) &&
+           (parts->sharpening ||
+            succeeds(bndg_scheme_set_sharpening(scheme, BNDG_SHARPENING_NONE))) &&
            (parts->indicator == FROM_PRESET ||
             accepts(place, bndg_scheme_set_indicator(scheme, (bndg_indicator)parts->indicator))) &&
            (parts->subcells == FROM_PRESET ||
@@ -137,6 +139,25 @@ static bool relax_pure_fluids(Solver *solver) {
            succeeds(bndg_model_set_pressure_relaxation(solver->model, INFINITY));
 }
 
+/* With u_I on the light phase, a jump in alpha1 can shorten the time step many times. */
+static bool advise_on_closure(const Solver *solver) {
+    const bndg_closure chosen = solver->c->physics.closure;
+    const bndg_closure other = chosen == BNDG_CHI_ONE ? BNDG_CHI_ZERO : BNDG_CHI_ONE;
+    if (chosen == BNDG_CHI_HALF || solver->equilibrium)
+        return true;
+    double dt = 0, other_dt = 0;
+    if (!succeeds(bndg_scheme_get_time_step(solver->scheme, solver->field, &dt)) ||
+        !succeeds(bndg_model_set_closure(solver->model, other)) ||
+        !succeeds(bndg_scheme_get_time_step(solver->scheme, solver->field, &other_dt)))
+        return false;
+    if (other_dt > 2 * dt)
+        say("Note: the interface moves with the lighter phase. With chi = %d it would move with "
+            "the "
+            "denser, and steps would be %.0f times as long.\n",
+            other == BNDG_CHI_ONE, other_dt / dt);
+    return succeeds(bndg_model_set_closure(solver->model, chosen));
+}
+
 bool solver_create(Solver *solver, const Case *c, const Box *box, int threads) {
     *solver = (Solver){.c = c, .box = *box, .threads = threads};
     if (!all_agree(create_model(solver)))
@@ -151,7 +172,8 @@ bool solver_create(Solver *solver, const Case *c, const Box *box, int threads) {
            all_agree(set_parts(solver) && set_boundary_conditions(conditions, solver->scheme) &&
                      succeeds(bndg_scheme_set_threads(solver->scheme, threads))) &&
            succeeds(bndg_field_create(&solver->field, solver->scheme)) && create_stepper(solver) &&
-           set_initial_condition(conditions, solver->field) && relax_pure_fluids(solver);
+           set_initial_condition(conditions, solver->field) && relax_pure_fluids(solver) &&
+           advise_on_closure(solver);
 }
 
 void solver_destroy(Solver *solver) {

@@ -63,8 +63,8 @@ typedef struct {
     size_t points;
 } Side;
 
-static bndg_reply copy_inner(void *context, int dim, size_t n, double time, const double *x,
-                             const double *normal, const double *inner, double *outer) {
+static bndg_reply mirror_inner(void *context, int dim, size_t n, double time, const double *x,
+                               const double *normal, const double *inner, double *outer) {
     Side *side = context;
     side->points += n;
     CHECK(time == TIME);
@@ -75,6 +75,9 @@ static bndg_reply copy_inner(void *context, int dim, size_t n, double time, cons
             CHECK(variable(normal, n, axis)[i] == (axis != side->axis ? 0 : side->upper ? 1 : -1));
     }
     memcpy(outer, inner, n * (size_t)BNDG_VARIABLES(dim) * sizeof *outer);
+    for (int phase = 1; phase <= 2; phase++)
+        for (size_t i = 0; i < n; i++)
+            outer[(size_t)BNDG_INDEX_MOMENTUM(dim, phase, side->axis) * n + i] *= -1;
     return BNDG_CONTINUE;
 }
 
@@ -86,12 +89,12 @@ TEST(a_custom_boundary_gets_the_points_and_outward_normal_of_its_side) {
         for (int s = 0; s < 2 * rig.dim; s++) {
             const char *name = bndg_mesh_boundary_name(rig.mesh, s);
             sides[s] = (Side){name[0] - 'x', strstr(name, "upper") != NULL, 0};
-            CHECK_OK(bndg_scheme_set_custom_boundary(rig.scheme, name, copy_inner, &sides[s]));
+            CHECK_OK(bndg_scheme_set_custom_boundary(rig.scheme, name, mirror_inner, &sides[s]));
         }
         const double *rate = rig_rate(&rig);
         for (int s = 0; s < 2 * rig.dim; s++)
             CHECK(sides[s].points > 0);
-        CHECK_OK(bndg_scheme_set_boundary(rig.scheme, NULL, BNDG_BOUNDARY_EXTRAPOLATE, NULL));
+        CHECK_OK(bndg_scheme_set_boundary(rig.scheme, NULL, BNDG_BOUNDARY_WALL, NULL));
         sides[0].points = 0;
         CHECK_AT_MOST(largest_difference(rig.size, rig_rate(&rig), rate), 1e-12);
         CHECK(sides[0].points == 0);

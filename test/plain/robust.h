@@ -4,11 +4,6 @@
 
 #include "plain/plain.h"
 
-/* The largest s up to 1 for which from + s change keeps `fraction` of each phase's volume, mass and
- * thermal energy, by bisection. */
-double plain_reach(const PlainModel *model, const double *from, const double *change,
-                   double fraction);
-
 /* D- and D+ of BNDG_FLUX_RUSANOV or BNDG_FLUX_HLLEM. Returns the speed that the flux took. */
 double plain_robust_fluctuations(const PlainModel *model, bndg_flux_kind kind,
                                  const PlainNode *left, const PlainNode *right,

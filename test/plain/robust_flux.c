@@ -24,26 +24,41 @@ static double along(int dim, const double *a, const double *b) {
     return sum;
 }
 
-/* `by_mass` weighs each thermal energy with its mass. */
-static bool keeps(const PlainModel *model, const double *from, const double *to, double fraction,
-                  bool by_mass) {
+/* Weighs each thermal energy with its mass. */
+static bool keeps(const PlainModel *model, const double *from, const double *to, double fraction) {
     bool kept = to[0] >= fraction * from[0] && 1 - to[0] >= fraction * (1 - from[0]);
     for (int i = 0; i < 2 && kept; i++) {
         const int m = plain_mass_index(model->dim, i);
-        kept = to[m] >= fraction * from[m] &&
-               (by_mass ? to[m] / from[m] : 1) * plain_thermal_energy(model, to, i) >=
-                   fraction * plain_thermal_energy(model, from, i);
+        kept =
+            to[m] >= fraction * from[m] && to[m] / from[m] * plain_thermal_energy(model, to, i) >=
+                                               fraction * plain_thermal_energy(model, from, i);
     }
     return kept;
 }
 
-double plain_reach(const PlainModel *model, const double *from, const double *change,
-                   double fraction) {
+/* Each margin may fall to a fraction of the lesser of two states'. */
+static bool keeps_either(const PlainModel *model, const double *one, const double *other,
+                         const double *to, double fraction) {
+    bool kept = to[0] >= fraction * plain_min(one[0], other[0]) &&
+                1 - to[0] >= fraction * (1 - plain_max(one[0], other[0]));
+    for (int i = 0; i < 2 && kept; i++) {
+        const int m = plain_mass_index(model->dim, i);
+        kept = to[m] >= fraction * plain_min(one[m], other[m]) &&
+               plain_thermal_energy(model, to, i) >=
+                   fraction * plain_min(plain_thermal_energy(model, one, i),
+                                        plain_thermal_energy(model, other, i));
+    }
+    return kept;
+}
+
+/* The largest s up to 1 for which from + s change does so, by bisection. */
+static double reach(const PlainModel *model, const double *from, const double *side,
+                    const double *change, double fraction) {
     double good = 0, bad = 2;
     for (int round = 0; round < 100 && good < 1; round++) {
         const double s = (good + bad) / 2;
         const Vector to = moved(model, from, s, change);
-        *(keeps(model, from, to.v, fraction, false) ? &good : &bad) = s;
+        *(keeps_either(model, from, side, to.v, fraction) ? &good : &bad) = s;
     }
     return good;
 }
@@ -111,6 +126,33 @@ static void add_upwinding(const Face *face, int i, const double *rest, double *d
         damping[v] += upwinding(u, u_I, c) * left_over[v];
 }
 
+/* The jump of the conserved variables if alpha alone jumped. */
+static Vector contact_jump(const Face *face) {
+    const int dim = face->model->dim;
+    Vector jump = {{face->jump.v[0]}};
+    for (int i = 0; i < 2; i++) {
+        const PlainPhase *m = &face->middle.phase[i];
+        const PlainGas *gas = &face->model->gas[i];
+        const double volume = i == 0 ? jump.v[0] : -jump.v[0];
+        double *own = jump.v + plain_mass_index(dim, i);
+        own[0] = volume * m->rho;
+        for (int d = 0; d < dim; d++)
+            own[1 + d] = own[0] * m->u[d];
+        own[1 + dim] = volume * (m->p + gas->gamma * gas->p_inf) / (gas->gamma - 1) +
+                       own[0] * along(dim, m->u, m->u) / 2;
+    }
+    return jump;
+}
+
+static double spared_speed(const Face *face, double lambda) {
+    const int dim = face->model->dim;
+    const PlainPhase *one = &face->middle.phase[0], *two = &face->middle.phase[1];
+    const double slip = along(dim, one->u, face->normal) - along(dim, two->u, face->normal);
+    const double gap = (one->p - two->p) / plain_min(one->rho * one->c, two->rho * two->c);
+    const double u_I = along(dim, face->middle.u_interface, face->normal);
+    return plain_max(lambda - fabs(u_I) - 100 * (fabs(slip) + fabs(gap)), 0);
+}
+
 static Vector hllem_antidiffusion(const Face *face, double lambda) {
     const int dim = face->model->dim;
     const double u_I = along(dim, face->middle.u_interface, face->normal);
@@ -120,7 +162,9 @@ static Vector hllem_antidiffusion(const Face *face, double lambda) {
         add_upwinding(face, i, rest.v + plain_mass_index(dim, i),
                       damping.v + plain_mass_index(dim, i));
     const Vector excess = moved(face->model, damping.v, -lambda, face->jump.v);
-    return moved(face->model, zero.v, -UPWIND_SHARE, excess.v);
+    const Vector upwinded = moved(face->model, zero.v, -UPWIND_SHARE, excess.v);
+    return moved(face->model, upwinded.v, (1 - UPWIND_SHARE) * spared_speed(face, lambda),
+                 contact_jump(face).v);
 }
 
 static double fastest(int dim, const PlainNode *node, const double *normal) {
@@ -128,10 +172,10 @@ static double fastest(int dim, const PlainNode *node, const double *normal) {
                      fabs(along(dim, node->phase[1].u, normal)) + node->phase[1].c);
 }
 
-static double reach_along(const PlainModel *model, const Vector *from, double factor,
-                          const Vector *direction, double fraction) {
+static double reach_along(const PlainModel *model, const Vector *from, const double *side,
+                          double factor, const Vector *direction, double fraction) {
     const Vector zero = {{0}}, change = moved(model, zero.v, factor, direction->v);
-    return plain_reach(model, from->v, change.v, fraction);
+    return reach(model, from->v, side, change.v, fraction);
 }
 
 /* Returns the share of `antidiffusion` that may be used. */
@@ -141,13 +185,14 @@ static double limit_antidiffusion(const Face *face, const Vector *antidiffusion,
     Vector between = moved(model, mean.v, -0.5 / *lambda, face->transport.v);
     const Vector below = moved(model, between.v, -0.5 / *lambda, antidiffusion->v);
     const Vector above = moved(model, between.v, 0.5 / *lambda, antidiffusion->v);
-    if (keeps(model, mean.v, below.v, SAFE_MARGIN, true) &&
-        keeps(model, mean.v, above.v, SAFE_MARGIN, true))
+    if (keeps(model, mean.v, below.v, SAFE_MARGIN) && keeps(model, mean.v, above.v, SAFE_MARGIN))
         return 1;
-    *lambda /= reach_along(model, &mean, -0.5 / *lambda, &face->transport, RUSANOV_MARGIN);
+    *lambda /= reach_along(model, &mean, mean.v, -0.5 / *lambda, &face->transport, RUSANOV_MARGIN);
     between = moved(model, mean.v, -0.5 / *lambda, face->transport.v);
-    return plain_min(reach_along(model, &between, -0.5 / *lambda, antidiffusion, HLLEM_MARGIN),
-                     reach_along(model, &between, 0.5 / *lambda, antidiffusion, HLLEM_MARGIN));
+    return plain_min(reach_along(model, &between, face->left->conserved, -0.5 / *lambda,
+                                 antidiffusion, HLLEM_MARGIN),
+                     reach_along(model, &between, face->right->conserved, 0.5 / *lambda,
+                                 antidiffusion, HLLEM_MARGIN));
 }
 
 double plain_robust_fluctuations(const PlainModel *model, bndg_flux_kind kind,

@@ -108,7 +108,7 @@ static double sensor_blending(const Box *box, size_t element, int sensor, double
     const double roughness =
         gain * sqrt(fine * (double)n / (double)box->element_nodes / (variance + faint * faint));
     if (sensor >= 3)
-        return 4.5 * (roughness * (1 + 30 * variance / (size * size)) - 0.045);
+        return 5.5 * (roughness * (1 + 30 * variance / (size * size)) - 0.06);
     const double ringing = total > 0 ? 1 - net / total : 0;
     return fmax(1.1 * (roughness - 0.3), 20 * (roughness - 0.05) * fmax(ringing, 0));
 }
@@ -146,6 +146,36 @@ static double contrast(const Box *box, size_t nodes, int sensor) {
     return (highest - lowest) / (sensor == 0 ? fmin(sum, 2 - sum) : sum);
 }
 
+/* Gives each sensor the contrast of the sound that the data hold. */
+static void spread_sound(Box *box, size_t nodes) {
+    double square = 0, impedance = INFINITY, highest_heat[2] = {0, 0}, sound = 0;
+    for (int d = 0; d < box->model->dim; d++) {
+        double lowest = INFINITY, highest = -INFINITY;
+        for (const PlainNode *node = box->node; node < box->node + nodes; node++) {
+            double rho = 0, momentum = 0, heat = 0;
+            for (int i = 0; i < 2; i++) {
+                const PlainPhase *phase = &node->phase[i];
+                const double own = plain_thermal_energy(box->model, node->conserved, i);
+                rho += phase->alpha * phase->rho;
+                momentum += phase->alpha * phase->rho * phase->u[d];
+                heat += own;
+                highest_heat[i] = fmax(highest_heat[i], own / phase->alpha);
+            }
+            lowest = fmin(lowest, momentum / rho);
+            highest = fmax(highest, momentum / rho);
+            impedance = fmin(impedance, sqrt(rho * heat));
+        }
+        square += (highest - lowest) * (highest - lowest);
+    }
+    for (int i = 0; i < 2; i++) {
+        const double of_motion = impedance * sqrt(square) / (2 * highest_heat[i]);
+        box->contrast[3 + i] = fmax(box->contrast[3 + i], fmin(of_motion, 0.05));
+        sound = fmax(sound, fmin(box->contrast[3 + i], 0.05));
+    }
+    for (int sensor = 0; sensor < 3; sensor++)
+        box->contrast[sensor] = fmax(box->contrast[sensor], 2 * sound);
+}
+
 /* ---- Slopes ---- */
 
 static double minmod(double a, double b) {
@@ -172,6 +202,15 @@ static double primitive(int dim, const PlainPhase *phase, int q) {
     return q == 0 ? phase->rho : q <= dim ? phase->u[q - 1] : phase->p;
 }
 
+static double flattening(const Line *line, size_t k, int i) {
+    const PlainPhase *a = &line->node[k]->phase[i], *b = &line->node[k + 2]->phase[i];
+    const double c = line->node[k + 1]->phase[i].c, u_a = a->u[line->axis], u_b = b->u[line->axis];
+    const double closing =
+        (u_a - u_b) / c - 4 * fabs(b->alpha - a->alpha) / fmin(a->alpha, b->alpha);
+    const double mach = fabs((b->rho * u_b - a->rho * u_a) / (b->rho - a->rho)) / c;
+    return 1 - fmin(fmax(10 * closing - 1, 0), 1) * fmin(fmax(2 - 4 * mach, 0), 1);
+}
+
 static void phase_at_face(const Box *box, const Line *line, size_t k, int side, int i, double alpha,
                           double *conserved) {
     const int dim = box->model->dim;
@@ -186,7 +225,8 @@ static void phase_at_face(const Box *box, const Line *line, size_t k, int side, 
             const bool by_mass = q >= 1 && q <= dim && !(q == 1 + line->axis && step[m] > 0);
             weighted[m] = step[m] * next->alpha * (by_mass ? next->rho / own->rho : 1);
         }
-        const double change = limited_change(box, k, side, weighted[0], weighted[1]) / alpha;
+        const double change =
+            flattening(line, k, i) * limited_change(box, k, side, weighted[0], weighted[1]) / alpha;
         w[q] = primitive(dim, own, q) + minmod(change, 0.99 * side * step[side > 0]);
     }
     conserved[0] = alpha * w[0];
@@ -296,6 +336,8 @@ bool plain_robust_rate(const PlainProblem *problem, bndg_subcells subcells, cons
         sound = plain_set_node(box.model, u + k * box.variables, &box.node[k]);
     for (int sensor = 0; sensor < SENSORS && sound; sensor++)
         box.contrast[sensor] = contrast(&box, elements * box.element_nodes, sensor);
+    if (sound)
+        spread_sound(&box, elements * box.element_nodes);
     for (size_t element = 0; element < elements && sound; element++) {
         blending[element] = element_blending(&box, element);
         for (size_t number = 0; number < lines_in_element(&box); number++) {

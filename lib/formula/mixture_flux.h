@@ -1,0 +1,146 @@
+/* The fluxes of the equilibrium limit. Its nonconservative products are all multiples of the
+ * dilatation div u, of which each phase takes a share phi:
+ *
+ *     d(alpha) / dt + div(alpha u) = phi div u,
+ *     d(alpha rho e) / dt + div(alpha rho e u) = -phi p div u. */
+#ifndef BNDG_LIB_FORMULA_MIXTURE_FLUX_H
+#define BNDG_LIB_FORMULA_MIXTURE_FLUX_H
+
+#include "formula/mixture.h"
+#include "formula/symmetric_flux.h"
+#include "formula/thinc.h"
+
+/* A shock outruns sound by about this many times its jump in velocity (Bouchut 2004). */
+static const double shock_lead = 1.2;
+
+/* Where an interface of this ratio of odds parts two cells, the phases lie side by side, and waves
+ * cross the face at the frozen sound speed. */
+static const double stratified_ratio = 1.5;
+
+/* The share of a phase's heat that the strongest expansion leaves at a face. */
+static const double least_star_heat = 0.1;
+
+/* Adds to the rate of a node what a dilatation does there. */
+FORMULA void add_dilatation(State *sum, const Node *node, vec dilatation) {
+    const vec first = node->mixture.dilatation_share * dilatation;
+    sum->alpha += first;
+    sum->mixture.internal[0] -= first * node->phase[0].p;
+    sum->mixture.internal[1] -= (dilatation - first) * node->phase[1].p;
+}
+
+/* Arithmetic means that conserve kinetic energy and keep a uniform pressure (Shima et al. 2021).
+ * Returns the velocity. */
+FORMULA vec central_mixture_flux(const Node *a, const Node *b, int axis, State *h) {
+    MixtureState *mixture = &h->mixture;
+    const vec u = mean(a->u_I[axis], b->u_I[axis]), quarter_u = 0.25 * u;
+    clear_state(h);
+    FOR_EACH_PHASE (i) {
+        const PhaseNode *left = &a->phase[i], *right = &b->phase[i];
+        const vec half_volume = quarter_u * (left->alpha + right->alpha);
+        if (i == 0)
+            h->alpha = 2 * half_volume;
+        mixture->mass[i] = half_volume * (left->rho + right->rho);
+        mixture->internal[i] = half_volume * (left->rho_e + right->rho_e);
+    }
+    const vec half_mass = mean(mixture->mass[0], mixture->mass[1]);
+    FOR_EACH_AXIS (d)
+        mixture->momentum[d] = half_mass * (a->u_I[d] + b->u_I[d]);
+    mixture->momentum[axis] += mean(a->p_I, b->p_I);
+    mixture->energy = mixture->internal[0] + mixture->internal[1] +
+                      half_mass * dot(a->u_I, b->u_I) +
+                      mean(a->p_I * b->u_I[axis], b->p_I * a->u_I[axis]);
+    return u;
+}
+
+/* The mass flux through the wave that enters `node`. That of a shock is enough to keep the density
+ * positive, and so is the estimate of Davis (1988), which the time step covers. */
+FORMULA vec wave_impedance(const Node *node, const Node *other, vec closing, mask stratified) {
+    const MixtureNode *own = &node->mixture;
+    const vec frozen = impedance(node) * own->c, lead = shock_lead * own->nonlinearity;
+    const vec modulus = choose(stratified, frozen, vmin(own->modulus, frozen));
+    const vec rise = vmax(other->p_I - node->p_I, splat(0));
+    const vec shock = vsqrt(own->rho * (modulus + lead * rise)) + own->rho * lead * vabs(closing);
+    return vmin(shock, own->rho * vmax(own->c, other->mixture.c + closing));
+}
+
+/* The state at a face: that of the upwind side, compressed by the acoustic wave between them. */
+typedef struct {
+    mask from_left;
+    vec u, p;
+    vec compression; /* the density at the face over the upwind one */
+} Star;
+
+FORMULA Star hllc_star(const Node *left, const Node *right, int axis, mask stratified) {
+    const vec u_left = left->u_I[axis], u_right = right->u_I[axis], closing = u_left - u_right;
+    const vec z_left = wave_impedance(left, right, closing, stratified),
+              z_right = wave_impedance(right, left, closing, stratified);
+    const vec per_sum = 1 / (z_left + z_right), rise = right->p_I - left->p_I;
+    /* By how much each side is slowed on its way into the other. */
+    const vec slowed_left = (z_right * closing + rise) * per_sum,
+              slowed_right = (z_left * closing - rise) * per_sum;
+    const mask from_left = (u_left - slowed_left) + (u_right + slowed_right) > 0;
+    const vec z = choose(from_left, z_left, z_right), u = choose(from_left, u_left, -u_right);
+    const vec rho = choose(from_left, left->mixture.rho, right->mixture.rho);
+    const vec slowed = choose(rho * u < z, choose(from_left, slowed_left, slowed_right), splat(0));
+    return (Star){from_left, choose(from_left, u - slowed, slowed - u),
+                  choose(from_left, left->p_I, right->p_I) + z * slowed, z / (z - rho * slowed)};
+}
+
+/* HLLC (Toro, Spruce and Speares 1994). Returns the velocity. */
+FORMULA vec hllc_flux(const Physics *physics, const Node *left, const Node *right, int axis,
+                      mask stratified, State *h) {
+#define UPWIND(member) choose(star.from_left, left->member, right->member)
+    const Star star = hllc_star(left, right, axis, stratified);
+    const vec p = UPWIND(p_I), squeeze = star.compression - 1;
+    MixtureState *mixture = &h->mixture;
+    vec internal = 0.5 * (p + star.p) * squeeze, u[DIM];
+    clear_state(h);
+    h->alpha = star.u * UPWIND(phase[0].alpha);
+    FOR_EACH_PHASE (i) {
+        const Gas *gas = &physics->gas[i];
+        const vec alpha = UPWIND(phase[i].alpha), compressed = star.compression * alpha;
+        const vec mass = compressed * UPWIND(phase[i].rho),
+                  carried = compressed * UPWIND(phase[i].rho_e);
+        const vec work = alpha * (UPWIND(phase[i].p) + gas->p_inf) * squeeze;
+        const vec most_spent =
+            (1 - least_star_heat) * thermal_energy(gas, compressed, mass, carried);
+        mixture->mass[i] = star.u * mass;
+        mixture->internal[i] =
+            star.u * (carried + vmax(work, -most_spent) - alpha * gas->p_inf * squeeze);
+        internal += carried;
+    }
+    const vec mass = mixture->mass[0] + mixture->mass[1];
+    FOR_EACH_AXIS (d) {
+        u[d] = d == axis ? star.u : UPWIND(u_I[d]);
+        mixture->momentum[d] = d == axis ? mass * u[d] + star.p : mass * u[d];
+    }
+    mixture->energy = star.u * (internal + star.p) + 0.5 * mass * dot(u, u);
+    return star.u;
+#undef UPWIND
+}
+
+/* One side of a row of faces: the nodes at the faces, and those that stand for the cells behind
+ * them. The two differ where the cells are reconstructed. */
+typedef struct {
+    NodeList at_face, cells;
+} FaceSide;
+
+ROUTINE void mixture_fluxes(const Physics *physics, int axis, int count, FaceSide left,
+                            FaceSide right, FaceFlux fluxes) {
+    /* A constant axis keeps the states in registers. */
+    FOR_EACH_AXIS (a)
+        for (int j = 0; j < count && a == axis; j++) {
+            const Node *lower = node_at(left.cells, j), *upper = node_at(right.cells, j);
+            const mask stratified = is_interface(lower, upper, stratified_ratio);
+            State below, above;
+            const vec u = hllc_flux(physics, node_at(left.at_face, j), node_at(right.at_face, j), a,
+                                    stratified, &below);
+            copy_state(&above, &below);
+            add_dilatation(&below, lower, -u);
+            add_dilatation(&above, upper, -u);
+            copy_state(&fluxes.below[j], &below);
+            copy_state(&fluxes.above[j], &above);
+        }
+}
+
+#endif
