@@ -93,7 +93,7 @@ module bndg
 
   ! bndg_method
   integer(c_int), parameter :: BNDG_FORWARD_EULER=0, BNDG_SSPRK33=1, BNDG_SSPRK43=2, &
-      BNDG_SSPRK104=3
+      BNDG_SSPRK104=3, BNDG_AUTOMATIC=4
 
   ! bndg_counter
   integer(c_int), parameter :: BNDG_COUNT_STEPS=0, BNDG_COUNT_REJECTED_STEPS=1, &

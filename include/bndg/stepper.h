@@ -17,9 +17,12 @@ typedef struct bndg_stepper bndg_stepper;
 
 typedef enum bndg_method {
     BNDG_FORWARD_EULER = 0,
-    BNDG_SSPRK33 = 1, /* third order: 3 stages for a step of 1 Euler step */
-    BNDG_SSPRK43 = 2, /* third order: 4 stages for 2 Euler steps */
-    BNDG_SSPRK104 = 3 /* fourth order: 10 stages for 6 Euler steps; one more copy of the field */
+    BNDG_SSPRK33 = 1,  /* third order: 3 stages for a step of 1 Euler step */
+    BNDG_SSPRK43 = 2,  /* third order: 4 stages for 2 Euler steps */
+    BNDG_SSPRK104 = 3, /* fourth order: 10 stages for 6 Euler steps; one more copy of the field */
+    /* The library's choice of method, and of the longest safe step for the degree and the flow.
+     * Today that is SSPRK(10,4), at a cfl of its own for each element, until the host sets one. */
+    BNDG_AUTOMATIC = 4
 } bndg_method;
 
 /* Collective. */

@@ -11,5 +11,5 @@ bndg_status bndg_scheme_get_rate(bndg_scheme *scheme, const bndg_field *field, d
 bndg_status bndg_scheme_get_time_step(bndg_scheme *scheme, const bndg_field *field, double *dt) {
     TRY(bndgi_check_operands(scheme, field));
     REQUIRE_POINTER(dt);
-    return bndgi_euler_step(scheme, &field->solution, 0, dt);
+    return bndgi_euler_step(scheme, &field->solution, (CourantLimits){0}, 0, dt);
 }

@@ -123,7 +123,7 @@ FORMULA vec visit(Batch *batch) {
     case SWEEP_STAGE:
         return run_stage(batch);
     case SWEEP_CFL_DT:
-        return inverse_cfl_dt(batch, batch->states);
+        return inverse_cfl_dt(batch, batch->sweep->in);
     case SWEEP_POSITIVITY_DT:
         return inverse_positivity_dt(batch);
     case SWEEP_RATE:

@@ -109,7 +109,7 @@ ROUTINE vec run_stage(Batch *batch) {
     State *out = states_of(batch, sweep->out, batch->index);
     *blending_of(sweep->out, batch->index) = find_stage(batch, out);
     relax_batch(batch, out);
-    return sweep->finds_dt ? inverse_cfl_dt(batch, out) : splat(0);
+    return sweep->finds_dt ? inverse_cfl_dt(batch, sweep->out) : splat(0);
 }
 
 #endif

@@ -13,6 +13,13 @@ typedef enum {
     SWEEP_POSITIVITY_DT /* that of the positivity theorem of Coquel et al. */
 } SweepKind;
 
+/* The Courant numbers that an element's Euler step may reach, or zeros for 1 in all. */
+typedef struct {
+    double waves;       /* with sound taken in one direction, not along every axis at once */
+    double dissipation; /* with the speeds along the axes added up */
+    double subcells;    /* the same, in an element that was blended with them */
+} CourantLimits;
+
 typedef struct {
     SweepKind kind;
     const Solution *in;
@@ -21,8 +28,9 @@ typedef struct {
     double dt, relaxation_time, drift_time;
     double share, kept_share;
     const Solution *start;
-    Solution *kept; /* or NULL; with a kept_share of 0, it takes E */
-    bool finds_dt;  /* a stage also finds the CFL time step of `out` */
+    Solution *kept;       /* or NULL; with a kept_share of 0, it takes E */
+    bool finds_dt;        /* a stage also finds the CFL time step of `out` */
+    CourantLimits limits; /* of that step */
 } Sweep;
 
 #endif

@@ -5,11 +5,6 @@
 #include "formula/paper_flux.h"
 #include "kernel/neighbours.h"
 
-FORMULA vec signal_speed(const Physics *physics, const Node *node, int axis) {
-    return physics->equilibrium ? vabs(node->u_I[axis]) + node->mixture.c
-                                : fastest_wave(node, axis);
-}
-
 /* If the interface moves with a light phase and feels the pressure of a stiff one, a jump in alpha
  * oscillates like a small mass on a hard spring. This is the speed of sound that asks for as short
  * a step. */
@@ -17,26 +12,58 @@ FORMULA vec interface_signal_speed(const Node *node, int carrier, double jump) {
     return jump * vsqrt(bulk_modulus(&node->phase[1 - carrier]) / node->phase[carrier].rho);
 }
 
-/* The CFL condition, for the fastest waves in the narrowest subcells. */
-ROUTINE vec inverse_cfl_dt(const Batch *batch, const State *states) {
-    const int carrier = batch->physics.model->closure == BNDG_CHI_ZERO;
-    const double jump = batch->method.stiff_jump;
-    vec highest = splat(0);
+/* How often signals cross the narrowest subcells, with sound along every axis at once and with
+ * sound in the one direction in which it crosses them most often. */
+typedef struct {
+    vec summed, directed;
+} Crossings;
+
+FORMULA void count_crossings(const Batch *batch, const vec u[DIM], vec c, Crossings *most) {
+    vec summed = splat(0), carried = splat(0), squares = splat(0);
+    FOR_EACH_AXIS (a) {
+        const vec courant = batch->metric[a].courant;
+        summed += (vabs(u[a]) + c) * courant;
+        carried += vabs(u[a]) * courant;
+        squares += courant * courant;
+    }
+    most->summed = vmax(most->summed, summed);
+    most->directed = vmax(most->directed, carried + c * vsqrt(squares));
+}
+
+FORMULA void count_node_crossings(const Batch *batch, const Node *node, Crossings *most) {
+    if (batch->physics.equilibrium) {
+        count_crossings(batch, node->u_I, node->mixture.c, most);
+        return;
+    }
+    vec summed = splat(0);
+    FOR_EACH_AXIS (a)
+        summed += fastest_wave(node, a) * batch->metric[a].courant;
+    most->summed = vmax(most->summed, summed);
+    for (int i = 0; i < 2 && batch->sweep->limits.waves > 0; i++)
+        count_crossings(batch, node->phase[i].u, sound_speed(&node->phase[i]), most);
+    if (batch->method.stiff_jump > 0) {
+        const int carrier = batch->physics.model->closure == BNDG_CHI_ZERO;
+        count_crossings(batch, (vec[DIM]){0},
+                        interface_signal_speed(node, carrier, batch->method.stiff_jump), most);
+    }
+}
+
+/* The CFL condition of the batch in one of the solutions. */
+ROUTINE vec inverse_cfl_dt(const Batch *batch, const Solution *solution) {
+    const State *states = states_of(batch, solution, batch->index);
+    Crossings most = {splat(0), splat(0)};
     for (int first = 0; first < batch->count; first += CHUNK) {
         const int n = next_chunk(first, batch->count);
-        Node *nodes = batch->nodes;
-        evaluate_nodes(&batch->physics, n, state_array(batch, states + first), nodes);
-        for (int i = 0; i < n; i++) {
-            vec inverse_dt = splat(0);
-            const vec least =
-                jump > 0 ? interface_signal_speed(&nodes[i], carrier, jump) : splat(0);
-            FOR_EACH_AXIS (a)
-                inverse_dt += vmax(signal_speed(&batch->physics, &nodes[i], a), least) *
-                              batch->metric[a].courant;
-            highest = vmax(highest, inverse_dt);
-        }
+        evaluate_nodes(&batch->physics, n, state_array(batch, states + first), batch->nodes);
+        for (int i = 0; i < n; i++)
+            count_node_crossings(batch, &batch->nodes[i], &most);
     }
-    return highest;
+    const CourantLimits limits = batch->sweep->limits;
+    if (limits.waves == 0)
+        return most.summed;
+    const vec limit = choose(*blending_of(solution, batch->index) > 0, splat(limits.subcells),
+                             splat(limits.dissipation));
+    return vmax(most.summed / limit, most.directed / limits.waves);
 }
 
 /* In the positivity theorem of Coquel et al., the mean of an element after a step is a sum over its

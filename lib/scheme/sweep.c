@@ -32,14 +32,14 @@ static bool solves_equilibrium(const bndg_scheme *scheme) {
            is_kind(&scheme->surface_flux->plain, BNDG_FLUX_HLLEM);
 }
 
-/* Two cells share a jump, so it oscillates at less than its full speed. Either relaxation, or
- * chi = 1/2, stops it. The fluxes of Coquel et al. have their own time step. */
+/* The largest jump is taken to span the initial data. Instantaneous relaxation of either kind, or
+ * chi = 1/2, stops it from oscillating. The fluxes of Coquel et al. have their own time step. */
 static double stiff_jump(const bndg_scheme *scheme, const InitialData *initial) {
     const Model *model = &scheme->model->plain;
     const bool oscillates = model->host_closure == NULL && model->closure != BNDG_CHI_HALF &&
                             !isinf(model->drag) && !isinf(model->compaction) &&
                             !is_paper_flux(&scheme->surface_flux->plain);
-    return oscillates ? 0.7 * (initial->alpha_max - initial->alpha_min) : 0;
+    return oscillates ? initial->alpha_max - initial->alpha_min : 0;
 }
 
 static Discretisation describe(const bndg_scheme *scheme, const Sweep *sweep) {
@@ -88,12 +88,13 @@ bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *inverse_dt) {
     return BNDG_OK;
 }
 
-bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, double inverse_cfl,
-                             double *dt) {
+bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, CourantLimits limits,
+                             double inverse_cfl, double *dt) {
     double inverse_positivity = 0;
     if (inverse_cfl == 0)
         TRY(without_retry(
-            bndgi_sweep(scheme, (Sweep){.kind = SWEEP_CFL_DT, .in = solution}, &inverse_cfl)));
+            bndgi_sweep(scheme, (Sweep){.kind = SWEEP_CFL_DT, .in = solution, .limits = limits},
+                        &inverse_cfl)));
     if (is_paper_flux(&scheme->surface_flux->plain))
         TRY(without_retry(bndgi_sweep(scheme, (Sweep){.kind = SWEEP_POSITIVITY_DT, .in = solution},
                                       &inverse_positivity)));
@@ -111,7 +112,7 @@ bndg_status bndgi_rate(bndg_scheme *scheme, const Solution *solution, double *ra
     sweep.rate = rate;
     if (!solves_equilibrium(scheme))
         return without_retry(bndgi_sweep(scheme, sweep, NULL));
-    TRY(bndgi_euler_step(scheme, solution, 0, &sweep.dt));
+    TRY(bndgi_euler_step(scheme, solution, (CourantLimits){0}, 0, &sweep.dt));
     bndg_status status = bndgi_sweep(scheme, sweep, NULL);
     for (int i = 0; i < MOST_HALVINGS && status == BNDG_ERROR_INADMISSIBLE; i++) {
         sweep.dt /= 2;

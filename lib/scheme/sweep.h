@@ -10,8 +10,8 @@ bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *inverse_dt);
 
 /* The largest Euler step from a solution. `inverse_cfl` is 1 / dt of its CFL condition, or 0 if
  * that is still to be found. Collective. */
-bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, double inverse_cfl,
-                             double *dt);
+bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, CourantLimits limits,
+                             double inverse_cfl, double *dt);
 
 /* du/dt, as one batch of all nodes. Collective. */
 bndg_status bndgi_rate(bndg_scheme *scheme, const Solution *solution, double *rate);

@@ -3,7 +3,7 @@
 #include "mesh/collective.h"
 #include "scheme/sweep.h"
 #include "time/method.h"
-#include "time/stepper.h"
+#include "time/step_size.h"
 
 static const double least_dt_factor = 0x1p-30, recovery = 1.2;
 
@@ -36,7 +36,7 @@ static bndg_status call_stage_hook(Attempt *attempt, int stage) {
 
 static Sweep stage_sweep(const Attempt *attempt, int stage, const bndg_field *in) {
     const bndg_stepper *stepper = attempt->stepper;
-    const Method *method = &methods[stepper->method];
+    const Method *method = method_of(stepper->method);
     const bool last = stage == method->stages - 1;
     const bool keeps = stepper->kept != NULL && (last || stage == method->kept_stage);
     const bool relaxes = last && has_finite_rates(stepper->scheme->model);
@@ -50,12 +50,13 @@ static Sweep stage_sweep(const Attempt *attempt, int stage, const bndg_field *in
                    .kept_share = last ? method->kept_share : 0,
                    .start = &attempt->start->solution,
                    .kept = keeps ? &stepper->kept->solution : NULL,
-                   .finds_dt = last && stepper->fixed_dt == 0};
+                   .finds_dt = last && stepper->fixed_dt == 0,
+                   .limits = bndgi_courant_limits(stepper)};
 }
 
 static bndg_status run_stages(Attempt *attempt) {
     bndg_stepper *stepper = attempt->stepper;
-    const int stages = methods[stepper->method].stages;
+    const int stages = method_of(stepper->method)->stages;
     double elapsed = 0;
     for (int stage = 0; stage < stages; stage++) {
         const Sweep sweep =
@@ -87,26 +88,6 @@ static bndg_status try_step(Attempt *attempt) {
         attempt->start = stepper->relaxed;
     }
     return run_stages(attempt);
-}
-
-/* At degree 1 the fastest sound turns by a radian in an Euler step, and the fluxes of Coquel et al.
- * hardly damp it. SSPRK(10,4) is stable for 4.9 radians, not for its 6 Euler steps. */
-static double stable_euler_steps(const bndg_stepper *stepper) {
-    const bndg_scheme *scheme = stepper->scheme;
-    const bool undamped =
-        scheme->space.basis->points == 2 && is_paper_flux(&scheme->surface_flux->plain);
-    return fmin(methods[stepper->method].euler_steps, undamped ? 4.9 : INFINITY);
-}
-
-static bndg_status next_step_size(bndg_stepper *stepper, const bndg_field *field,
-                                  double inverse_cfl, double *dt) {
-    *dt = stepper->fixed_dt;
-    if (*dt == 0) {
-        TRY(bndgi_euler_step(stepper->scheme, &field->solution, inverse_cfl, dt));
-        *dt *= stepper->cfl * stable_euler_steps(stepper);
-    }
-    *dt *= stepper->progress.dt_factor;
-    return BNDG_OK;
 }
 
 /* Takes one step of at most *dt, halving it until it succeeds. */
@@ -159,7 +140,7 @@ static bndg_status prepare_registers(bndg_stepper *stepper, const bndg_field *fi
         TRY(bndg_field_create(&stepper->relaxed, stepper->scheme));
     if (stepper->relaxed != NULL)
         bndgi_solution_copy_initial(&stepper->relaxed->solution, &field->solution);
-    for (int i = 0; i < 2 && i < methods[stepper->method].stages; i++)
+    for (int i = 0; i < 2 && i < method_of(stepper->method)->stages; i++)
         bndgi_solution_copy_initial(&stepper->stages[i]->solution, &field->solution);
     return BNDG_OK;
 }
@@ -176,7 +157,7 @@ bndg_status bndg_stepper_advance(bndg_stepper *stepper, bndg_field *field, doubl
             TRY(prepare_registers(stepper, field));
             inverse_cfl = 0;
         }
-        TRY(next_step_size(stepper, field, inverse_cfl, &dt));
+        TRY(bndgi_next_step_size(stepper, field, inverse_cfl, &dt));
         TRY(take_step(stepper, field, end_time, &dt, &inverse_cfl));
         const size_t revision = field->revision;
         if (stepper->step_hook != NULL)
@@ -190,5 +171,5 @@ bndg_status bndg_stepper_get_next_step(bndg_stepper *stepper, const bndg_field *
     REQUIRE_POINTER(stepper);
     TRY(bndgi_check_operands(stepper->scheme, field));
     REQUIRE_POINTER(dt);
-    return next_step_size(stepper, field, 0, dt);
+    return bndgi_next_step_size(stepper, field, 0, dt);
 }

@@ -5,7 +5,7 @@
 #include "time/method.h"
 
 static bndg_status create_registers(bndg_stepper *stepper) {
-    const Method *method = &methods[stepper->method];
+    const Method *method = method_of(stepper->method);
     TRY(bndg_field_create(&stepper->stages[0], stepper->scheme));
     if (method->stages > 1)
         TRY(bndg_field_create(&stepper->stages[1], stepper->scheme));
@@ -18,12 +18,11 @@ bndg_status bndg_stepper_create(bndg_stepper **stepper, bndg_scheme *scheme, bnd
     REQUIRE_POINTER(stepper);
     *stepper = NULL;
     REQUIRE_POINTER(scheme);
-    REQUIRE_ENUM(method, BNDG_SSPRK104);
+    REQUIRE_ENUM(method, BNDG_AUTOMATIC);
     bndg_status status = bndgi_agree(scheme->mesh, ALLOCATE(*stepper, 1));
     if (status == BNDG_OK && *stepper != NULL) {
         /* The registers keep the scheme alive. */
-        **stepper =
-            (bndg_stepper){.scheme = scheme, .method = method, .cfl = 0.9, .progress.dt_factor = 1};
+        **stepper = (bndg_stepper){.scheme = scheme, .method = method, .progress.dt_factor = 1};
         status = create_registers(*stepper);
     }
     if (status != BNDG_OK) {

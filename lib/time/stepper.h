@@ -17,7 +17,7 @@ typedef struct {
 struct bndg_stepper {
     bndg_scheme *scheme;
     bndg_method method;
-    double cfl, fixed_dt;
+    double cfl, fixed_dt; /* 0 until the host sets them */
     Progress progress;
     bndg_stage_fn stage_hook;
     bndg_step_fn step_hook;

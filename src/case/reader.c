@@ -114,13 +114,12 @@ static bool read_parts(const Section *section, Parts *parts) {
 
 /* ---- [time] and [output] ---- */
 
-static bool read_stepping(const Section *section, Stepping *stepping) {
-    static const char *const methods[] = {[BNDG_FORWARD_EULER] = "euler",
-                                          [BNDG_SSPRK33] = "ssprk33",
-                                          [BNDG_SSPRK43] = "ssprk43",
-                                          [BNDG_SSPRK104] = "ssprk104",
-                                          NULL};
-    int method = BNDG_SSPRK33;
+static bool read_stepping(const Section *section, bndg_preset preset, Stepping *stepping) {
+    static const char *const methods[] = {
+        [BNDG_FORWARD_EULER] = "euler", [BNDG_SSPRK33] = "ssprk33", [BNDG_SSPRK43] = "ssprk43",
+        [BNDG_SSPRK104] = "ssprk104",   [BNDG_AUTOMATIC] = "auto",  NULL};
+    const bool sized = is_given(setting_of(section, "cfl")) || is_given(setting_of(section, "dt"));
+    int method = preset == BNDG_PRESET_ROBUST && !sized ? BNDG_AUTOMATIC : BNDG_SSPRK33;
     if (!require_key(section, "end") ||
         !read_number(setting_of(section, "end"), NOT_NEGATIVE, &stepping->end) ||
         !read_choice(setting_of(section, "method"), methods, &method) ||
@@ -225,7 +224,8 @@ static bool interpret(Case *c, const Settings *settings) {
     return read_box(&sections[SECTION_MESH], &c->box) &&
            read_physics(sections, c->box.dim, &c->physics) &&
            read_parts(&sections[SECTION_SCHEME], &c->parts) && read_states(c, settings) &&
-           read_boundaries(c, settings) && read_stepping(&sections[SECTION_TIME], &c->stepping) &&
+           read_boundaries(c, settings) &&
+           read_stepping(&sections[SECTION_TIME], c->parts.preset, &c->stepping) &&
            read_output(&sections[SECTION_OUTPUT], c->stepping.end, &c->output) &&
            read_probes(c, &settings->lists[SECTION_PROBE]);
 }

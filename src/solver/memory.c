@@ -13,7 +13,7 @@ static bool is_finite_rate(double coefficient) {
 /* The field and the stepper's copies of it. A checkpoint is read into one more, which is freed
  * before relaxation at a finite rate takes its own. */
 static int field_copies(const Case *c, bool restart) {
-    return 3 + (c->stepping.method == BNDG_SSPRK104) +
+    return 3 + (c->stepping.method == BNDG_SSPRK104 || c->stepping.method == BNDG_AUTOMATIC) +
            (restart || is_finite_rate(c->physics.velocity_relaxation) ||
             is_finite_rate(c->physics.pressure_relaxation));
 }

@@ -71,7 +71,7 @@ TEST(restart_is_not_needed_after_a_hangup_under_nohup) {
 
 TEST(restart_after_a_kill_ends_as_the_unbroken_run) {
     static const char *const lines[] = {
-        "run tube.ini --out out --set output.checkpoint_every=7",
+        "run tube.ini --out out --set output.checkpoint_every=2",
         "run tube.ini --out out --set output.checkpoint_minutes=1e-300"};
     run_unbroken();
     for (size_t i = 0; i < COUNT(lines); i++) {

@@ -309,7 +309,7 @@ TEST(a_stepper_refuses_bad_arguments) {
     CHECK_OK(bndg_field_create(&empty, run.rig.scheme));
     CHECK_REFUSED(bndg_stepper_create(NULL, run.rig.scheme, BNDG_SSPRK33), "stepper");
     CHECK_REFUSED(bndg_stepper_create(&stepper, NULL, BNDG_SSPRK33), "scheme");
-    CHECK_REFUSED(bndg_stepper_create(&stepper, run.rig.scheme, (bndg_method)4), "method");
+    CHECK_REFUSED(bndg_stepper_create(&stepper, run.rig.scheme, (bndg_method)5), "method");
     CHECK(stepper == NULL);
     for (size_t i = 0; i < COUNT(bad); i++) {
         CHECK_REFUSED(bndg_stepper_set_cfl(run.stepper, bad[i]), "cfl");
