@@ -11,6 +11,9 @@
 
 static void run_unbroken(void) {
     write_tube("[output]\nevery = 1/32\nhistory_every = 1\n[probe a]\nat = 0.55\n");
+    /* Enough elements for several automatic steps between two frames. */
+    CHECK_DONE(
+        run_shell("sed 's/elements = 10/elements = 80/' tube.ini > fine && mv fine tube.ini"));
     CHECK_DONE(run_bndg("run tube.ini --out unbroken"));
     CHECK(mkdir(scratch_path("out"), 0777) == 0);
 }
@@ -71,7 +74,7 @@ TEST(restart_is_not_needed_after_a_hangup_under_nohup) {
 
 TEST(restart_after_a_kill_ends_as_the_unbroken_run) {
     static const char *const lines[] = {
-        "run tube.ini --out out --set output.checkpoint_every=2",
+        "run tube.ini --out out --set output.checkpoint_every=7",
         "run tube.ini --out out --set output.checkpoint_minutes=1e-300"};
     run_unbroken();
     for (size_t i = 0; i < COUNT(lines); i++) {
