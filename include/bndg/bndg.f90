@@ -18,6 +18,8 @@ module bndg
   integer(c_int), parameter :: BNDG_MAX_DEGREE = 15
   integer(c_int), parameter :: BNDG_MAX_NOTE = 4096
   integer(c_int64_t), parameter :: BNDG_MAX_ELEMENTS = 1099511627776_c_int64_t
+  integer(c_int), parameter :: BNDG_MAX_CELL_ORDER = 5
+  integer(c_int), parameter :: BNDG_MAX_NAME = 127
   integer(c_int), parameter :: BNDG_MAX_PIXELS = 8192
   integer(c_int), parameter :: BNDG_MAX_TEXT = 255
   integer(c_int), parameter :: BNDG_MAX_PANELS = 64
@@ -54,7 +56,8 @@ module bndg
       BNDG_FLUX_CENTRAL=2, BNDG_FLUX_RUSANOV=3, BNDG_FLUX_HLLEM=4
 
   ! bndg_geometry
-  integer(c_int), parameter :: BNDG_CARTESIAN=0, BNDG_AXISYMMETRIC=1
+  integer(c_int), parameter :: BNDG_CARTESIAN=0, BNDG_AXISYMMETRIC=1, BNDG_CYLINDRICAL=2, &
+      BNDG_SPHERICAL=3
 
   ! bndg_variables
   integer(c_int), parameter :: BNDG_PRIMITIVE=0, BNDG_CONSERVED=1, BNDG_ENTROPIC=2
@@ -198,6 +201,13 @@ module bndg
       integer(c_size_t), value :: elements, nodes
       real(c_double), intent(in) :: weights(*)
       real(c_double), intent(inout) :: conserved(*)
+    end function
+    integer(c_int) function bndg_region_fn(context, n, x, inside) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: x(*)
+      integer(c_int), intent(inout) :: inside(*)
     end function
     integer(c_int) function bndg_closure_fn(context, dim, n, primitive, u_interface, p_interface) &
         bind(c)
@@ -523,10 +533,33 @@ module bndg
       real(c_double), intent(in) :: edges(*)
       integer(c_size_t), intent(in) :: elements(*)
     end function
+    integer(c_int) function bndg_mesh_create_unstructured(mesh, dim, order, points, positions, &
+        cells, cell_points, labels) bind(c)
+      import
+      type(c_ptr), intent(out) :: mesh
+      integer(c_int), value :: dim, order
+      integer(c_size_t), value :: points, cells
+      real(c_double), intent(in) :: positions(*)
+      integer(c_size_t), intent(in) :: cell_points(*), labels(*)
+    end function
     subroutine bndg_mesh_destroy(mesh) bind(c)
       import
       type(c_ptr), value :: mesh
     end subroutine
+    integer(c_int) function bndg_mesh_name_boundary(mesh, name, number, faces, corners) bind(c)
+      import
+      type(c_ptr), value :: mesh
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int), value :: number
+      integer(c_size_t), value :: faces
+      integer(c_size_t), intent(in) :: corners(*)
+    end function
+    integer(c_int) function bndg_mesh_add_patch(mesh, name, boundary, region, context) bind(c)
+      import
+      type(c_ptr), value :: mesh, context
+      character(kind=c_char), intent(in) :: name(*), boundary(*)
+      type(c_funptr), value :: region
+    end function
     integer(c_int) function bndg_mesh_set_periodic(mesh, boundary, opposite) bind(c)
       import
       type(c_ptr), value :: mesh
@@ -560,6 +593,18 @@ module bndg
       integer(c_size_t), value :: first, count
       integer(c_size_t), intent(inout) :: ids(*)
     end function
+    integer(c_int) function bndg_mesh_get_labels(mesh, first, count, labels) bind(c)
+      import
+      type(c_ptr), value :: mesh
+      integer(c_size_t), value :: first, count
+      integer(c_size_t), intent(inout) :: labels(*)
+    end function
+    integer(c_int) function bndg_mesh_get_quality(mesh, worst, label) bind(c)
+      import
+      type(c_ptr), value :: mesh
+      real(c_double), intent(inout) :: worst(*)
+      integer(c_size_t), intent(inout) :: label(*)
+    end function
     integer(c_int) function bndg_mesh_get_bounds(mesh, lower, upper) bind(c)
       import
       type(c_ptr), value :: mesh
@@ -573,6 +618,18 @@ module bndg
       import
       type(c_ptr), value :: mesh
       integer(c_int), value :: index
+    end function
+    integer(c_int) function bndg_mesh_boundary_number(mesh, index) bind(c)
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int), value :: index
+    end function
+    integer(c_int) function bndg_mesh_get_boundary_size(mesh, index, faces, size) bind(c)
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int), value :: index
+      integer(c_size_t), intent(inout) :: faces(*)
+      real(c_double), intent(inout) :: size(*)
     end function
     integer(c_int) function bndg_model_create(model, phase1, phase2) bind(c)
       import

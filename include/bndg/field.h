@@ -76,7 +76,8 @@ BNDG_API bndg_status bndg_field_get_range(const bndg_field *field, bndg_quantity
                                           double *lowest, double *highest);
 
 /* The polynomial through a quantity's nodal values, at n positions inside the mesh. A position on
- * a face takes the element on its upper side, if there is one. Collective. */
+ * a face takes the element on its upper side, if there is one; on an unstructured mesh, that with
+ * the lower global id. Collective. */
 BNDG_API bndg_status bndg_field_sample(const bndg_field *field, bndg_quantity quantity, size_t n,
                                        const double *x, double *values);
 

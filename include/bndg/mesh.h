@@ -27,10 +27,46 @@ BNDG_API bndg_status bndg_mesh_create_box(bndg_mesh **mesh, int dim, const doubl
 BNDG_API bndg_status bndg_mesh_create_stretched_box(bndg_mesh **mesh, int dim, const double *edges,
                                                     const size_t *elements);
 
+/* The highest order of a cell's shape, and the most bytes in a boundary's name. */
+#define BNDG_MAX_CELL_ORDER 5
+#define BNDG_MAX_NAME 127
+
+/* A mesh of quadrilaterals (dim 2) or hexahedra (dim 3), straight or curved. `positions` is a batch
+ * of the points. `cell_points` lists, cell after cell, the indices from 0 of the (order + 1)^dim
+ * points that are evenly spaced in the cell's own coordinates, with the first coordinate fastest.
+ * A cell may be turned or mirrored in any way. Cells are neighbours if they share the points of a
+ * face. The other faces form the boundary "untagged", until they are named.
+ *
+ * Messages call a cell by its entry in `labels`, such as its tag in a file, or by its index if
+ * that is NULL. Refused are a cell that is tangled or flat, a face of three cells, and a face that
+ * lies against another cell without sharing its points. Each cell becomes one element, but the
+ * elements are numbered along a space-filling curve. */
+BNDG_API bndg_status bndg_mesh_create_unstructured(bndg_mesh **mesh, int dim, int order,
+                                                   size_t points, const double *positions,
+                                                   size_t cells, const size_t *cell_points,
+                                                   const size_t *labels);
+
 BNDG_API void bndg_mesh_destroy(bndg_mesh *mesh);
 
-/* Joins two opposite boundaries, such as "x_lower" and "x_upper", or all opposite pairs if both
- * names are NULL or empty. Joined boundaries are boundaries no longer. */
+/* Moves faces of an unstructured mesh to the boundary `name`, which is made if it is new. `corners`
+ * lists the 2^(dim - 1) corner points of each face, in any order. Faces between two cells are
+ * passed over, and what is no cell's face is refused. A boundary that is left without faces is a
+ * boundary no longer. `number` is the host's own for the boundary, such as a group's in a file. */
+BNDG_API bndg_status bndg_mesh_name_boundary(bndg_mesh *mesh, const char *name, int number,
+                                             size_t faces, const size_t *corners);
+
+/* Sets inside[i] to 1 for those of the n positions that lie in a region, and to 0 for the rest. */
+typedef bndg_reply (*bndg_region_fn)(void *context, size_t n, const double *x, int *inside);
+
+/* Makes a new boundary `name` of those faces of `boundary` whose centres lie in a region, which
+ * must hold at least one. `boundary` stays, even if no face is left to it. The callback is called
+ * from this thread, and not kept. Patches are added before the mesh is partitioned. */
+BNDG_API bndg_status bndg_mesh_add_patch(bndg_mesh *mesh, const char *name, const char *boundary,
+                                         bndg_region_fn region, void *context);
+
+/* Joins two boundaries, of which a translation takes one to the other, face for face. On a box they
+ * are opposite sides without patches, such as "x_lower" and "x_upper", or all opposite pairs if
+ * both names are NULL or empty. Joined boundaries are boundaries no longer. */
 BNDG_API bndg_status bndg_mesh_set_periodic(bndg_mesh *mesh, const char *boundary,
                                             const char *opposite);
 
@@ -38,7 +74,11 @@ typedef enum bndg_geometry {
     BNDG_CARTESIAN = 0,
     /* A 2D mesh turned about the x axis, without swirl: y >= 0 is the radius and cannot be
      * periodic. A boundary on y = 0 is the axis, whatever condition it is given. */
-    BNDG_AXISYMMETRIC = 1
+    BNDG_AXISYMMETRIC = 1,
+    /* A 1D mesh whose x >= 0 is the radius of a cylinder of unit length, or of a sphere. It cannot
+     * be periodic, and a boundary on x = 0 is the centre, whatever condition it is given. */
+    BNDG_CYLINDRICAL = 2,
+    BNDG_SPHERICAL = 3
 } bndg_geometry;
 
 BNDG_API bndg_status bndg_mesh_set_geometry(bndg_mesh *mesh, bndg_geometry geometry);
@@ -59,12 +99,28 @@ BNDG_API size_t bndg_mesh_global_elements(const bndg_mesh *mesh);
 BNDG_API bndg_status bndg_mesh_get_global_ids(const bndg_mesh *mesh, size_t first, size_t count,
                                               size_t *ids);
 
+/* The labels of the cells that those elements were made from; on a box, their global ids. */
+BNDG_API bndg_status bndg_mesh_get_labels(const bndg_mesh *mesh, size_t first, size_t count,
+                                          size_t *labels);
+
+/* The least scaled Jacobian in the whole mesh, and the label of the cell that has it. It is 1 where
+ * a cell's edges meet at right angles, and tends to 0 as they fall into line. */
+BNDG_API bndg_status bndg_mesh_get_quality(const bndg_mesh *mesh, double *worst, size_t *label);
+
 /* The corners of the smallest box that holds the whole mesh, dim values each. */
 BNDG_API bndg_status bndg_mesh_get_bounds(const bndg_mesh *mesh, double *lower, double *upper);
 
 /* The number of boundaries, and the name of each; NULL for an index out of range. */
 BNDG_API int bndg_mesh_boundaries(const bndg_mesh *mesh);
 BNDG_API const char *bndg_mesh_boundary_name(const bndg_mesh *mesh, int index);
+
+/* The number that bndg_mesh_name_boundary gave to a boundary, or else 0. */
+BNDG_API int bndg_mesh_boundary_number(const bndg_mesh *mesh, int index);
+
+/* A boundary's faces on all ranks, and their length (2D) or area (3D), as if Cartesian. In 1D the
+ * size of a face is 1. */
+BNDG_API bndg_status bndg_mesh_get_boundary_size(const bndg_mesh *mesh, int index, size_t *faces,
+                                                 double *size);
 
 #ifdef __cplusplus
 }

@@ -35,7 +35,7 @@
 #define UNROLLED _Pragma("unroll")
 #else
 #define ROUTINE static __attribute__((noinline, noclone, unused))
-#define UNROLLED _Pragma("GCC unroll 16")
+#define UNROLLED _Pragma("GCC unroll 32")
 #endif
 
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name being declared. */

@@ -80,6 +80,13 @@ static uint8_t shade(double fraction) {
     return (uint8_t)(FIRST_SHADE + lround((SHADES - 1) * fmin(fmax(fraction, 0), 1)));
 }
 
+/* A pale grey, which tells a solid from the white of a schlieren. */
+static uint8_t shade_of(const Figure *figure, double value) {
+    if (!isfinite(value))
+        return INK / 4;
+    return shade(bndgi_axis_fraction(&figure->bar, fmax(value, figure->bar.lowest)));
+}
+
 static void fill(Image *image, Box box, uint8_t colour) {
     for (int y = box.top; y < box.top + box.height; y++)
         for (int x = box.left; x < box.left + box.width; x++)
@@ -132,8 +139,7 @@ static void draw_map(Layout *layout) {
     draw_border(layout, map);
     for (int y = map.top; y < map.top + map.height; y++)
         for (int x = map.left; x < map.left + map.width; x++)
-            *pixel_at(&layout->image, x, y) = shade(bndgi_axis_fraction(
-                &layout->figure->bar, fmax(*value++, layout->figure->bar.lowest)));
+            *pixel_at(&layout->image, x, y) = shade_of(layout->figure, *value++);
     draw_ticks_below(layout, map, &layout->ticks[0]);
     draw_ticks_beside(layout, map, &layout->ticks[1], false);
 }

@@ -12,7 +12,7 @@ typedef struct {
     bool grey;
     Axis axes[2], bar;
     int size[2];    /* in pixels */
-    double *values; /* a pixel each, row after row from the top */
+    double *values; /* a pixel each, row after row from the top; not finite outside the mesh */
 } Figure;
 
 bndg_status bndgi_figure_write_png(const Figure *figure, const char *path);

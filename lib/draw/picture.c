@@ -2,10 +2,10 @@
 #include "bndg/picture.h"
 
 #include "draw/figure.h"
-#include "field/field.h"
+#include "field/sample.h"
 #include "io/text.h"
-#include "mesh/basis.h"
 #include "mesh/collective.h"
+#include "mesh/geometry.h"
 
 #include <math.h>
 
@@ -146,10 +146,8 @@ static bndg_status frame_view(View *view) {
 static bndg_status find_node_spacing(View *view) {
     const bndg_scheme *scheme = view->field->scheme;
     double narrowest = INFINITY;
-    for (size_t e = 0; e < scheme->space.elements; e++) {
-        const Cell cell = bndgi_mesh_cell(scheme->mesh, e);
-        narrowest = fmin(narrowest, fmin(cell.size[0], cell.size[1]));
-    }
+    for (size_t e = 0; e < scheme->space.elements; e++)
+        narrowest = fmin(narrowest, bndgi_element_width(&scheme->space, e));
     view->node_spacing = narrowest / scheme->space.basis->points;
     return bndgi_reduce(scheme->mesh, BNDG_REDUCE_MIN, 1, &view->node_spacing);
 }
@@ -179,7 +177,8 @@ static bndg_status sample_pixels(View *view, size_t first, size_t count) {
         place_sample(view, i, n, ((double)column + 0.5) / (double)side,
                      ((double)row + 0.5) / (double)side);
     }
-    TRY(bndg_field_sample(view->field, view->picture->quantity, n, view->x, view->values));
+    TRY(bndgi_field_sample(view->field, view->picture->quantity, OUTSIDE_INFINITE, n, view->x,
+                           view->values));
     for (size_t i = 0; i < n && view->figure.values != NULL; i++)
         view->figure.values[first + i / each] += view->signs[i] * view->values[i] / (double)each;
     return BNDG_OK;
@@ -212,8 +211,14 @@ static bndg_status find_shown_range(const View *view, double range[2]) {
     range[0] = highest;
     range[1] = lowest;
     for (size_t i = 0; i < count_pixels(&view->figure) && view->figure.values != NULL; i++) {
+        if (!isfinite(view->figure.values[i]))
+            continue;
         range[0] = fmin(range[0], fmax(view->figure.values[i], lowest));
         range[1] = fmax(range[1], fmin(view->figure.values[i], highest));
+    }
+    if (range[0] > range[1]) {
+        range[0] = lowest;
+        range[1] = highest;
     }
     return BNDG_OK;
 }

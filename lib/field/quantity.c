@@ -1,7 +1,6 @@
 /* Quantities derived from a field at its nodes, and their ranges. */
 #include "field/quantity.h"
 
-#include "mesh/basis.h"
 #include "mesh/collective.h"
 #include "mesh/geometry.h"
 #include "physics/model.h"
@@ -68,32 +67,13 @@ static bndg_status get_pressure(const Chunk *chunk, double *values) {
     return BNDG_OK;
 }
 
-/* Differences are differentiated, so that a constant gives exactly 0. */
-static double gradient_length(const bndg_scheme *scheme, const Cell *cell, const double *nodal,
-                              int node) {
-    const int points = scheme->space.basis->points;
-    double square = 0;
-    for (int a = 0, stride = 1; a < scheme->space.dim; a++, stride *= points) {
-        const int k = node / stride % points;
-        const double *row = &scheme->space.basis->derivative[k * points];
-        double slope = 0;
-        for (int l = 0; l < points; l++)
-            slope += row[l] * (nodal[node + (l - k) * stride] - nodal[node]);
-        slope *= 2 / cell->size[a];
-        square += slope * slope;
-    }
-    return sqrt(square);
-}
-
 static bndg_status get_density_gradient(const Chunk *chunk, double *values) {
     const bndg_scheme *scheme = chunk->field->scheme;
     const size_t nodes = scheme->space.element_nodes;
     TRY(get_density(chunk, chunk->rho));
-    for (size_t k = 0; k < chunk->count; k++) {
-        const Cell cell = bndgi_mesh_cell(scheme->mesh, chunk->first + k);
-        for (size_t i = 0; i < nodes; i++)
-            values[k * nodes + i] = gradient_length(scheme, &cell, &chunk->rho[k * nodes], (int)i);
-    }
+    for (size_t k = 0; k < chunk->count; k++)
+        bndgi_gradient_lengths(&scheme->space, chunk->first + k, &chunk->rho[k * nodes],
+                               &values[k * nodes]);
     return BNDG_OK;
 }
 

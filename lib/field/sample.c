@@ -1,4 +1,6 @@
 /* A quantity between the nodes. */
+#include "field/sample.h"
+
 #include "field/quantity.h"
 #include "mesh/basis.h"
 #include "mesh/collective.h"
@@ -16,6 +18,7 @@ enum {
 typedef struct {
     Chunk chunk; /* of one element */
     bndg_quantity quantity;
+    Outside outside;
     size_t slots;
     size_t *holders; /* one more than the element in each slot; 0 if it is free */
     double *values;
@@ -96,7 +99,7 @@ static bndg_status sample_through(Cache *cache, size_t n, const double *x, doubl
             position[a] = x[(size_t)a * n + i];
         size_t element = 0;
         const Location location = bndgi_mesh_locate(mesh, position, &element, reference);
-        if (location == LOCATION_OUTSIDE)
+        if (location == LOCATION_OUTSIDE && cache->outside == OUTSIDE_REFUSED)
             return refuse_position(i, mesh->dim, position);
         values[i] = INFINITY;
         if (location == LOCATION_HERE) {
@@ -108,13 +111,13 @@ static bndg_status sample_through(Cache *cache, size_t n, const double *x, doubl
     return BNDG_OK;
 }
 
-static bndg_status sample_own(const bndg_field *field, bndg_quantity quantity, size_t n,
-                              const double *x, double *values) {
+static bndg_status sample_own(const bndg_field *field, bndg_quantity quantity, Outside outside,
+                              size_t n, const double *x, double *values) {
     TRY(bndgi_check_quantity(field, quantity));
     REQUIRE(x != NULL && values != NULL, "bndg_field_sample: x or values is NULL");
     if (n == 0)
         return BNDG_OK;
-    Cache cache = {.quantity = quantity};
+    Cache cache = {.quantity = quantity, .outside = outside};
     bndg_status status = cache_allocate(&cache, field, n);
     if (status == BNDG_OK)
         status = sample_through(&cache, n, x, values);
@@ -122,10 +125,15 @@ static bndg_status sample_own(const bndg_field *field, bndg_quantity quantity, s
     return status;
 }
 
+bndg_status bndgi_field_sample(const bndg_field *field, bndg_quantity quantity, Outside outside,
+                               size_t n, const double *x, double *values) {
+    const bndg_mesh *mesh = field->scheme->mesh;
+    TRY(bndgi_agree(mesh, sample_own(field, quantity, outside, n, x, values)));
+    return bndgi_reduce(mesh, BNDG_REDUCE_MIN, n, values);
+}
+
 bndg_status bndg_field_sample(const bndg_field *field, bndg_quantity quantity, size_t n,
                               const double *x, double *values) {
     REQUIRE_POINTER(field);
-    const bndg_mesh *mesh = field->scheme->mesh;
-    TRY(bndgi_agree(mesh, sample_own(field, quantity, n, x, values)));
-    return bndgi_reduce(mesh, BNDG_REDUCE_MIN, n, values);
+    return bndgi_field_sample(field, quantity, OUTSIDE_REFUSED, n, x, values);
 }

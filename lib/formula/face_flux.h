@@ -11,7 +11,7 @@ FORMULA void central_flux(const Node *left, const Node *right, int axis, FaceFlu
     h.alpha = splat(0);
     FOR_EACH_PHASE (i) {
         const PhaseNode *a = &left->phase[i], *b = &right->phase[i];
-        symmetric_flux(arithmetic_mean(a, b), a, b, axis, &h.phase[i]);
+        symmetric_flux(arithmetic_mean(a, b), a, b, on_axis(axis), &h.phase[i]);
     }
     set_face_flux(flux, &h, left, right, axis, 0.5 * alpha_jump(left, right));
 }

@@ -72,44 +72,14 @@ ROUTINE void load_nodes(const Physics *physics, Window w, const double *conserve
     evaluate_nodes(physics, w.vectors, (StateList){states, in_order}, nodes);
 }
 
-/* An orthogonal map that swaps a unit normal with the first axis, and so is its own inverse:
- * x -> sign (mirror (mirror . x) scale - x). The sign keeps it well conditioned. */
-typedef struct {
-    vec mirror[DIM], scale, sign;
-} Frame;
-
-FORMULA Frame load_frame(Window w, int j, const double *normal) {
-    Frame frame;
-    load(w, j, normal, DIM, frame.mirror);
-    frame.sign = choose(frame.mirror[0] < 0, splat(-1), splat(1));
-    frame.mirror[0] += frame.sign;
-    frame.scale = 2 / dot(frame.mirror, frame.mirror);
-    return frame;
-}
-
-FORMULA void turn(const Frame *frame, vec x[DIM]) {
-    const vec along = frame->scale * dot(frame->mirror, x);
-    FOR_EACH_AXIS (a)
-        x[a] = frame->sign * (along * frame->mirror[a] - x[a]);
-}
-
-FORMULA void turn_node(const Frame *frame, Node *node) {
-    turn(frame, node->u_I);
-    FOR_EACH_PHASE (i)
-        turn(frame, node->phase[i].u);
-}
-
-FORMULA void turn_state(const Frame *frame, State *state) {
-    FOR_EACH_PHASE (i)
-        turn(frame, state->phase[i].momentum);
-}
-
 /* Nodes with their normal velocities first. */
 ROUTINE void load_turned_nodes(const Physics *physics, Window w, const double *normal,
                                const double *conserved, Frame *frames, Node *nodes) {
     load_nodes(physics, w, conserved, nodes);
     for (int j = 0; j < w.vectors; j++) {
-        frames[j] = load_frame(w, j, normal);
+        vec unit[DIM];
+        load(w, j, normal, DIM, unit);
+        set_frame(&frames[j], unit, splat(1), 0);
         turn_node(&frames[j], &nodes[j]);
     }
 }

@@ -30,9 +30,10 @@ FORMULA void add_dilatation(State *sum, const Node *node, vec dilatation) {
 
 /* Arithmetic means that conserve kinetic energy and keep a uniform pressure (Shima et al. 2021).
  * Returns the velocity. */
-FORMULA vec central_mixture_flux(const Node *a, const Node *b, int axis, State *h) {
+FORMULA vec central_mixture_flux(const Node *a, const Node *b, Direction direction, State *h) {
     MixtureState *mixture = &h->mixture;
-    const vec u = mean(a->u_I[axis], b->u_I[axis]), quarter_u = 0.25 * u;
+    const vec u_a = component(direction, a->u_I), u_b = component(direction, b->u_I);
+    const vec u = mean(u_a, u_b), quarter_u = 0.25 * u;
     clear_state(h);
     FOR_EACH_PHASE (i) {
         const PhaseNode *left = &a->phase[i], *right = &b->phase[i];
@@ -45,10 +46,9 @@ FORMULA vec central_mixture_flux(const Node *a, const Node *b, int axis, State *
     const vec half_mass = mean(mixture->mass[0], mixture->mass[1]);
     FOR_EACH_AXIS (d)
         mixture->momentum[d] = half_mass * (a->u_I[d] + b->u_I[d]);
-    mixture->momentum[axis] += mean(a->p_I, b->p_I);
+    add_along(direction, splat(0.5), a->p_I + b->p_I, mixture->momentum);
     mixture->energy = mixture->internal[0] + mixture->internal[1] +
-                      half_mass * dot(a->u_I, b->u_I) +
-                      mean(a->p_I * b->u_I[axis], b->p_I * a->u_I[axis]);
+                      half_mass * dot(a->u_I, b->u_I) + mean(a->p_I * u_b, b->p_I * u_a);
     return u;
 }
 

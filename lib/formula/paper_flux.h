@@ -21,7 +21,7 @@ FORMULA vec viscosity(double epsilon_nu, const Node *left, const Node *right, in
 FORMULA void paper_phase_flux(const Gas *gas, const PhaseNode *a, const PhaseNode *b, int axis,
                               vec beta_s, vec k22, PhaseState *h) {
     const Means means = entropic_means(gas, a, b);
-    symmetric_flux(entropic_mean(gas, means), a, b, axis, h);
+    symmetric_flux(entropic_mean(gas, means), a, b, on_axis(axis), h);
 
     /* Both terms move mass that carries the mean velocity and energy. */
     const vec volume = 0.5 * beta_s * (b->alpha - a->alpha);

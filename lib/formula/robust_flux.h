@@ -212,7 +212,7 @@ FORMULA void open_fan(Pair pair, Fan *fan) {
         fan->mean_flux.v[v] = mean(f[0].v[v], f[1].v[v]);
         fan->transport.v[v] = f[1].v[v] - f[0].v[v];
     }
-    add_nonconservative(&fan->transport, pair.middle, pair.axis, fan->jump.alpha);
+    add_nonconservative(&fan->transport, pair.middle, on_axis(pair.axis), fan->jump.alpha);
 }
 
 /* Whether the jumps, as pressures, are all small beside the thermal energy. The states between the

@@ -1,10 +1,9 @@
-/* The physical flux, the nonconservative product, and the symmetric two-point fluxes. All are
- * along a coordinate axis; other normals are rotated onto the first. */
+/* The physical flux, the nonconservative product, and the symmetric two-point fluxes. */
 #ifndef BNDG_LIB_FORMULA_SYMMETRIC_FLUX_H
 #define BNDG_LIB_FORMULA_SYMMETRIC_FLUX_H
 
+#include "formula/frame.h"
 #include "formula/log_mean.h"
-#include "formula/node.h"
 
 /* The flux as each side of a face feels it: h + d- below, and h - d+ above. They differ by the
  * nonconservative product alone, so whatever uses them conserves by construction. */
@@ -36,14 +35,12 @@ FORMULA void node_flux(const Node *node, int axis, State *flux) {
     physical_flux(node, &state, axis, flux);
 }
 
-/* Adds c(U) times a change of alpha1 along an axis. */
-FORMULA void add_nonconservative(State *sum, const Node *node, int axis, vec change) {
-    const vec force = node->p_I * change, work = force * node->u_I[axis];
-    sum->alpha += node->u_I[axis] * change;
+/* Adds c(U) times a change of alpha1 in a direction. */
+FORMULA void add_nonconservative(State *sum, const Node *node, Direction direction, vec change) {
+    const vec u = component(direction, node->u_I), force = node->p_I * change, work = force * u;
+    sum->alpha += u * change;
     FOR_EACH_PHASE (i) {
-        FOR_EACH_AXIS (a)
-            if (a == axis)
-                sum->phase[i].momentum[a] -= signed_for(i, force);
+        add_along(direction, signed_for(i, splat(-1)), force, sum->phase[i].momentum);
         sum->phase[i].energy -= signed_for(i, work);
     }
 }
@@ -56,8 +53,8 @@ FORMULA vec alpha_jump(const Node *left, const Node *right) {
 FORMULA void set_face_flux(FaceFlux flux, const State *h, const Node *left, const Node *right,
                            int axis, vec half_jump) {
     State below = *h, above = *h;
-    add_nonconservative(&below, left, axis, half_jump);
-    add_nonconservative(&above, right, axis, -half_jump);
+    add_nonconservative(&below, left, on_axis(axis), half_jump);
+    add_nonconservative(&above, right, on_axis(axis), -half_jump);
     copy_state(flux.below, &below);
     copy_state(flux.above, &above);
 }
@@ -105,16 +102,18 @@ FORMULA MeanState entropic_mean(const Gas *gas, Means means) {
 }
 
 /* Conserves kinetic energy for any mean state. */
-FORMULA void symmetric_flux(MeanState m, const PhaseNode *a, const PhaseNode *b, int axis,
-                            PhaseState *h) {
+FORMULA void symmetric_flux(MeanState m, const PhaseNode *a, const PhaseNode *b,
+                            Direction direction, PhaseState *h) {
     const vec alpha = mean(a->alpha, b->alpha);
-    const vec volume_flux = alpha * mean(a->u[axis], b->u[axis]);
+    vec sum[DIM];
+    FOR_EACH_AXIS (d)
+        sum[d] = a->u[d] + b->u[d];
+    const vec volume_flux = alpha * (0.5 * component(direction, sum));
     h->mass = volume_flux * m.rho;
     const vec half_mass = 0.5 * h->mass;
-    FOR_EACH_AXIS (d) {
-        const vec carried = half_mass * (a->u[d] + b->u[d]);
-        h->momentum[d] = d == axis ? carried + alpha * m.p : carried;
-    }
+    FOR_EACH_AXIS (d)
+        h->momentum[d] = half_mass * sum[d];
+    add_along(direction, alpha, m.p, h->momentum);
     h->energy = volume_flux * m.enthalpy + half_mass * dot(a->u, b->u);
 }
 

@@ -27,7 +27,7 @@ typedef struct {
 /* What a record holds before its states. */
 typedef struct {
     uint64_t id, boundary_sides;
-    double lower[BNDG_MAX_DIM], upper[BNDG_MAX_DIM];
+    Point points[MAX_SHAPE_POINTS]; /* those of a cell, or the lower and upper corners */
     double blending;
 } Label;
 
@@ -43,20 +43,18 @@ static uint64_t boundary_sides(const bndg_scheme *scheme, size_t element) {
 }
 
 static size_t record_size(const bndg_scheme *scheme, uint64_t sides) {
-    const size_t label = 3 + 2 * (size_t)scheme->space.dim, checksum = 1;
+    const size_t label = 3 + bndgi_mesh_outline_size(scheme->mesh) * (size_t)scheme->space.dim,
+                 checksum = 1;
     const size_t faces = (size_t)__builtin_popcountll(sides);
     return WORD * (label + element_values(&scheme->space) + faces * face_values(&scheme->space) +
                    checksum);
 }
 
-static Label label_element(const bndg_field *field, size_t element) {
-    const Cell cell = bndgi_mesh_cell(field->scheme->mesh, element);
-    Label label = {.id = bndgi_mesh_global_id(field->scheme->mesh, element),
-                   .boundary_sides = boundary_sides(field->scheme, element),
-                   .blending = *bndgi_solution_blending(&field->solution, element)};
-    memcpy(label.lower, cell.lower, sizeof label.lower);
-    memcpy(label.upper, cell.upper, sizeof label.upper);
-    return label;
+static void label_element(const bndg_field *field, size_t element, Label *label) {
+    label->id = bndgi_mesh_global_id(field->scheme->mesh, element);
+    label->boundary_sides = boundary_sides(field->scheme, element);
+    label->blending = *bndgi_solution_blending(&field->solution, element);
+    bndgi_mesh_get_outline(field->scheme->mesh, element, label->points);
 }
 
 /* The far field passes straight between the bytes and the field. */
@@ -65,8 +63,8 @@ static void pass_record(Cursor *cursor, const bndg_field *field, size_t element,
     const bndg_scheme *scheme = field->scheme;
     pass_integer(cursor, &label->id);
     pass_integer(cursor, &label->boundary_sides);
-    pass_reals(cursor, (size_t)scheme->space.dim, label->lower);
-    pass_reals(cursor, (size_t)scheme->space.dim, label->upper);
+    for (size_t i = 0; i < bndgi_mesh_outline_size(scheme->mesh); i++)
+        pass_reals(cursor, (size_t)scheme->space.dim, label->points[i].x);
     pass_reals(cursor, 1, &label->blending);
     pass_reals(cursor, element_values(&scheme->space), states);
     for (int side = 0; side < 2 * scheme->space.dim; side++) {
@@ -78,10 +76,33 @@ static void pass_record(Cursor *cursor, const bndg_field *field, size_t element,
 
 /* ---- What both directions need ---- */
 
+static uint32_t add_word(const CrcTable *table, uint32_t crc, uint64_t word) {
+    uint8_t bytes[WORD];
+    pass_integer(&(Cursor){bytes, ENCODE}, &word);
+    return bndgi_crc(table, crc, bytes, WORD);
+}
+
+/* Of how an element is connected. On a box its sides on a boundary say it all. */
+static uint32_t connection_crc(const Transfer *transfer, size_t element) {
+    const bndg_mesh *mesh = transfer->scheme->mesh;
+    const CrcTable *table = &transfer->table;
+    uint32_t crc = add_word(table, 0, bndgi_mesh_global_id(mesh, element));
+    crc = add_word(table, crc, boundary_sides(transfer->scheme, element));
+    if (is_box(mesh))
+        return crc;
+    for (int side = 0; side < 2 * mesh->dim; side++) {
+        const Neighbour next = bndgi_mesh_neighbour(mesh, element, side);
+        if (next.kind != NEIGHBOUR_BOUNDARY)
+            crc = add_word(table, crc, bndgi_mesh_neighbour_id(mesh, next));
+    }
+    return add_word(table, crc, bndgi_mesh_outline_size(mesh));
+}
+
 static bndg_status describe_problem(Transfer *transfer) {
     const bndg_scheme *scheme = transfer->scheme;
     Problem *problem = &transfer->problem;
-    *problem = (Problem){.dim = (uint64_t)scheme->space.dim,
+    *problem = (Problem){.version = is_box(scheme->mesh) ? BOX_VERSION : UNSTRUCTURED_VERSION,
+                         .dim = (uint64_t)scheme->space.dim,
                          .degree = (uint64_t)bndg_basis_degree(scheme->basis),
                          .geometry = scheme->mesh->geometry,
                          .elements = bndg_mesh_global_elements(scheme->mesh)};
@@ -95,14 +116,8 @@ static bndg_status describe_problem(Transfer *transfer) {
     }
     /* A sum modulo 2^32 does not depend on how the elements are shared out. */
     uint32_t own_sum = 0;
-    for (size_t e = 0; e < scheme->space.elements; e++) {
-        uint64_t id = bndgi_mesh_global_id(scheme->mesh, e), sides = boundary_sides(scheme, e);
-        uint8_t bytes[2 * WORD];
-        Cursor cursor = {bytes, ENCODE};
-        pass_integer(&cursor, &id);
-        pass_integer(&cursor, &sides);
-        own_sum += bndgi_crc(&transfer->table, 0, bytes, sizeof bytes);
-    }
+    for (size_t e = 0; e < scheme->space.elements; e++)
+        own_sum += connection_crc(transfer, e);
     double sum = own_sum;
     TRY(bndgi_reduce(scheme->mesh, BNDG_REDUCE_SUM, 1, &sum));
     problem->boundaries = (uint64_t)sum & UINT32_MAX;
@@ -189,7 +204,8 @@ static bndg_status write_parts(Output *out, const void *subject) {
     TRY(bndgi_broadcast(scheme->mesh, 0, sizeof header->crc, &header->crc));
 
     for (size_t e = 0; e < scheme->space.elements && out->error == 0; e++) {
-        Label label = label_element(snapshot->field, e);
+        Label label;
+        label_element(snapshot->field, e, &label);
         const size_t size = record_size(scheme, label.boundary_sides);
         bndgi_solution_load(&snapshot->field->solution, e, transfer->states,
                             scheme->space.element_nodes);
@@ -230,26 +246,33 @@ bndg_status bndg_checkpoint_write(const char *path, const bndg_field *field,
 
 /* ---- Reading ---- */
 
-/* Another compiler may round the corners of the same mesh differently. */
+/* Another compiler may round the points of the same mesh differently. */
 static bool same_position(double stored, double own, double length) {
     return fabs(stored - own) <= 1e-9 * length + 4 * DBL_EPSILON * fabs(own);
+}
+
+static bndg_status check_points(const Transfer *transfer, const Label *stored, const Label *own) {
+    const size_t count = bndgi_mesh_outline_size(transfer->scheme->mesh);
+    const Point diagonal = point_difference(own->points[count - 1], own->points[0]);
+    for (size_t i = 0; i < count; i++)
+        for (int a = 0; a < transfer->scheme->space.dim; a++) {
+            const double length =
+                is_box(transfer->scheme->mesh) ? diagonal.x[a] : point_length(diagonal);
+            if (!same_position(stored->points[i].x[a], own->points[i].x[a], length))
+                return REFUSE(transfer->path,
+                              "was made for another mesh: element %zu has a point at %c = %.12g, "
+                              "not at %.12g",
+                              (size_t)own->id, "xyz"[a], stored -> points[i].x[a],
+                              own->points[i].x[a]);
+        }
+    return BNDG_OK;
 }
 
 static bndg_status check_label(const Transfer *transfer, const Label *stored, const Label *own) {
     if (stored->id != own->id || stored->boundary_sides != own->boundary_sides)
         return REFUSE(transfer->path, "is altered or damaged: element %zu is out of place",
                       (size_t)own->id);
-    for (int a = 0; a < transfer->scheme->space.dim; a++) {
-        const double length = own->upper[a] - own->lower[a];
-        const char axis = "xyz"[a];
-        if (!same_position(stored->lower[a], own->lower[a], length) ||
-            !same_position(stored->upper[a], own->upper[a], length))
-            return REFUSE(transfer->path,
-                          "was made for another mesh: element %zu runs from %c = %.12g to %.12g, "
-                          "not from %.12g to %.12g",
-                          (size_t)own->id, axis, stored->lower[a], stored->upper[a], own->lower[a],
-                          own->upper[a]);
-    }
+    TRY(check_points(transfer, stored, own));
     if (!(stored->blending >= 0 && stored->blending <= 1))
         return REFUSE(transfer->path, "holds an impossible blending factor, %g", stored->blending);
     return BNDG_OK;
@@ -278,9 +301,9 @@ static bndg_status check_far_field(const Transfer *transfer, const double *far_f
 static bndg_status read_record(const Transfer *transfer, FILE *stream, bndg_field *field,
                                size_t element) {
     const bndg_scheme *scheme = field->scheme;
-    const Label own = label_element(field, element);
+    Label own, stored;
+    label_element(field, element, &own);
     TRY(fetch_record(transfer, stream, element));
-    Label stored = {0};
     pass_record(&(Cursor){transfer->bytes, DECODE}, field, element, &stored, transfer->states);
     TRY(check_label(transfer, &stored, &own));
     *bndgi_solution_blending(&field->solution, element) = stored.blending;

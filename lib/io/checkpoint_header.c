@@ -4,7 +4,7 @@
 #include <math.h>
 
 enum {
-    VERSION = 1,
+    LATEST_VERSION = UNSTRUCTURED_VERSION,
     PREAMBLE_SIZE = 3 * WORD, /* the signature, the version and the header's size */
     FIXED_SIZE = 34 * WORD,   /* all that comes before the note */
     MAX_HEADER_SIZE = 16384
@@ -41,10 +41,10 @@ uint64_t bndgi_header_size(const char *note) {
 
 void bndgi_put_header(Output *out, const CrcTable *table, Header *header) {
     uint8_t bytes[MAX_HEADER_SIZE] = {0};
-    uint64_t version = VERSION, note_length = strlen(header->note);
+    uint64_t note_length = strlen(header->note);
     Cursor cursor = {bytes + WORD, ENCODE};
     memcpy(bytes, SIGNATURE, WORD);
-    pass_integer(&cursor, &version);
+    pass_integer(&cursor, &header->problem.version);
     pass_integer(&cursor, &header->size);
     pass_header(&cursor, header, &note_length);
     memcpy(cursor.at, header->note, (size_t)note_length);
@@ -53,7 +53,7 @@ void bndgi_put_header(Output *out, const CrcTable *table, Header *header) {
 }
 
 static bndg_status get_preamble(FILE *stream, uint64_t file_size, const char *path, uint8_t *bytes,
-                                uint64_t *header_size) {
+                                Header *header) {
     const size_t present = file_size < WORD ? (size_t)file_size : WORD;
     TRY(bndgi_get_bytes(stream, path, bytes, present));
     if (memcmp(bytes, SIGNATURE, present) != 0)
@@ -62,11 +62,12 @@ static bndg_status get_preamble(FILE *stream, uint64_t file_size, const char *pa
     uint64_t version = 0;
     Cursor cursor = {bytes + WORD, DECODE};
     pass_integer(&cursor, &version);
-    pass_integer(&cursor, header_size);
-    if (version > VERSION)
+    pass_integer(&cursor, &header->size);
+    header->problem.version = version;
+    if (version > LATEST_VERSION)
         return REFUSE(path, "has version %" PRIu64 ", which is newer than this library's %d",
-                      version, VERSION);
-    if (version == 0 || *header_size < FIXED_SIZE + WORD || *header_size > MAX_HEADER_SIZE)
+                      version, LATEST_VERSION);
+    if (version == 0 || header->size < FIXED_SIZE + WORD || header->size > MAX_HEADER_SIZE)
         return REFUSE(path, "is altered or damaged: its version or its header's size is wrong");
     return BNDG_OK;
 }
@@ -75,7 +76,7 @@ bndg_status bndgi_get_header(FILE *stream, uint64_t file_size, const char *path,
                              const CrcTable *table, Header *header) {
     uint8_t bytes[MAX_HEADER_SIZE] = {0};
     *header = (Header){0};
-    TRY(get_preamble(stream, file_size, path, bytes, &header->size));
+    TRY(get_preamble(stream, file_size, path, bytes, header));
     const size_t size = (size_t)header->size;
     TRY(bndgi_get_bytes(stream, path, bytes + PREAMBLE_SIZE, size - PREAMBLE_SIZE));
     if (!bndgi_is_sealed(table, 0, bytes, size))
@@ -112,6 +113,9 @@ static bndg_status check_problem(const Problem *stored, const Problem *own, cons
     if (stored->dim != own->dim)
         return REFUSE(path, "was made for another mesh: dimension %" PRIu64 ", not %" PRIu64,
                       stored->dim, own->dim);
+    if (stored->version != own->version)
+        return REFUSE(path, "was made for another mesh: %s",
+                      stored->version == BOX_VERSION ? "a box" : "an unstructured one");
     if (stored->elements != own->elements)
         return REFUSE(path, "was made for another mesh: %" PRIu64 " elements, not %" PRIu64,
                       stored->elements, own->elements);
@@ -120,7 +124,7 @@ static bndg_status check_problem(const Problem *stored, const Problem *own, cons
                       own->degree);
     if (stored->geometry != own->geometry)
         return REFUSE(path, "was made for another geometry, not the %s one",
-                      own->geometry == BNDG_CARTESIAN ? "Cartesian" : "axisymmetric");
+                      bndgi_geometry_name((bndg_geometry)own->geometry));
     if (stored->boundaries != own->boundaries)
         return REFUSE(path, "was made for another mesh: its shape or periodic boundaries differ");
     TRY(check_gas(stored, own, 0, path));

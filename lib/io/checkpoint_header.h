@@ -6,15 +6,22 @@
 #include "io/checkpoint_words.h"
 #include "storage/solution.h"
 
+/* A box is written in the first version, which every release reads. */
+enum {
+    BOX_VERSION = 1,
+    UNSTRUCTURED_VERSION = 2
+};
+
 enum {
     GAS_PARAMETERS = 5,
     STORED_COUNTERS = 3
 };
 
-/* What a file and a field must have in common, besides the corners of the elements. */
+/* What a file and a field must have in common, besides the points of the elements. */
 typedef struct {
-    uint64_t dim, degree, geometry, elements;
-    uint64_t boundaries; /* a checksum of which sides of which elements are on one */
+    uint64_t version, dim, degree, geometry, elements;
+    uint64_t boundaries; /* a checksum of which sides of which elements are on one, and in version 2
+                            of their neighbours */
     uint64_t custom_eos[2];
     double gases[2][GAS_PARAMETERS];
 } Problem;

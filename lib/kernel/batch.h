@@ -2,6 +2,7 @@
 #ifndef BNDG_LIB_KERNEL_BATCH_H
 #define BNDG_LIB_KERNEL_BATCH_H
 
+#include "formula/frame.h"
 #include "formula/log_mean.h"
 #include "formula/muscl.h"
 #include "formula/thinc.h"
@@ -26,14 +27,25 @@ typedef struct {
     Jumps jumps;
 } Face;
 
-/* Faces that were solved for the batch below them, and wait for the batch above. Batch b looks in
- * slot b % slots. */
+/* The faces on the upper sides of the last batches, which wait for the elements beyond them. Those
+ * of batch b lie in slot b % slots. */
 typedef struct {
     size_t slots;
     size_t *owners;
     State *fluxes;
     Jumps *jumps;
 } Ring;
+
+/* A node of a curved element, as storage/metrics.h lists it. */
+typedef struct {
+    vec area[DIM][DIM];
+    vec per_jacobian, weight;
+} NodeTerms;
+
+typedef struct {
+    vec extra[2][2];
+    vec hoop, subcell_hoop;
+} RevolvedTerms;
 
 struct Batch {
     /* Fixed for the worker's life. */
@@ -53,6 +65,8 @@ struct Batch {
     /* The batch in hand. */
     size_t index;
     const State *states;
+    const NodeTerms *terms;        /* NULL on a box */
+    const RevolvedTerms *revolved; /* NULL unless it is curved and axisymmetric */
     Node *nodes;
     vec *weights; /* of the nodes, summing to 1 */
     Face faces[SIDES];
@@ -64,12 +78,13 @@ struct Batch {
     vec *host;         /* 2 * VARIABLES values a node */
     /* for a layer of its nodes, */
     State *side_fluxes[SIDES], *layer_states[2];
-    Node *layer_nodes, *sharp_nodes[2];
+    Node *layer_nodes, *turned_nodes, *sharp_nodes[2];
+    Frame *frames;
     /* and for a line of them with the two that face its ends. */
     State *line_states[3];
     Node *line_nodes[3];
 
-    Metric metric[DIM];
+    Metric metric[DIM]; /* of a box's element, or else of the reference element */
 };
 
 FORMULA State *states_of(const Batch *batch, const Solution *solution, size_t index) {
@@ -111,9 +126,79 @@ FORMULA int layer_of(const Batch *batch, int node, int axis) {
     return node / batch->stride[axis] % batch->points;
 }
 
+FORMULA bool is_curved(const Batch *batch) {
+    return DIM > 1 && batch->terms != NULL;
+}
+
 FORMULA vec node_position(const Batch *batch, int node, int axis) {
+    if (is_curved(batch)) {
+        const vec *positions = (const vec *)batch->layout->metrics.positions;
+        return positions[batch->index * (size_t)(batch->count * DIM) + (size_t)(node * DIM + axis)];
+    }
     const double s = batch->basis->nodes[layer_of(batch, node, axis)];
     return position_at(batch->metric[axis].extent, s);
+}
+
+/* A coefficient of the metric, as it holds at one node. */
+FORMULA vec over_jacobian(const Batch *batch, int node, vec coefficient) {
+    return is_curved(batch) ? coefficient * batch->terms[node].per_jacobian : coefficient;
+}
+
+/* The area vector between nodes k < l of a curved line, which starts at `first`. */
+FORMULA void set_pair_area(const Batch *batch, int axis, int first, int stride, int k, int l,
+                           vec area[DIM]) {
+    const int a = first + k * stride, b = first + l * stride;
+    FOR_EACH_AXIS (d)
+        area[d] = mean(batch->terms[a].area[axis][d], batch->terms[b].area[axis][d]);
+    if (DIM == 2 && l == k + 1 && batch->revolved != NULL)
+        FOR_EACH_AXIS (d)
+            area[d] += batch->revolved[a].extra[axis % 2][d % 2];
+}
+
+/* Between the layers k and l along an axis, in either order. */
+ROUTINE void set_pair_frames(const Batch *batch, int axis, int k, int l) {
+    for (int j = 0; j < batch->face_count; j++) {
+        vec area[DIM];
+        set_pair_area(batch, axis, side_nodes(batch, 2 * axis)[j], batch->stride[axis],
+                      k < l ? k : l, k < l ? l : k, area);
+        set_frame(&batch->frames[j], area, length_of(area), 0);
+    }
+}
+
+/* At node j of a curved side, along the element's axis. */
+FORMULA const vec *side_area(const Batch *batch, int side, int j) {
+    return batch->terms[side_nodes(batch, side)[j]].area[side / 2];
+}
+
+/* The frames of a side. Where `reversed`, they point against the element's axis, and their length
+ * is negative. */
+ROUTINE void set_side_frames(const Batch *batch, int side, mask reversed) {
+    const vec sign = choose(reversed, splat(-1), splat(1));
+    for (int j = 0; j < batch->face_count; j++) {
+        vec area[DIM];
+        FOR_EACH_AXIS (d)
+            area[d] = sign * side_area(batch, side, j)[d];
+        set_frame(&batch->frames[j], area, length_of(area), 0);
+        batch->frames[j].length *= sign;
+    }
+}
+
+/* The axis of the normal, once the nodes of a curved element have been turned. */
+FORMULA int normal_axis(const Batch *batch, int axis) {
+    return is_curved(batch) ? 0 : axis;
+}
+
+/* Gravity times the way from the first node of line j along an axis to the last. */
+FORMULA vec gravity_along(const Batch *batch, int axis, int j) {
+    const double *gravity = batch->physics.model->gravity;
+    if (!is_curved(batch))
+        return gravity[axis] * batch->metric[axis].extent.size;
+    vec work = splat(0);
+    FOR_EACH_AXIS (a)
+        if (gravity[a] != 0)
+            work += gravity[a] * (node_position(batch, side_nodes(batch, 2 * axis + 1)[j], a) -
+                                  node_position(batch, side_nodes(batch, 2 * axis)[j], a));
+    return work;
 }
 
 typedef struct {
@@ -151,13 +236,13 @@ ROUTINE void set_weights(Batch *batch) {
         batch->weights[i] *= per_total;
 }
 
-/* Takes up a batch. On a uniform mesh the coefficients of the last one still hold. */
-FORMULA void take_batch(Batch *batch, size_t index) {
-    const Extent *extents = (const Extent *)batch->layout->extents + index * DIM;
+/* On a uniform mesh the coefficients of the last batch still hold. */
+FORMULA void take_extents(Batch *batch, size_t index) {
+    const Extent *extents = (const Extent *)batch->layout->metrics.extents + index * DIM;
     bool changed = false;
     FOR_EACH_AXIS (a) {
         Metric *metric = &batch->metric[a];
-        const bool radial = is_radial(&batch->layout->space, a);
+        const int radial = radial_power(&batch->layout->space, a);
         if (any(extents[a].size != metric->extent.size) ||
             (radial && any(extents[a].lower != metric->extent.lower))) {
             set_metric(metric, batch->basis, extents[a], radial);
@@ -167,6 +252,23 @@ FORMULA void take_batch(Batch *batch, size_t index) {
     }
     if (changed)
         set_weights(batch);
+}
+
+FORMULA void take_terms(Batch *batch, size_t index) {
+    const Metrics *metrics = &batch->layout->metrics;
+    const size_t first = index * (size_t)batch->count;
+    batch->terms = (const NodeTerms *)metrics->terms + first;
+    if (metrics->revolved != NULL)
+        batch->revolved = (const RevolvedTerms *)metrics->revolved + first;
+    for (int i = 0; i < batch->count; i++)
+        batch->weights[i] = batch->terms[i].weight;
+}
+
+FORMULA void take_batch(Batch *batch, size_t index) {
+    if (DIM > 1 && batch->layout->space.curved)
+        take_terms(batch, index);
+    else
+        take_extents(batch, index);
     batch->index = index;
     batch->states = states_of(batch, batch->sweep->in, index);
 }

@@ -17,7 +17,7 @@ FORMULA void mean_along_normal(const Batch *batch, int side, int j, State *mean)
     const bool together = batch->physics.equilibrium;
     const Node *inner = node_at(inner_nodes(batch, side), j);
     const vec one_fluid = choose(line_has_interface(batch, axis, j), splat(0), splat(1));
-    const vec gravity = batch->physics.model->gravity[axis] * batch->metric[axis].extent.size;
+    const vec gravity = gravity_along(batch, axis, j);
     State own, other;
     primitive_state(inner, &own);
     *mean = own;
@@ -38,6 +38,26 @@ FORMULA void mean_along_normal(const Batch *batch, int side, int j, State *mean)
                 mean->phase[i].v[v] += weight * say * (other.phase[i].v[v] - own.phase[i].v[v]);
         }
     }
+}
+
+/* On a curved side, the waves are those in the frame of the normal. */
+ROUTINE void turned_outer_state(const Batch *batch, int side, int j, Opening at, State *outer) {
+    const NodeTerms *terms = &batch->terms[side_nodes(batch, side)[j]];
+    Triad triad;
+    set_triad(&triad, terms->area[side / 2], terms->area[(side / 2 + 1) % DIM]);
+    Node turned[] = {*at.inner, *at.mean, *at.far};
+    for (size_t k = 0; k < sizeof turned / sizeof *turned; k++) {
+        into_triad(&triad, turned[k].u_I);
+        FOR_EACH_PHASE (i)
+            into_triad(&triad, turned[k].phase[i].u);
+    }
+    at.inner = &turned[0];
+    at.mean = &turned[1];
+    at.far = &turned[2];
+    at.axis = 0;
+    outer_state(&batch->physics, &at, outer);
+    FOR_EACH_PHASE (i)
+        out_of_triad(&triad, outer->primitive[i].u);
 }
 
 /* `ghosts` arrive as the far field, if the condition has one. `nodes` is scratch. */
@@ -62,7 +82,10 @@ ROUTINE void open_side(const Batch *batch, const Condition *condition, int side,
                             condition->kind,
                             condition->has_state || condition->varies};
         State outer, elsewhere;
-        outer_state(physics, &at, &outer);
+        if (is_curved(batch))
+            turned_outer_state(batch, side, j, at, &outer);
+        else
+            outer_state(physics, &at, &outer);
         primitive_state(&nodes[j], &elsewhere);
         replace_where(~lanes, &outer, &elsewhere);
         set_primitive(&nodes[j], &outer);
@@ -75,13 +98,29 @@ ROUTINE void open_side(const Batch *batch, const Condition *condition, int side,
     }
 }
 
+/* The outward unit normal at node j of a side. */
+FORMULA void set_normal(const Batch *batch, int side, int j, vec normal[DIM]) {
+    FOR_EACH_AXIS (a)
+        normal[a] = splat(a == side / 2 ? outward(side) : 0);
+    if (!is_curved(batch))
+        return;
+    const vec *area = side_area(batch, side, j), scale = outward(side) / length_of(area);
+    FOR_EACH_AXIS (a)
+        normal[a] = scale * area[a];
+}
+
 /* `ghosts` arrive as the inner states. */
 FORMULA void reflect(const Batch *batch, int side, mask lanes, State *ghosts) {
-    for (int j = 0; j < batch->face_count; j++)
+    for (int j = 0; j < batch->face_count; j++) {
+        vec normal[DIM];
+        set_normal(batch, side, j, normal);
         FOR_EACH_PHASE (i) {
-            vec *momentum = &ghosts[j].phase[i].momentum[side / 2];
-            *momentum = choose(lanes, -*momentum, *momentum);
+            vec *momentum = ghosts[j].phase[i].momentum;
+            const vec change = 2 * dot(momentum, normal);
+            FOR_EACH_AXIS (a)
+                momentum[a] = choose(lanes, momentum[a] - change * normal[a], momentum[a]);
         }
+    }
 }
 
 /* `ghosts` arrive as what the host takes for the inner states. It gets only points of its boundary:
@@ -96,10 +135,12 @@ ROUTINE void ask_host_boundary(const Batch *batch, const Condition *condition, i
         vec x[DIM * CHUNK], normal[DIM * CHUNK];
         vec inner[VARIABLES * CHUNK], outer[VARIABLES * CHUNK] = {0};
         for (int j = 0; j < n; j++) {
+            vec unit[DIM];
+            set_normal(batch, side, first + j, unit);
             for (int a = 0; a < DIM; a++) {
                 const vec position = node_position(batch, nodes[j], a);
                 x[a * n + j] = choose(lanes, position, splat(position[model]));
-                normal[a * n + j] = splat(a == side / 2 ? outward(side) : 0);
+                normal[a * n + j] = choose(lanes, unit[a], splat(unit[a][model]));
             }
             for (int v = 0; v < VARIABLES; v++) {
                 const vec value = ghosts[first + j].v[v];

@@ -1,5 +1,6 @@
-/* The surface terms. A face between two batches of one worker is solved once. Any other is solved
- * from both sides, by the same routines and so to the same bits. */
+/* The surface terms. A worker solves the upper sides of its batches, and hands them on to a lower
+ * side whose lanes all meet one. Any other face is solved from both sides, by the same routines and
+ * with the same left and right, and so to the same bits. */
 #ifndef BNDG_LIB_KERNEL_FACES_H
 #define BNDG_LIB_KERNEL_FACES_H
 
@@ -21,59 +22,149 @@ FORMULA State *ring_fluxes(const Batch *batch, const Ring *ring, size_t slot) {
     return ring->fluxes + slot * (size_t)batch->face_count;
 }
 
-FORMULA void solve_mixture_side(const Batch *batch, int side, bool sharp, FaceFlux fluxes) {
-    const NodeList own = inner_nodes(batch, side), others = node_array(batch, batch->layer_nodes);
+/* ---- Solving a side ---- */
+
+/* A lower side sums its jumps in the order of the other side's nodes, as if they were handed on. */
+FORMULA Jumps side_jumps(const Batch *batch, int side, Link link, NodeList inner, NodeList outer) {
+    if (!is_curved(batch) || side % 2 == 1 || link.whole)
+        return face_jumps(batch, inner, outer);
+    const Source *sources = batch->layout->sources + link.index;
+    Jumps jumps = {0};
+    mask orientations = ~everywhere();
+    FOR_EACH_LANE (lane)
+        orientations[lane] = inverse_orientation(sources[lane].orientation);
+    for (mask left = everywhere(); any(left);) {
+        const int64_t orientation = orientations[first_lane(left)];
+        const int *order = batch->layout->facing[orientation];
+        const mask lanes = orientations == orientation;
+        const Jumps found =
+            face_jumps(batch, (NodeList){inner.base, order}, (NodeList){outer.base, order});
+        FOR_EACH_SENSOR (s)
+            jumps.squares[s] = choose(lanes, found.squares[s], jumps.squares[s]);
+        jumps.interface = found.interface;
+        left &= ~lanes;
+    }
+    return jumps;
+}
+
+ROUTINE void exchange_nodes(const Batch *batch, mask lanes, Node *first, Node *second) {
+    vec *a = (vec *)first, *b = (vec *)second;
+    for (int i = 0; i < batch->face_count * NODE_VALUES; i++) {
+        const vec old = a[i];
+        a[i] = choose(lanes, b[i], old);
+        b[i] = choose(lanes, old, b[i]);
+    }
+}
+
+/* The inner and outer nodes stand on either side of a face whose normal is an axis. */
+FORMULA void solve_row(const Batch *batch, int side, mask reversed, NodeList own, FaceFlux fluxes) {
+    const NodeList others = node_array(batch, batch->layer_nodes);
+    const bool sharp = sharpens(&batch->method) && any(batch->faces[side].jumps.interface);
     FaceSide inner = {own, own}, outer = {others, others};
     if (sharp)
         sharpen_faces(batch, side, &inner, &outer);
-    mixture_fluxes(&batch->physics, side / 2, batch->face_count, side % 2 ? inner : outer,
-                   side % 2 ? outer : inner, fluxes);
+    if (any(reversed))
+        exchange_nodes(batch, reversed, batch->turned_nodes, batch->layer_nodes);
+    if (any(reversed) && sharp)
+        exchange_nodes(batch, reversed, batch->sharp_nodes[0], batch->sharp_nodes[1]);
+    const FaceSide left = side % 2 ? inner : outer, right = side % 2 ? outer : inner;
+    const int axis = normal_axis(batch, side / 2);
+    if (batch->physics.equilibrium)
+        mixture_fluxes(&batch->physics, axis, batch->face_count, left, right, fluxes);
+    else
+        face_fluxes(&batch->physics, &batch->method.surface_flux, axis, batch->face_count,
+                    left.cells, right.cells, fluxes);
 }
 
-/* `others` takes the fluxes that the neighbour feels. */
+FORMULA mask reversed_lanes(Link link) {
+    mask flags = ~everywhere();
+    UNROLLED FOR_EACH_LANE (lane) flags[lane] = 1 << lane;
+    return (flags & link.reversed) != 0;
+}
+
+/* `others` takes the fluxes that the neighbours of an upper side feel. Those of a curved side carry
+ * their areas. */
 ROUTINE void solve_side(Batch *batch, int side, State *others) {
-    load_outer_nodes(batch, side, batch->layer_nodes);
-    const NodeList inner = inner_nodes(batch, side), outer = node_array(batch, batch->layer_nodes);
-    const NodeList left = side % 2 ? inner : outer, right = side % 2 ? outer : inner;
+    const int count = batch->face_count;
+    const Link link = link_at(batch->layout, batch->index, side);
+    const mask reversed = DIM > 1 ? reversed_lanes(link) : ~everywhere();
+    const NodeList inner = load_side(batch, side, reversed),
+                   outer = node_array(batch, batch->layer_nodes);
     State *own = batch->side_fluxes[side];
-    const FaceFlux fluxes = side % 2 ? (FaceFlux){own, others} : (FaceFlux){others, own};
     Face *face = &batch->faces[side];
     face->flux = own;
-    face->jumps = has_modal_indicator(batch) ? face_jumps(batch, left, right) : (Jumps){0};
-    if (batch->physics.equilibrium)
-        solve_mixture_side(batch, side, sharpens(&batch->method) && any(face->jumps.interface),
-                           fluxes);
-    else
-        face_fluxes(&batch->physics, &batch->method.surface_flux, side / 2, batch->face_count, left,
-                    right, fluxes);
+    face->jumps =
+        has_modal_indicator(batch) ? side_jumps(batch, side, link, inner, outer) : (Jumps){0};
+    solve_row(batch, side, reversed, inner,
+              side % 2 ? (FaceFlux){own, others} : (FaceFlux){others, own});
+    for (int j = 0; j < count && any(reversed); j++)
+        replace_where(reversed, &own[j], &others[j]);
+    if (is_curved(batch))
+        turn_fluxes_back(&batch->physics, count, batch->frames, own);
+    if (is_curved(batch) && side % 2 == 1)
+        turn_fluxes_back(&batch->physics, count, batch->frames, others);
 }
 
-FORMULA void solve_lower_side(Batch *batch, int axis) {
-    const Ring *ring = &batch->rings[axis];
-    const size_t slot = batch->index % ring->slots;
-    if (ring->owners[slot] == batch->index)
-        batch->faces[2 * axis] = (Face){ring_fluxes(batch, ring, slot), ring->jumps[slot]};
-    else
-        solve_side(batch, 2 * axis, batch->layer_states[1]);
+/* ---- Handing faces on ---- */
+
+/* Where the upper side of an earlier batch waits in a ring, or else `no_owner`. */
+FORMULA size_t waiting_slot(const Batch *batch, const Ring *ring, size_t index) {
+    const size_t slot = index % ring->slots;
+    const bool recent = index < batch->index && batch->index - index < ring->slots;
+    return recent && ring->owners[slot] == index ? slot : no_owner;
+}
+
+/* Gathers a lower side from the rings, if the faces of all its lanes wait there. */
+ROUTINE bool inherit_lanes(Batch *batch, int side, const Source *sources) {
+    Trace traces[LANES];
+    const Jumps *jumps[LANES];
+    FOR_EACH_LANE (lane) {
+        const Source source = sources[lane];
+        if (source.kind != NEIGHBOUR_LOCAL || source.side % 2 == 0)
+            return false;
+        const Ring *ring = &batch->rings[source.side / 2];
+        const size_t slot = waiting_slot(batch, ring, source.index);
+        if (slot == no_owner)
+            return false;
+        traces[lane] = (Trace){.side = state_array(batch, ring_fluxes(batch, ring, slot)),
+                               .facing = batch->layout->facing[source.orientation],
+                               .lane = source.lane};
+        jumps[lane] = &ring->jumps[slot];
+    }
+    Face *face = &batch->faces[side];
+    copy_traces(batch, traces, batch->side_fluxes[side]);
+    face->flux = batch->side_fluxes[side];
+    UNROLLED FOR_EACH_LANE (lane) {
+        FOR_EACH_SENSOR (s)
+            face->jumps.squares[s][lane] = jumps[lane]->squares[s][sources[lane].lane];
+        face->jumps.interface[lane] = jumps[lane]->interface[sources[lane].lane];
+    }
+    return true;
+}
+
+FORMULA bool inherit_side(Batch *batch, int side) {
+    const Link link = link_at(batch->layout, batch->index, side);
+    if (!link.whole)
+        return inherit_lanes(batch, side, batch->layout->sources + link.index);
+    const Ring *ring = &batch->rings[side / 2];
+    const size_t slot = waiting_slot(batch, ring, link.index);
+    if (slot != no_owner)
+        batch->faces[side] = (Face){ring_fluxes(batch, ring, slot), ring->jumps[slot]};
+    return slot != no_owner;
 }
 
 FORMULA void solve_upper_side(Batch *batch, int axis) {
-    const int side = 2 * axis + 1;
     const Ring *ring = &batch->rings[axis];
-    const Link link = link_at(batch->layout, batch->index, side);
-    if (!link.whole || link.index <= batch->index || link.index - batch->index >= ring->slots) {
-        solve_side(batch, side, batch->layer_states[1]);
-        return;
-    }
-    const size_t slot = link.index % ring->slots;
-    solve_side(batch, side, ring_fluxes(batch, ring, slot));
-    ring->jumps[slot] = batch->faces[side].jumps;
-    ring->owners[slot] = link.index;
+    const size_t slot = batch->index % ring->slots;
+    solve_side(batch, 2 * axis + 1, ring_fluxes(batch, ring, slot));
+    ring->jumps[slot] = batch->faces[2 * axis + 1].jumps;
+    ring->owners[slot] = batch->index;
 }
 
 FORMULA void solve_faces(Batch *batch) {
     for (int axis = 0; axis < DIM; axis++) {
-        solve_lower_side(batch, axis);
+        if (!inherit_side(batch, 2 * axis))
+            solve_side(batch, 2 * axis, batch->layer_states[1]);
         solve_upper_side(batch, axis);
     }
 }
@@ -84,7 +175,7 @@ ROUTINE void add_surface_terms(const Batch *batch, vec share, State *rate) {
         const int *nodes = side_nodes(batch, side);
         const State *flux = batch->faces[side].flux;
         for (int j = 0; j < batch->face_count; j++)
-            add_scaled(&rate[nodes[j]], lift, &flux[j]);
+            add_scaled(&rate[nodes[j]], over_jacobian(batch, nodes[j], lift), &flux[j]);
     }
 }
 

@@ -55,7 +55,7 @@ FORMULA vec sensed(const Node *node, int sensor) {
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name being declared. */
 #define FOR_EACH_SENSOR(s) UNROLLED for (int s = 0; s < SENSORS; s++)
 
-FORMULA Jumps face_jumps(const Batch *batch, NodeList left, NodeList right) {
+ROUTINE Jumps face_jumps(const Batch *batch, NodeList left, NodeList right) {
     Jumps jumps = {0};
     for (int j = 0; j < batch->face_count; j++)
         FOR_EACH_SENSOR (s) {

@@ -52,7 +52,7 @@ ROUTINE void sharpen_side(const Batch *batch, int axis, StateList behind, NodeLi
 
 /* Reconstructs the inner and outer nodes of a side, which stand for the means of their subcells. */
 FORMULA void sharpen_faces(const Batch *batch, int side, FaceSide *inner, FaceSide *outer) {
-    const int axis = side / 2;
+    const int axis = normal_axis(batch, side / 2);
     const StateList own_behind = {batch->states + inwards(batch, side), side_nodes(batch, side)};
     sharpen_side(batch, axis, own_behind, inner->cells, outer->cells, batch->sharp_nodes[0]);
     sharpen_side(batch, axis, second_outer_states(batch, side, batch->layer_states[0]),

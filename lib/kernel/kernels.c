@@ -18,10 +18,10 @@ static void *take(Arena *arena, size_t count, size_t size) {
 
 #define TAKE(arena, pointer, count) ((pointer) = take(arena, count, sizeof *(pointer)))
 
-/* A ring that reaches beyond the worker's batches would never be read. */
-static void arrange_ring(Ring *ring, Arena *arena, size_t reach, size_t batches,
-                         size_t face_nodes) {
-    ring->slots = reach < batches ? reach + 1 : 1;
+/* A ring that reaches beyond the worker's batches would on a box never be read. */
+static void arrange_ring(Ring *ring, Arena *arena, const Layout *layout, int axis, size_t batches) {
+    const size_t reach = layout->reach[axis], face_nodes = layout->space.face_nodes;
+    ring->slots = reach < batches ? reach + 1 : layout->space.curved ? batches : 1;
     TAKE(arena, ring->owners, ring->slots);
     TAKE(arena, ring->jumps, ring->slots);
     TAKE(arena, ring->fluxes, ring->slots * face_nodes);
@@ -38,6 +38,8 @@ static void arrange(Batch *batch, Arena *arena, size_t batches) {
     for (size_t i = 0; i < sizeof batch->layer_states / sizeof(State *); i++)
         TAKE(arena, batch->layer_states[i], face_nodes);
     TAKE(arena, batch->layer_nodes, face_nodes);
+    TAKE(arena, batch->turned_nodes, face_nodes);
+    TAKE(arena, batch->frames, face_nodes);
     for (size_t i = 0; i < sizeof batch->sharp_nodes / sizeof(Node *); i++)
         TAKE(arena, batch->sharp_nodes[i], face_nodes);
     for (size_t i = 0; i < sizeof batch->line_nodes / sizeof(Node *); i++) {
@@ -51,7 +53,7 @@ static void arrange(Batch *batch, Arena *arena, size_t batches) {
     TAKE(arena, batch->source, nodes);
     TAKE(arena, batch->host, nodes * 2 * VARIABLES);
     for (int a = 0; a < DIM; a++)
-        arrange_ring(&batch->rings[a], arena, batch->layout->reach[a], batches, face_nodes);
+        arrange_ring(&batch->rings[a], arena, batch->layout, a, batches);
 }
 
 static bndg_status allocate_scratch(Worker *worker, const Layout *layout) {
@@ -68,6 +70,8 @@ static bndg_status allocate_scratch(Worker *worker, const Layout *layout) {
             subcell_stencil(batch.points, batch.basis->nodes, batch.basis->weights, k);
         batch.sharpness[k] = subcell_sharpness(batch.points, batch.basis->weights, k);
     }
+    for (int a = 0; a < DIM && layout->space.curved; a++)
+        set_metric(&batch.metric[a], batch.basis, (Extent){splat(-1), splat(2)}, 0);
     Arena arena = {NULL, 0};
     arrange(&batch, &arena, worker->end - worker->first);
     TRY(ALLOCATE(arena.memory, arena.used));

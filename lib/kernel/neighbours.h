@@ -5,10 +5,11 @@
 #include "kernel/boundary.h"
 
 /* Where one lane reads its outer states: from one lane of a side of a batch, or else variable v of
- * node j is listed[j * step + v]. */
+ * node j is listed[j * step + v]. Its own node j faces node facing[j] there. */
 typedef struct {
     StateList side;
     const double *listed;
+    const int *facing;
     int lane, step;
 } Trace;
 
@@ -18,88 +19,102 @@ FORMULA StateList layer_of_batch(const Batch *batch, size_t index, int side, int
                        side_nodes(batch, side)};
 }
 
-FORMULA Trace element_trace(const Batch *batch, size_t element, int side, int depth) {
-    const size_t batches = batch->layout->batches;
-    return (Trace){.side = layer_of_batch(batch, element % batches, side, depth),
-                   .lane = (int)(element / batches)};
-}
-
-FORMULA Trace listed_trace(const Batch *batch, const double *faces, size_t face) {
-    return (Trace){.listed = faces + face * face_values(&batch->layout->space), .step = VARIABLES};
+FORMULA Trace listed_trace(const Batch *batch, const double *faces, size_t face,
+                           const int *facing) {
+    return (Trace){.listed = faces + face * face_values(&batch->layout->space),
+                   .facing = facing,
+                   .step = VARIABLES};
 }
 
 /* Of a neighbour on this rank or another. */
-FORMULA Trace neighbour_trace(const Batch *batch, Source source, int side, int depth) {
+FORMULA Trace neighbour_trace(const Batch *batch, Source source, int depth) {
+    const int *facing = batch->layout->facing[source.orientation];
     if (source.kind == NEIGHBOUR_LOCAL)
-        return element_trace(batch, source.index, side ^ 1, depth);
+        return (Trace){.side = layer_of_batch(batch, source.index, source.side, depth),
+                       .facing = facing,
+                       .lane = source.lane};
     return listed_trace(batch, batch->layout->halo.received,
-                        source.index * halo_layers(&batch->method) + (size_t)depth);
+                        source.index * halo_layers(&batch->method) + (size_t)depth, facing);
 }
 
 FORMULA Trace own_trace(const Batch *batch, int side, int lane) {
-    return element_trace(batch, element_in(batch->layout, batch->index, (size_t)lane), side, 0);
+    return (Trace){.side = layer_of_batch(batch, batch->index, side, 0),
+                   .facing = batch->layout->all_nodes,
+                   .lane = lane};
 }
 
 /* At a boundary, the states from which its condition starts. */
-FORMULA Trace boundary_trace(const Batch *batch, const Condition *condition, int side, int lane,
-                             size_t face) {
+FORMULA Trace boundary_trace(const Batch *batch, Source source, int side, int lane) {
+    const Condition *condition = &batch->method.conditions[source.boundary];
+    const int *in_turn = batch->layout->all_nodes;
     if (condition->has_state)
-        return (Trace){.listed = condition->state};
+        return (Trace){.listed = condition->state, .facing = in_turn};
     if (condition->varies || condition->kind == BNDG_BOUNDARY_NONREFLECTING)
-        return listed_trace(batch, batch->sweep->in->initial.far_field, face);
+        return listed_trace(batch, batch->sweep->in->initial.far_field, source.index, in_turn);
     return own_trace(batch, side, lane);
 }
 
-FORMULA void copy_lane(const Batch *batch, Trace trace, int lane, State *ghosts) {
-    for (int j = 0; j < batch->face_count; j++)
-        FOR_EACH_VARIABLE (v)
-            ghosts[j].v[v][lane] = trace.listed[j * trace.step + v];
+/* One node of each lane, whose variables lie steps[lane] apart. */
+FORMULA void gather_state(const double *const *values, const int *steps, State *state) {
+    FOR_EACH_VARIABLE (v) {
+        vec value = splat(0);
+        UNROLLED FOR_EACH_LANE (lane) value[lane] =
+            values[lane][v * (steps != NULL ? steps[lane] : LANES)];
+        state->v[v] = value;
+    }
 }
 
-/* Copies the traces of all the lanes that read where `lane` does, and returns those lanes. */
-FORMULA mask copy_lanes(const Batch *batch, const Trace *traces, int lane, State *ghosts) {
-    const StateList side = traces[lane].side;
-    mask lanes = ~everywhere(), order = lanes;
-    FOR_EACH_LANE (other)
-        if (traces[other].side.base == side.base && traces[other].side.index == side.index) {
-            lanes[other] = -1;
-            order[other] = traces[other].lane;
-        }
-    for (int j = 0; j < batch->face_count; j++)
-        FOR_EACH_VARIABLE (v)
-            ghosts[j].v[v] =
-                choose(lanes, permute(side.base[side.index[j]].v[v], order), ghosts[j].v[v]);
-    return lanes;
-}
-
-FORMULA void copy_traces(const Batch *batch, const Trace *traces, State *ghosts) {
-    mask copied = ~everywhere();
+/* Mostly no trace is listed, and the steps are then known to the compiler. */
+ROUTINE void copy_traces(const Batch *batch, const Trace *traces, State *ghosts) {
+    int steps[LANES];
+    bool listed = false;
     FOR_EACH_LANE (lane) {
-        if (traces[lane].listed != NULL)
-            copy_lane(batch, traces[lane], lane, ghosts);
-        else if (!copied[lane])
-            copied |= copy_lanes(batch, traces, lane, ghosts);
+        steps[lane] = traces[lane].listed != NULL ? 1 : LANES;
+        listed |= traces[lane].listed != NULL;
+    }
+    for (int j = 0; j < batch->face_count; j++) {
+        const double *values[LANES];
+        UNROLLED FOR_EACH_LANE (lane) {
+            const Trace *trace = &traces[lane];
+            const int node = trace->facing[j];
+            values[lane] =
+                listed && trace->listed != NULL
+                    ? trace->listed + node * trace->step
+                    : (const double *)&trace->side.base[trace->side.index[node]] + trace->lane;
+        }
+        if (listed)
+            gather_state(values, steps, &ghosts[j]);
+        else
+            gather_state(values, NULL, &ghosts[j]);
+    }
+}
+
+/* `boundaries` holds that of each lane, or -1. */
+ROUTINE void apply_conditions(const Batch *batch, int side, mask boundaries, State *ghosts,
+                              Node *scratch) {
+    while (any(boundaries >= 0)) {
+        const int64_t boundary = boundaries[first_lane(boundaries >= 0)];
+        const mask lanes = boundaries == boundary;
+        apply_condition(batch, &batch->method.conditions[boundary], side, lanes, ghosts, scratch);
+        boundaries |= lanes;
     }
 }
 
 ROUTINE void gather_ghosts(const Batch *batch, int side, Link link, State *ghosts, Node *scratch) {
     const Source *sources = batch->layout->sources + link.index;
-    const Condition *condition =
-        link.boundary == NO_BOUNDARY ? NULL : &batch->method.conditions[link.boundary];
-    mask outside = ~everywhere();
+    mask boundaries = everywhere();
     Trace traces[LANES];
     FOR_EACH_LANE (lane) {
-        const Source source = sources[lane];
-        if (condition != NULL && source.kind == NEIGHBOUR_BOUNDARY) {
-            traces[lane] = boundary_trace(batch, condition, side, lane, source.index);
-            outside[lane] = -1;
+        if (sources[lane].kind == NEIGHBOUR_BOUNDARY) {
+            traces[lane] = boundary_trace(batch, sources[lane], side, lane);
+            boundaries[lane] = sources[lane].boundary;
         } else {
-            traces[lane] = neighbour_trace(batch, source, side, 0);
+            traces[lane] = neighbour_trace(batch, sources[lane], 0);
         }
     }
     copy_traces(batch, traces, ghosts);
-    if (condition != NULL)
-        apply_condition(batch, condition, side, outside, ghosts, scratch);
+    if (any(boundaries >= 0))
+        apply_conditions(batch, side, boundaries, ghosts, scratch);
 }
 
 /* Needs the batch's own nodes. May overwrite `ghosts` and `scratch`, which hold a layer each. */
@@ -121,16 +136,24 @@ ROUTINE StateList second_outer_states(const Batch *batch, int side, State *ghost
     FOR_EACH_LANE (lane) {
         const Source source = batch->layout->sources[link.index + (size_t)lane];
         traces[lane] = source.kind == NEIGHBOUR_BOUNDARY ? own_trace(batch, side, lane)
-                                                         : neighbour_trace(batch, source, side, 1);
+                                                         : neighbour_trace(batch, source, 1);
     }
     copy_traces(batch, traces, ghosts);
     return state_array(batch, ghosts);
 }
 
-/* Overwrites layer_states[0]. */
-ROUTINE void load_outer_nodes(const Batch *batch, int side, Node *outer) {
+/* Leaves the outer nodes of a side in layer_nodes, and returns the inner ones. On a curved side
+ * both are turned into its frames. Overwrites layer_states[0]. */
+ROUTINE NodeList load_side(const Batch *batch, int side, mask reversed) {
+    Node *outer = batch->layer_nodes;
     evaluate_nodes(&batch->physics, batch->face_count,
                    outer_states(batch, side, batch->layer_states[0], outer), outer);
+    if (!is_curved(batch))
+        return inner_nodes(batch, side);
+    set_side_frames(batch, side, reversed);
+    turn_nodes(batch->face_count, batch->frames, inner_nodes(batch, side), batch->turned_nodes);
+    turn_nodes(batch->face_count, batch->frames, node_array(batch, outer), outer);
+    return node_array(batch, batch->turned_nodes);
 }
 
 #endif

@@ -7,9 +7,9 @@
 #include "kernel/faces.h"
 
 typedef struct {
-    const char *in, *start, *out; /* whole batches */
-    size_t fetched;               /* of the bytes of each */
-    int sides;                    /* that the next batch will read; no more than fit */
+    const char *in, *start, *out, *terms; /* whole batches */
+    size_t fetched;                       /* of the bytes of each */
+    int sides;                            /* that the next batch will read; no more than fit */
     StateList side[SIDES];
 } PrefetchPlan;
 
@@ -39,18 +39,19 @@ FORMULA void plan_link(const Batch *batch, PrefetchPlan *plan, size_t index, int
     const int *nodes = side_nodes(batch, side ^ 1);
     if (link.whole && side % 2 == 0) {
         const Ring *ring = &batch->rings[side / 2];
-        plan_side(plan, ring_fluxes(batch, ring, index % ring->slots), layout->all_nodes);
-        prefetch(&ring->jumps[index % ring->slots], sizeof(Jumps));
+        plan_side(plan, ring_fluxes(batch, ring, link.index % ring->slots), layout->all_nodes);
+        prefetch(&ring->jumps[link.index % ring->slots], sizeof(Jumps));
     } else if (link.whole) {
         plan_side(plan, states_of(batch, batch->sweep->in, link.index), nodes);
     } else {
         size_t last = SIZE_MAX;
         for (size_t lane = 0; lane < LANES; lane += LANES - 1) {
             const Source source = layout->sources[link.index + lane];
-            if (source.kind != NEIGHBOUR_LOCAL || source.index % layout->batches == last)
+            if (source.kind != NEIGHBOUR_LOCAL || source.index == last)
                 continue;
-            last = source.index % layout->batches;
-            plan_side(plan, states_of(batch, batch->sweep->in, last), nodes);
+            last = source.index;
+            plan_side(plan, states_of(batch, batch->sweep->in, last),
+                      side_nodes(batch, source.side));
         }
     }
 }
@@ -59,7 +60,11 @@ ROUTINE void plan_prefetch(const Batch *batch, PrefetchPlan *plan) {
     const Sweep *sweep = batch->sweep;
     const size_t next = batch_after(batch, batch->index);
     const size_t after_next = batch_after(batch, next);
-    prefetch((const Extent *)batch->layout->extents + after_next * DIM, DIM * sizeof(Extent));
+    if (is_curved(batch))
+        plan->terms = (const char *)(batch->terms + (next - batch->index) * (size_t)batch->count);
+    else
+        prefetch((const Extent *)batch->layout->metrics.extents + after_next * DIM,
+                 DIM * sizeof(Extent));
     prefetch(batch->layout->links + after_next * SIDES, SIDES * sizeof(Link));
     prefetch(blending_of(sweep->in, after_next), sizeof(vec));
     plan->in = bytes_of(batch, sweep->in, after_next);
@@ -97,11 +102,14 @@ FORMULA size_t bytes_per_pair(int points) {
     return sizeof(State) / (size_t)(DIM * (points - 1));
 }
 
-FORMULA void prefetch_batches(PrefetchPlan *plan, size_t bytes) {
+/* A node's metric terms take no more room than its state. */
+FORMULA void prefetch_batches(PrefetchPlan *plan, bool curved, size_t bytes) {
     for (size_t offset = 0; offset < bytes; offset += CACHE_LINE) {
         prefetch(plan->in + plan->fetched + offset, 1);
         prefetch(plan->start + plan->fetched + offset, 1);
         prefetch(plan->out + plan->fetched + offset, 1);
+        if (curved)
+            prefetch(plan->terms + plan->fetched + offset, 1);
     }
     plan->fetched += bytes;
 }

@@ -23,10 +23,7 @@ FORMULA vec find_rate(Batch *batch) {
     if (batch->method.source.host != NULL)
         ask_host_source(batch);
     prefetch_for_subcells(batch);
-    if (batch->physics.equilibrium)
-        set_mixture_terms(batch, batch->rate);
-    else
-        set_phase_terms(batch, batch->rate);
+    set_dg_terms(batch, batch->rate);
     const vec blending = find_blending(batch);
     if (any(blending > 0))
         blend_with_subcells(batch, blending);

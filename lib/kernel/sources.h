@@ -1,4 +1,4 @@
-/* Explicit source terms: gravity, the hoop stress of an axisymmetric flow, and the host's. */
+/* Explicit source terms: gravity, the hoop stress of a flow with a radius, and the host's. */
 #ifndef BNDG_LIB_KERNEL_SOURCES_H
 #define BNDG_LIB_KERNEL_SOURCES_H
 
@@ -25,19 +25,23 @@ FORMULA void add_gravity(const Batch *batch, State *rate) {
     }
 }
 
-/* The stress acts on the unclosed area of each radial layer, which differs for subcells. */
+/* The stress acts on the unclosed area of each node, which differs for subcells. */
 FORMULA void add_hoop_stress(const Batch *batch, vec blending, State *rate) {
     const int radius = DIM - 1;
     const Metric *metric = &batch->metric[radius];
-    for (int k = 0, j = 0; k < batch->points; k++) {
-        const vec hoop = metric->hoop[k] + blending * (metric->subcell_hoop[k] - metric->hoop[k]);
-        for (; j < (k + 1) * batch->face_count; j++)
+    const RevolvedTerms *curved = batch->revolved;
+    for (int k = 0, j = 0; k < batch->points; k++)
+        for (; j < (k + 1) * batch->face_count; j++) {
+            const vec own = curved != NULL ? curved[j].hoop : metric->hoop[k];
+            const vec of_subcell =
+                curved != NULL ? curved[j].subcell_hoop : metric->subcell_hoop[k];
+            const vec hoop = own + blending * (of_subcell - own);
             FOR_EACH_PHASE (i) {
                 const PhaseNode *node = &batch->nodes[j].phase[i];
                 const vec p = batch->physics.equilibrium ? batch->nodes[j].p_I : node->p;
                 momentum_of(batch, &rate[j], i)[radius] += hoop * node->alpha * p;
             }
-    }
+        }
 }
 
 ROUTINE void ask_host_source(const Batch *batch) {
@@ -61,7 +65,7 @@ ROUTINE void ask_host_source(const Batch *batch) {
 /* The host must have been asked for its source already. */
 ROUTINE void add_sources(const Batch *batch, vec blending, State *rate) {
     add_gravity(batch, rate);
-    if (DIM == 2 && is_radial(&batch->layout->space, 1))
+    if (DIM < 3 && has_radius(&batch->layout->space))
         add_hoop_stress(batch, blending, rate);
     for (int i = 0; i < batch->count && batch->method.source.host != NULL; i++)
         if (batch->physics.equilibrium)

@@ -18,33 +18,78 @@ typedef struct {
     vec summed, directed;
 } Crossings;
 
-FORMULA void count_crossings(const Batch *batch, const vec u[DIM], vec c, Crossings *most) {
-    vec summed = splat(0), carried = splat(0), squares = splat(0);
+/* The narrowest subcells around a node: along each axis, their normal and 1 / their width. */
+typedef struct {
+    vec normal[DIM][DIM]; /* unless the element is a box's */
+    vec courant[DIM];
+    vec directed; /* the most of them that a unit of length crosses, or in 3D a bound on it */
+} Spacing;
+
+FORMULA void find_spacing(const Batch *batch, bool curved, int node, Spacing *spacing) {
+    vec squares = splat(0);
     FOR_EACH_AXIS (a) {
-        const vec courant = batch->metric[a].courant;
-        summed += (vabs(u[a]) + c) * courant;
-        carried += vabs(u[a]) * courant;
-        squares += courant * courant;
+        spacing->courant[a] = batch->metric[a].courant;
+        if (curved) {
+            const vec *area = batch->terms[node].area[a];
+            const vec length = length_of(area), per_length = 1 / length;
+            spacing->courant[a] *= length * batch->terms[node].per_jacobian;
+            FOR_EACH_AXIS (d)
+                spacing->normal[a][d] = area[d] * per_length;
+            for (int b = 0; b < a; b++)
+                squares += 2 * spacing->courant[a] * spacing->courant[b] *
+                           vabs(dot(spacing->normal[a], spacing->normal[b]));
+        }
+        squares += spacing->courant[a] * spacing->courant[a];
     }
-    most->summed = vmax(most->summed, summed);
-    most->directed = vmax(most->directed, carried + c * vsqrt(squares));
+    spacing->directed = vsqrt(squares);
 }
 
-FORMULA void count_node_crossings(const Batch *batch, const Node *node, Crossings *most) {
+FORMULA vec speed_across(const Spacing *spacing, bool curved, const vec u[DIM], int axis) {
+    return vabs(component(curved ? on_vector(spacing->normal[axis]) : on_axis(axis), u));
+}
+
+FORMULA void count_crossings(const Spacing *spacing, bool curved, const vec u[DIM], vec c,
+                             Crossings *most) {
+    vec summed = splat(0), carried = splat(0);
+    FOR_EACH_AXIS (a) {
+        const vec speed = speed_across(spacing, curved, u, a);
+        summed += (speed + c) * spacing->courant[a];
+        carried += speed * spacing->courant[a];
+    }
+    most->summed = vmax(most->summed, summed);
+    most->directed = vmax(most->directed, carried + c * spacing->directed);
+}
+
+FORMULA void count_node_crossings(const Batch *batch, const Spacing *spacing, bool curved,
+                                  const Node *node, Crossings *most) {
     if (batch->physics.equilibrium) {
-        count_crossings(batch, node->u_I, node->mixture.c, most);
+        count_crossings(spacing, curved, node->u_I, node->mixture.c, most);
         return;
     }
+    const PhaseNode *one = &node->phase[0], *two = &node->phase[1];
     vec summed = splat(0);
     FOR_EACH_AXIS (a)
-        summed += fastest_wave(node, a) * batch->metric[a].courant;
+        summed += vmax(speed_across(spacing, curved, one->u, a) + sound_speed(one),
+                       speed_across(spacing, curved, two->u, a) + sound_speed(two)) *
+                  spacing->courant[a];
     most->summed = vmax(most->summed, summed);
     for (int i = 0; i < 2 && batch->sweep->limits.waves > 0; i++)
-        count_crossings(batch, node->phase[i].u, sound_speed(&node->phase[i]), most);
+        count_crossings(spacing, curved, node->phase[i].u, sound_speed(&node->phase[i]), most);
     if (batch->method.stiff_jump > 0) {
         const int carrier = batch->physics.model->closure == BNDG_CHI_ZERO;
-        count_crossings(batch, (vec[DIM]){0},
+        count_crossings(spacing, curved, (vec[DIM]){0},
                         interface_signal_speed(node, carrier, batch->method.stiff_jump), most);
+    }
+}
+
+/* The nodes from `first` on are the batch's first n. */
+FORMULA void count_chunk_crossings(const Batch *batch, bool curved, int first, int n,
+                                   Crossings *most) {
+    Spacing spacing;
+    for (int i = 0; i < n; i++) {
+        if (curved || i == 0)
+            find_spacing(batch, curved, first + i, &spacing);
+        count_node_crossings(batch, &spacing, curved, &batch->nodes[i], most);
     }
 }
 
@@ -55,8 +100,10 @@ ROUTINE vec inverse_cfl_dt(const Batch *batch, const Solution *solution) {
     for (int first = 0; first < batch->count; first += CHUNK) {
         const int n = next_chunk(first, batch->count);
         evaluate_nodes(&batch->physics, n, state_array(batch, states + first), batch->nodes);
-        for (int i = 0; i < n; i++)
-            count_node_crossings(batch, &batch->nodes[i], &most);
+        if (is_curved(batch))
+            count_chunk_crossings(batch, true, first, n, &most);
+        else
+            count_chunk_crossings(batch, false, first, n, &most);
     }
     const CourantLimits limits = batch->sweep->limits;
     if (limits.waves == 0)
@@ -72,6 +119,16 @@ typedef struct {
     vec alpha, mass[2];
 } Outflow;
 
+/* u_I of node l of a line, through the area between it and node k. */
+FORMULA vec pair_velocity(const Batch *batch, int axis, int first, int k, int l) {
+    const vec *u = batch->nodes[first + l * batch->stride[axis]].u_I;
+    if (!is_curved(batch))
+        return u[axis];
+    vec area[DIM];
+    set_pair_area(batch, axis, first, batch->stride[axis], k < l ? k : l, k < l ? l : k, area);
+    return dot(area, u);
+}
+
 FORMULA void add_volume_outflow(const Batch *batch, int axis, Outflow *outflows) {
     const int n = batch->points, stride = batch->stride[axis];
     for (int j = 0; j < batch->face_count; j++) {
@@ -79,22 +136,25 @@ FORMULA void add_volume_outflow(const Batch *batch, int axis, Outflow *outflows)
         for (int k = 0; k < n; k++) {
             vec inflow = splat(0);
             for (int l = 0; l < n; l++)
-                inflow += batch->metric[axis].pair[k * n + l] *
-                          batch->nodes[first + l * stride].u_I[axis];
-            outflows[first + k * stride].alpha -= 0.5 * inflow;
+                inflow +=
+                    batch->metric[axis].pair[k * n + l] * pair_velocity(batch, axis, first, k, l);
+            outflows[first + k * stride].alpha -=
+                0.5 * over_jacobian(batch, first + k * stride, inflow);
         }
     }
 }
 
 FORMULA void add_face_outflow(const Batch *batch, int side, Outflow *outflows) {
-    const int axis = side / 2;
-    const vec lift = batch->metric[axis].lift[side % 2];
+    const int axis = normal_axis(batch, side / 2);
     const double epsilon_nu = batch->method.surface_flux.epsilon_nu;
-    Node *outer = batch->layer_nodes;
-    load_outer_nodes(batch, side, outer);
+    const Node *outer = batch->layer_nodes;
+    const NodeList own = load_side(batch, side, ~everywhere());
     for (int j = 0; j < batch->face_count; j++) {
-        const Node *inner = node_at(inner_nodes(batch, side), j);
-        Outflow *outflow = &outflows[side_nodes(batch, side)[j]];
+        const Node *inner = node_at(own, j);
+        const int node = side_nodes(batch, side)[j];
+        const vec area = is_curved(batch) ? batch->frames[j].length : splat(1);
+        const vec lift = area * over_jacobian(batch, node, batch->metric[side / 2].lift[side % 2]);
+        Outflow *outflow = &outflows[node];
         outflow->alpha += 0.5 * lift * upwind_speed(inner, &outer[j], axis);
         for (int i = 0; i < 2; i++)
             outflow->mass[i] += lift * paper_outflow_speed(&batch->physics, epsilon_nu, inner,

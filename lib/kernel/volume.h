@@ -3,7 +3,9 @@
  *
  *     sum over l != k of (A_kl / V_k) (h(U_k, U_l) + c(U_k) (alpha_l - alpha_k) / 2).
  *
- * The terms l = k cancel the physical flux in the fluctuations at the faces. */
+ * On a curved element h and c are taken along the mean of the two nodes' contravariant vectors
+ * (Gassner, Winters and Kopriva 2016). The terms l = k cancel the physical flux in the fluctuations
+ * at the faces. */
 #ifndef BNDG_LIB_KERNEL_VOLUME_H
 #define BNDG_LIB_KERNEL_VOLUME_H
 
@@ -39,7 +41,18 @@ typedef struct {
     const Metric *metric;
     PrefetchPlan *plan;
     int points, stride, axis;
+    bool curved;
+    vec (*areas)[DIM]; /* of its pairs, if it is */
 } Line;
+
+/* Of the pair k < l. */
+FORMULA int pair_index(Line line, int k, int l) {
+    return k * (2 * line.points - k - 3) / 2 + l - 1;
+}
+
+FORMULA Direction pair_direction(Line line, int k, int l) {
+    return line.curved ? on_vector(line.areas[pair_index(line, k, l)]) : on_axis(line.axis);
+}
 
 FORMULA const PhaseNode *phase_at(Line line, int k, int phase) {
     return &line.nodes[k * line.stride].phase[phase];
@@ -100,10 +113,10 @@ FORMULA void add_pair(Line line, const Gas *gas, int phase, int k, int l, const 
     const PhaseNode *a = phase_at(line, k, phase), *b = phase_at(line, l, phase);
     PhaseState h;
     symmetric_flux(means != NULL ? entropic_mean(gas, *means) : arithmetic_mean(a, b), a, b,
-                   line.axis, &h);
+                   pair_direction(line, k, l), &h);
     add_to_phase(&sum[k], -line.metric->pair[k * line.points + l], &h);
     add_to_phase(&sum[l], -line.metric->pair[l * line.points + k], &h);
-    prefetch_batches(line.plan, bytes_per_pair(line.points));
+    prefetch_batches(line.plan, line.curved, bytes_per_pair(line.points));
 }
 
 /* The lines along the first axis start the rates, and the others add to them. */
@@ -122,17 +135,29 @@ FORMULA void add_phase(Line line, bool entropic, const Gas *gas, int phase) {
     EACH_POINT(k, 0, n, copy_phase(&line.rate[k * line.stride].phase[phase], &sum[k]));
 }
 
-/* Differences keep a uniform alpha uniform to the bit. */
+/* Differences keep a uniform alpha uniform to the bit. On a box the slope has one component. */
+FORMULA void add_to_slope(Line line, int k, int l, vec slope[DIM]) {
+    const vec jump = alpha_jump(&line.nodes[k * line.stride], &line.nodes[l * line.stride]);
+    const vec change = line.metric->pair[k * line.points + l] * jump;
+    if (line.curved)
+        FOR_EACH_AXIS (d)
+            slope[d] +=
+                change * line.areas[k < l ? pair_index(line, k, l) : pair_index(line, l, k)][d];
+    else
+        slope[0] += change;
+}
+
 FORMULA void add_interface_term(Line line, int k) {
     const Node *node = &line.nodes[k * line.stride];
-    const vec *pair = line.metric->pair + k * line.points;
     State *rate = &line.rate[k * line.stride];
-    vec slope = splat(0);
-    EACH_POINT(l, 0, line.points,
-               if (l != k) slope += pair[l] * alpha_jump(node, &line.nodes[l * line.stride]));
+    vec slope[DIM] = {0};
+    EACH_POINT(l, 0, line.points, if (l != k) add_to_slope(line, k, l, slope));
     if (line.axis == 0)
         rate->alpha = splat(0);
-    add_nonconservative(rate, node, line.axis, -0.5 * slope);
+    if (line.curved)
+        add_nonconservative(rate, node, on_vector(slope), splat(-0.5));
+    else
+        add_nonconservative(rate, node, on_axis(line.axis), -0.5 * slope[0]);
 }
 
 FORMULA void add_interface_terms(Line line) {
@@ -146,12 +171,12 @@ FORMULA void add_mixture_pair(Line line, int k, int l, State *sum, vec *dilatati
               of_l = line.metric->pair[l * line.points + k];
     State h;
     const vec u = central_mixture_flux(&line.nodes[k * line.stride], &line.nodes[l * line.stride],
-                                       line.axis, &h);
+                                       pair_direction(line, k, l), &h);
     add_scaled_mixture(&sum[k], -of_k, &h);
     add_scaled_mixture(&sum[l], -of_l, &h);
     dilatation[k] += of_k * u;
     dilatation[l] += of_l * u;
-    prefetch_batches(line.plan, 2 * bytes_per_pair(line.points));
+    prefetch_batches(line.plan, line.curved, 2 * bytes_per_pair(line.points));
 }
 
 /* The same line in the equilibrium limit. */
@@ -177,9 +202,18 @@ typedef enum {
     MIXTURE_PAIRS
 } PairFlux;
 
-FORMULA void sweep_lines(const Batch *batch, PairFlux flux, int points, State *rate) {
+ROUTINE void divide_by_jacobians(const Batch *batch, State *rate) {
+    for (int i = 0; i < batch->count; i++) {
+        const vec per_jacobian = batch->terms[i].per_jacobian;
+        FOR_EACH_VARIABLE (v)
+            rate[i].v[v] *= per_jacobian;
+    }
+}
+
+FORMULA void sweep_lines(const Batch *batch, bool curved, PairFlux flux, int points, State *rate) {
     const Gas gas[2] = {batch->physics.gas[0], batch->physics.gas[1]};
     bool has_logs[2] = {false, false};
+    vec areas[MAX_PAIRS][DIM];
     PrefetchPlan plan;
     plan_prefetch(batch, &plan);
     FOR_EACH_AXIS (axis)
@@ -197,7 +231,13 @@ FORMULA void sweep_lines(const Batch *batch, PairFlux flux, int points, State *r
                                .stride = axis == 0   ? 1
                                          : axis == 1 ? points
                                                      : points * points,
-                               .axis = axis};
+                               .axis = axis,
+                               .curved = curved,
+                               .areas = areas};
+            if (curved)
+                EACH_PAIR(k, l, points,
+                          set_pair_area(batch, axis, first, line.stride, k, l,
+                                        areas[pair_index(line, k, l)]));
             for (int phase = 0; phase < 2; phase++) {
                 prefetch_side(&plan, 2 * axis + phase, j);
                 if (flux != MIXTURE_PAIRS)
@@ -208,14 +248,36 @@ FORMULA void sweep_lines(const Batch *batch, PairFlux flux, int points, State *r
             else
                 add_interface_terms(line);
         }
+    if (curved)
+        divide_by_jacobians(batch, rate);
 }
 
 /* Subtracts factor * flux from the k-th node of every line. */
 ROUTINE void subtract_from_layer(const Batch *batch, int axis, int k, vec factor, const State *flux,
                                  State *rate) {
     const int *first = side_nodes(batch, 2 * axis);
-    for (int j = 0; j < batch->face_count; j++)
-        add_scaled(&rate[first[j] + k * batch->stride[axis]], -factor, &flux[j]);
+    for (int j = 0; j < batch->face_count; j++) {
+        const int node = first[j] + k * batch->stride[axis];
+        add_scaled(&rate[node], -over_jacobian(batch, node, factor), &flux[j]);
+    }
+}
+
+FORMULA void solve_layers(const Batch *batch, int axis, int k, int l, FaceFlux flux) {
+    const int count = batch->face_count;
+    NodeList left = layer(batch, axis, k), right = layer(batch, axis, l);
+    if (is_curved(batch)) {
+        set_pair_frames(batch, axis, k, l);
+        turn_nodes(count, batch->frames, left, batch->turned_nodes);
+        turn_nodes(count, batch->frames, right, batch->layer_nodes);
+        left = node_array(batch, batch->turned_nodes);
+        right = node_array(batch, batch->layer_nodes);
+    }
+    face_fluxes(&batch->physics, &batch->method.volume_flux, normal_axis(batch, axis), count, left,
+                right, flux);
+    if (is_curved(batch)) {
+        turn_fluxes_back(&batch->physics, count, batch->frames, flux.below);
+        turn_fluxes_back(&batch->physics, count, batch->frames, flux.above);
+    }
 }
 
 /* The host's fluctuations need not be symmetric, so each pair is taken in both orders. */
@@ -228,34 +290,47 @@ ROUTINE void add_host_lines(const Batch *batch, State *rate) {
                 if (l == k)
                     continue;
                 const vec *pair = batch->metric[axis].pair;
-                face_fluxes(&batch->physics, &batch->method.volume_flux, axis, batch->face_count,
-                            layer(batch, axis, k), layer(batch, axis, l), flux);
+                solve_layers(batch, axis, k, l, flux);
                 subtract_from_layer(batch, axis, k, 0.5 * pair[k * n + l], flux.below, rate);
                 subtract_from_layer(batch, axis, l, 0.5 * pair[l * n + k], flux.above, rate);
             }
 }
 
-/* Sets the rates to the surface and volume terms. The usual degree has a copy of the loops, which
- * the compiler unrolls. */
-ROUTINE void set_phase_terms(const Batch *batch, State *rate) {
-    const Flux *flux = &batch->method.volume_flux;
-    if (flux->host != NULL) {
-        set_surface_terms(batch, rate);
-        add_host_lines(batch, rate);
-    } else if (flux->kind == BNDG_FLUX_CENTRAL) {
-        sweep_lines(batch, CENTRAL_PAIRS, batch->points, rate);
-    } else if (batch->points == 4) {
-        sweep_lines(batch, ENTROPIC_PAIRS, 4, rate);
-    } else {
-        sweep_lines(batch, ENTROPIC_PAIRS, batch->points, rate);
-    }
+/* The usual degree has a copy of the loops, which the compiler unrolls. */
+FORMULA void sweep_any_degree(const Batch *batch, bool curved, PairFlux flux, State *rate) {
+    if (flux != CENTRAL_PAIRS && batch->points == 4)
+        sweep_lines(batch, curved, flux, 4, rate);
+    else
+        sweep_lines(batch, curved, flux, batch->points, rate);
 }
 
-ROUTINE void set_mixture_terms(const Batch *batch, State *rate) {
-    if (batch->points == 4)
-        sweep_lines(batch, MIXTURE_PAIRS, 4, rate);
+FORMULA void sweep_any_flux(const Batch *batch, bool curved, State *rate) {
+    if (batch->physics.equilibrium)
+        sweep_any_degree(batch, curved, MIXTURE_PAIRS, rate);
+    else if (batch->method.volume_flux.kind == BNDG_FLUX_CENTRAL)
+        sweep_any_degree(batch, curved, CENTRAL_PAIRS, rate);
     else
-        sweep_lines(batch, MIXTURE_PAIRS, batch->points, rate);
+        sweep_any_degree(batch, curved, ENTROPIC_PAIRS, rate);
+}
+
+ROUTINE void sweep_box(const Batch *batch, State *rate) {
+    sweep_any_flux(batch, false, rate);
+}
+
+ROUTINE void sweep_curved(const Batch *batch, State *rate) {
+    sweep_any_flux(batch, true, rate);
+}
+
+/* Sets the rates to the surface and volume terms. */
+FORMULA void set_dg_terms(const Batch *batch, State *rate) {
+    if (batch->method.volume_flux.host != NULL) {
+        set_surface_terms(batch, rate);
+        add_host_lines(batch, rate);
+    } else if (is_curved(batch)) {
+        sweep_curved(batch, rate);
+    } else {
+        sweep_box(batch, rate);
+    }
 }
 
 #endif

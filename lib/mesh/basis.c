@@ -58,23 +58,26 @@ static void set_modes(Basis *basis, const long double *x) {
     }
 }
 
+void bndgi_basis_set_lobatto(Basis *basis, int degree) {
+    *basis = (Basis){.points = degree + 1};
+    long double x[MAX_POINTS] = {0};
+    for (int k = 0; k <= degree; k++) {
+        x[k] = lobatto_node(degree, k);
+        basis->nodes[k] = (double)x[k];
+        basis->weights[k] = (double)lobatto_weight(degree, x[k]);
+        basis->barycentric[k] = (double)(1 / legendre(degree, x[k]));
+    }
+    set_derivative(basis, x);
+    set_modes(basis, x);
+}
+
 bndg_status bndg_basis_create_lobatto(bndg_basis **basis, int degree) {
     REQUIRE_POINTER(basis);
     *basis = NULL;
     REQUIRE(degree >= 1 && degree <= BNDG_MAX_DEGREE, "degree is %d; it must be from 1 to %d",
             degree, BNDG_MAX_DEGREE);
     TRY(ALLOCATE(*basis, 1));
-    Basis *created = &(*basis)->plain;
-    created->points = degree + 1;
-    long double x[MAX_POINTS] = {0};
-    for (int k = 0; k <= degree; k++) {
-        x[k] = lobatto_node(degree, k);
-        created->nodes[k] = (double)x[k];
-        created->weights[k] = (double)lobatto_weight(degree, x[k]);
-        created->barycentric[k] = (double)(1 / legendre(degree, x[k]));
-    }
-    set_derivative(created, x);
-    set_modes(created, x);
+    bndgi_basis_set_lobatto(&(*basis)->plain, degree);
     return BNDG_OK;
 }
 

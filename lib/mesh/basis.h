@@ -25,6 +25,13 @@ struct bndg_basis {
     Basis plain;
 };
 
+/* The area through which node k exchanges with node l of the reference element. */
+static inline double pair_weight(const Basis *basis, int k, int l) {
+    return 2 * basis->weights[k] * basis->derivative[k * basis->points + l];
+}
+
+void bndgi_basis_set_lobatto(Basis *basis, int degree);
+
 /* The `points` Lagrange polynomials at s. */
 void bndgi_basis_evaluate(const Basis *basis, double s, double *polynomials);
 

@@ -14,6 +14,13 @@ void bndgi_node_positions(const Space *space, size_t first, size_t count, NodePl
                           double *x);
 void bndgi_node_weights(const Space *space, size_t first, size_t count, double *weights);
 
+/* The length of the gradient of an element's nodal values, at each node. */
+void bndgi_gradient_lengths(const Space *space, size_t element, const double *nodal,
+                            double *lengths);
+
+/* The lesser of an element's widths along its first two axes. */
+double bndgi_element_width(const Space *space, size_t element);
+
 enum {
     PLACE_SIZE = 128
 };

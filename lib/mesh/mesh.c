@@ -1,133 +1,5 @@
-/* Making a box, and what a host can ask of it. */
+/* A mesh's geometry, and what a host can ask of it. */
 #include "mesh/mesh.h"
-
-#include <stdint.h>
-#include <string.h>
-
-/* These keep the volume of an element, and its inverse, within the range of a double. */
-static const double LARGEST_COORDINATE = 1e100, SMALLEST_WIDTH = 1e-100;
-
-/* The closest nodes of the highest degree are 1/66 of a width apart, which is then 60 ulp. */
-static const double SMALLEST_WIDTH_IN_ULP = 4096;
-
-static char axis_name(int axis) {
-    return (char)('x' + axis);
-}
-
-static bndg_status check_elements(int dim, const size_t *elements) {
-    REQUIRE_DIM(dim);
-    const uint64_t limit = SIZE_MAX < BNDG_MAX_ELEMENTS ? SIZE_MAX : BNDG_MAX_ELEMENTS;
-    uint64_t total = 1;
-    for (int a = 0; a < dim; a++) {
-        REQUIRE(elements[a] > 0, "the mesh has 0 elements along %c", axis_name(a));
-        if (elements[a] > limit / total)
-            return FAIL(BNDG_ERROR_MEMORY,
-                        "with %zu elements along %c the mesh exceeds the limit of %llu elements",
-                        elements[a], axis_name(a), (unsigned long long)limit);
-        total *= elements[a];
-    }
-    return BNDG_OK;
-}
-
-static bndg_status check_interval(int a, double lower, double upper) {
-    REQUIRE(fabs(lower) <= LARGEST_COORDINATE && fabs(upper) <= LARGEST_COORDINATE,
-            "%c runs from %g to %g; coordinates must be finite and within +-%g", axis_name(a),
-            lower, upper, LARGEST_COORDINATE);
-    REQUIRE(lower < upper, "%c runs from %.15g to %.15g; the lower end must be below the upper",
-            axis_name(a), lower, upper);
-    return BNDG_OK;
-}
-
-static bndg_status check_width(const BoxAxis *axis, int a, double width) {
-    const double smallest = fmax(SMALLEST_WIDTH, SMALLEST_WIDTH_IN_ULP * axis_resolution(axis));
-    REQUIRE(width >= smallest,
-            "an element %g wide along %c is too thin for double precision, which needs %g here",
-            width, axis_name(a), smallest);
-    return BNDG_OK;
-}
-
-static bndg_status set_axis(BoxAxis *axis, int a, double lower, double upper, size_t elements) {
-    TRY(check_interval(a, lower, upper));
-    axis->lower = lower;
-    axis->upper = upper;
-    axis->elements = axis->count = elements;
-    return check_width(axis, a, (upper - lower) / (double)elements);
-}
-
-static bndg_status set_uniform_axes(bndg_mesh *mesh, const double *lower, const double *upper,
-                                    const size_t *elements) {
-    for (int a = 0; a < mesh->dim; a++)
-        TRY(set_axis(&mesh->axes[a], a, lower[a], upper[a], elements[a]));
-    return BNDG_OK;
-}
-
-static bndg_status set_stretched_axes(bndg_mesh *mesh, const double *edges,
-                                      const size_t *elements) {
-    for (int a = 0; a < mesh->dim; a++) {
-        BoxAxis *axis = &mesh->axes[a];
-        const size_t n = elements[a];
-        TRY(set_axis(axis, a, edges[0], edges[n], n));
-        for (size_t i = 0; i < n; i++) {
-            REQUIRE(edges[i] < edges[i + 1],
-                    "edges %zu and %zu along %c are %.15g and %.15g; they must increase", i, i + 1,
-                    axis_name(a), edges[i], edges[i + 1]);
-            TRY(check_width(axis, a, edges[i + 1] - edges[i]));
-        }
-        TRY(ALLOCATE(axis->edges, n + 1));
-        memcpy(axis->edges, edges, (n + 1) * sizeof *edges);
-        edges += n + 1;
-    }
-    return BNDG_OK;
-}
-
-/* A unit box of one element. The axes beyond dim stay so, which lets all code work in 3D. */
-static bndg_status create_unit_box(bndg_mesh **mesh, int dim) {
-    TRY(ALLOCATE(*mesh, 1));
-    (*mesh)->dim = dim;
-    (*mesh)->communicator = (bndg_communicator){.size = sizeof(bndg_communicator), .ranks = 1};
-    for (int a = 0; a < BNDG_MAX_DIM; a++)
-        (*mesh)->axes[a] = (BoxAxis){.elements = 1, .upper = 1, .count = 1, .parts = 1};
-    return BNDG_OK;
-}
-
-static bndg_status discard_on_failure(bndg_mesh **mesh, bndg_status status) {
-    if (status != BNDG_OK) {
-        bndg_mesh_destroy(*mesh);
-        *mesh = NULL;
-    }
-    return status;
-}
-
-bndg_status bndg_mesh_create_box(bndg_mesh **mesh, int dim, const double *lower,
-                                 const double *upper, const size_t *elements) {
-    REQUIRE_POINTER(mesh);
-    *mesh = NULL;
-    REQUIRE_POINTER(lower);
-    REQUIRE_POINTER(upper);
-    REQUIRE_POINTER(elements);
-    TRY(check_elements(dim, elements));
-    TRY(create_unit_box(mesh, dim));
-    return discard_on_failure(mesh, set_uniform_axes(*mesh, lower, upper, elements));
-}
-
-bndg_status bndg_mesh_create_stretched_box(bndg_mesh **mesh, int dim, const double *edges,
-                                           const size_t *elements) {
-    REQUIRE_POINTER(mesh);
-    *mesh = NULL;
-    REQUIRE_POINTER(edges);
-    REQUIRE_POINTER(elements);
-    TRY(check_elements(dim, elements));
-    TRY(create_unit_box(mesh, dim));
-    return discard_on_failure(mesh, set_stretched_axes(*mesh, edges, elements));
-}
-
-void bndg_mesh_destroy(bndg_mesh *mesh) {
-    if (mesh == NULL || !remove_owner(&mesh->owners))
-        return;
-    for (int a = 0; a < BNDG_MAX_DIM; a++)
-        free(mesh->axes[a].edges);
-    free(mesh);
-}
 
 bndg_status bndgi_mesh_check_unfrozen(const bndg_mesh *mesh) {
     REQUIRE(mesh != NULL, "mesh is NULL");
@@ -136,23 +8,34 @@ bndg_status bndgi_mesh_check_unfrozen(const bndg_mesh *mesh) {
     return BNDG_OK;
 }
 
-static bndg_status check_axisymmetric(const bndg_mesh *mesh) {
-    if (mesh->dim != 2)
-        return FAIL(BNDG_ERROR_UNSUPPORTED, "an axisymmetric mesh must be 2D, not %dD", mesh->dim);
-    if (mesh->axes[1].lower < 0)
+const char *bndgi_geometry_name(bndg_geometry geometry) {
+    static const char names[][sizeof "axisymmetric"] = {"Cartesian", "axisymmetric", "cylindrical",
+                                                        "spherical"};
+    return names[geometry];
+}
+
+static bndg_status check_radial(const bndg_mesh *mesh, bndg_geometry geometry) {
+    const int dim = geometry == BNDG_AXISYMMETRIC ? 2 : 1;
+    const char *name = bndgi_geometry_name(geometry), *article = dim == 2 ? "an" : "a";
+    const BoxAxis *radius = &mesh->axes[dim - 1];
+    if (mesh->dim != dim)
+        return FAIL(BNDG_ERROR_UNSUPPORTED, "%s %s mesh must be %dD, not %dD", article, name, dim,
+                    mesh->dim);
+    if (radius->lower < -least_radius(mesh))
         return FAIL(BNDG_ERROR_UNSUPPORTED,
-                    "y starts at %g, but the radius of an axisymmetric mesh cannot be negative",
-                    mesh->axes[1].lower);
-    if (mesh->axes[1].periodic)
-        return FAIL(BNDG_ERROR_UNSUPPORTED, "a mesh that is periodic in y cannot be axisymmetric");
+                    "%c starts at %g, but the radius of %s %s mesh cannot be negative",
+                    axis_name(dim - 1), radius->lower, article, name);
+    if (radius->periodic)
+        return FAIL(BNDG_ERROR_UNSUPPORTED, "a mesh that is periodic in %c cannot be %s",
+                    axis_name(dim - 1), name);
     return BNDG_OK;
 }
 
 bndg_status bndg_mesh_set_geometry(bndg_mesh *mesh, bndg_geometry geometry) {
     TRY(bndgi_mesh_check_unfrozen(mesh));
-    REQUIRE_ENUM(geometry, BNDG_AXISYMMETRIC);
-    if (geometry == BNDG_AXISYMMETRIC)
-        TRY(check_axisymmetric(mesh));
+    REQUIRE_ENUM(geometry, BNDG_SPHERICAL);
+    if (geometry != BNDG_CARTESIAN)
+        TRY(check_radial(mesh, geometry));
     mesh->geometry = geometry;
     return BNDG_OK;
 }
@@ -179,5 +62,14 @@ bndg_status bndg_mesh_get_bounds(const bndg_mesh *mesh, double *lower, double *u
         lower[a] = mesh->axes[a].lower;
         upper[a] = mesh->axes[a].upper;
     }
+    return BNDG_OK;
+}
+
+bndg_status bndg_mesh_get_quality(const bndg_mesh *mesh, double *worst, size_t *label) {
+    REQUIRE_POINTER(mesh);
+    REQUIRE_POINTER(worst);
+    REQUIRE_POINTER(label);
+    *worst = is_box(mesh) ? 1 : mesh->cells->quality;
+    *label = is_box(mesh) ? 0 : mesh->cells->worst;
     return BNDG_OK;
 }

@@ -3,17 +3,13 @@
 
 #include "base/memory.h"
 #include "bndg/mesh.h"
+#include "unstructured/cells.h"
 
 #include <float.h>
 #include <math.h>
 
-/* Side 2 a of an element is its lower face along axis a, and side 2 a + 1 its upper one. */
-enum {
-    MAX_SIDES = 2 * BNDG_MAX_DIM,
-    MAX_BOUNDARIES = MAX_SIDES
-};
-
-/* One axis of a box. */
+/* One axis of a box. An unstructured mesh is numbered and partitioned as one row along the first,
+ * which stands for its space-filling curve. */
 typedef struct {
     size_t elements;
     double lower, upper;
@@ -23,14 +19,75 @@ typedef struct {
     size_t parts;        /* of the process grid, or 0 if the mesh is bisected instead */
 } BoxAxis;
 
+/* A named set of outer faces. It stays in the mesh's list when it ceases to be a boundary. */
+typedef struct {
+    char name[BNDG_MAX_NAME + 1];
+    int number; /* the host's */
+    int index;  /* among the boundaries, or -1 */
+    bool periodic;
+    bool stays; /* a boundary, even without faces */
+    size_t faces;
+    double size;
+} FaceGroup;
+
+/* A side that has no neighbour, or a periodic one. */
+typedef struct {
+    CellSide at; /* by global id */
+    int group;
+    double size;
+} OuterFace;
+
 struct bndg_mesh {
     Owners owners;
     atomic_bool frozen; /* set once a scheme is built on it */
     int dim;
     bndg_geometry geometry;
     bndg_communicator communicator; /* rank 0 of 1, with no functions, unless partitioned */
-    BoxAxis axes[BNDG_MAX_DIM];     /* for the mesh layer alone */
+
+    /* For the mesh layer alone. */
+    BoxAxis axes[BNDG_MAX_DIM];
+    Cells *cells; /* NULL for a box */
+    FaceGroup *groups;
+    int group_count, boundaries;
+    OuterFace *outer; /* sorted; NULL on a box without patches, where a face's group is its side */
+    size_t outer_count;
 };
+
+static inline char axis_name(int axis) {
+    return (char)('x' + axis);
+}
+
+static inline bool is_box(const bndg_mesh *mesh) {
+    return mesh->cells == NULL;
+}
+
+static inline int compare_sides(CellSide a, CellSide b) {
+    return a.cell != b.cell ? (a.cell < b.cell ? -1 : 1) : a.side - b.side;
+}
+
+/* The face must be in the mesh's list. */
+static inline OuterFace *find_outer_face(const bndg_mesh *mesh, CellSide face) {
+    size_t low = 0;
+    for (size_t high = mesh->outer_count - 1; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (compare_sides(mesh->outer[middle].at, face) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return &mesh->outer[low];
+}
+
+/* The axis of space that is the radius, unless the mesh is Cartesian. */
+static inline int radial_axis(const bndg_mesh *mesh) {
+    return mesh->dim - 1;
+}
+
+/* A radius up to this counts as 0. Mesh generators leave round-off there, and a box has none. */
+static inline double least_radius(const bndg_mesh *mesh) {
+    const BoxAxis *axes = mesh->axes;
+    return is_box(mesh) ? 0 : 1e-13 * fmax(axes[0].upper - axes[0].lower, axes[1].upper);
+}
 
 /* The spacing of doubles at the axis's largest coordinate, within a factor of 2. */
 static inline double axis_resolution(const BoxAxis *axis) {
@@ -39,5 +96,8 @@ static inline double axis_resolution(const BoxAxis *axis) {
 
 /* Refuses a NULL mesh, and one that a scheme has been built on. */
 bndg_status bndgi_mesh_check_unfrozen(const bndg_mesh *mesh);
+
+/* The name of a geometry, for messages. */
+const char *bndgi_geometry_name(bndg_geometry geometry);
 
 #endif

@@ -1,8 +1,9 @@
 /* The geometry of a line of nodes through an element, folded into the coefficients of the scheme.
  *
  * Node k has a volume V_k, and exchanges with node l through a signed area A_kl = -A_lk. Along the
- * radius of an axisymmetric mesh both carry a factor r. The areas around a node then do not close,
- * and their sum is the area on which the hoop stress acts; so a fluid at rest stays at rest. */
+ * radius both carry a factor r to the power `radial`, which is 2 in a sphere. The areas around a
+ * node then do not close, and their sum is the area on which the hoop stress acts; so a fluid at
+ * rest stays at rest. */
 #ifndef BNDG_LIB_MESH_METRIC_H
 #define BNDG_LIB_MESH_METRIC_H
 
@@ -28,18 +29,32 @@ FORMULA vec position_at(Extent extent, double s) {
     return extent.lower + 0.5 * (1 + s) * extent.size;
 }
 
-FORMULA vec area_at(Extent extent, bool radial, double s) {
-    return radial ? position_at(extent, s) : splat(1);
+FORMULA vec area_at(Extent extent, int radial, double s) {
+    const vec r = position_at(extent, s);
+    return radial == 0 ? splat(1) : radial == 1 ? r : r * r;
 }
 
 /* A node on the axis would have no volume. It borrows from the next node up to the volume of its
  * subcell, which keeps the time step that of a Cartesian mesh. */
-FORMULA vec borrowed_volume(const Basis *basis, Extent extent, bool radial) {
+FORMULA vec borrowed_volume(const Basis *basis, Extent extent, int radial) {
     const vec width = 0.5 * basis->weights[0] * extent.size;
+    if (radial == 2)
+        return width * vmax(width * width / 3 - extent.lower * extent.lower, splat(0));
     return radial ? width * vmax(0.5 * width - extent.lower, splat(0)) : splat(0);
 }
 
-FORMULA void set_volumes(const Basis *basis, Extent extent, bool radial, vec *volume) {
+/* The trapezoidal rule misses the volume of a sphere, so degree 1 takes those of its subcells. */
+FORMULA void set_shell_volumes(Extent extent, vec *volume) {
+    const vec width = 0.5 * extent.size;
+    for (int k = 0; k < 2; k++)
+        volume[k] = width * (area_at(extent, 2, k - 0.5) + width * width / 12);
+}
+
+FORMULA void set_volumes(const Basis *basis, Extent extent, int radial, vec *volume) {
+    if (radial == 2 && basis->points == 2) {
+        set_shell_volumes(extent, volume);
+        return;
+    }
     for (int k = 0; k < basis->points; k++)
         volume[k] =
             0.5 * basis->weights[k] * extent.size * area_at(extent, radial, basis->nodes[k]);
@@ -47,18 +62,25 @@ FORMULA void set_volumes(const Basis *basis, Extent extent, bool radial, vec *vo
     volume[1] -= borrowed_volume(basis, extent, radial);
 }
 
-FORMULA vec pair_area(const Basis *basis, Extent extent, bool radial, int k, int l) {
-    const double middle = 0.5 * (basis->nodes[k] + basis->nodes[l]);
-    const vec area = 2 * basis->weights[k] * basis->derivative[k * basis->points + l] *
-                     area_at(extent, radial, middle);
+/* In a sphere the product of the two radii leaves only r f to be differentiated, which aliases less
+ * than the square of their mean. At degree 1 it would cut the centre off. */
+FORMULA vec mean_area(const Basis *basis, Extent extent, int radial, int k, int l) {
+    if (radial == 2 && basis->points > 2)
+        return position_at(extent, basis->nodes[k]) * position_at(extent, basis->nodes[l]);
+    return area_at(extent, radial, 0.5 * (basis->nodes[k] + basis->nodes[l]));
+}
+
+FORMULA vec pair_area(const Basis *basis, Extent extent, int radial, int k, int l) {
+    const vec area = pair_weight(basis, k, l) * mean_area(basis, extent, radial, k, l);
     /* The borrowed volume brings the area that gives it the divergence of a flux linear in r. At
      * degree 1 the pair has that area already. */
     if (!radial || l > 1 || basis->points == 2)
         return area;
-    return area + 4 * borrowed_volume(basis, extent, radial) / position_at(extent, basis->nodes[1]);
+    return area + 2.0 * (radial + 1) * borrowed_volume(basis, extent, radial) /
+                      position_at(extent, basis->nodes[1]);
 }
 
-FORMULA void set_subcell_areas(Metric *metric, const Basis *basis, bool radial) {
+FORMULA void set_subcell_areas(Metric *metric, const Basis *basis, int radial) {
     double s = -1;
     for (int k = 0; k < basis->points; k++) {
         metric->subcell_area[k] = area_at(metric->extent, radial, s);
@@ -77,7 +99,7 @@ FORMULA void set_hoops(Metric *metric, int n) {
     }
 }
 
-ROUTINE void set_metric(Metric *metric, const Basis *basis, Extent extent, bool radial) {
+ROUTINE void set_metric(Metric *metric, const Basis *basis, Extent extent, int radial) {
     const int n = basis->points;
     metric->extent = extent;
     metric->courant = 2 / (basis->weights[0] * extent.size);

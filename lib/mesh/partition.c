@@ -1,6 +1,7 @@
 /* Splitting a box into one block a rank: by the process grid of least surface or, if no grid
  * shares the elements out evenly, by recursive bisection. Either way, a block and the owner of an
- * element follow from a few integers, so no rank keeps a table. */
+ * element follow from a few integers, so no rank keeps a table. An unstructured mesh is one row,
+ * and so is cut into ranges of its space-filling curve. */
 #include "mesh/partition.h"
 
 #include <string.h>

@@ -10,7 +10,8 @@ typedef struct {
     const bndg_mesh *mesh;
     const Basis *basis;
     int dim, variables;
-    bool axisymmetric;
+    bool curved; /* its metric terms differ from node to node, as on any unstructured mesh */
+    Grid nodes;  /* for the shapes of such a mesh */
     size_t element_nodes, face_nodes, elements;
 } Space;
 
@@ -18,14 +19,17 @@ static inline Space space_of(const bndg_mesh *mesh, const Basis *basis) {
     size_t face_nodes = 1;
     for (int axis = 1; axis < mesh->dim; axis++)
         face_nodes *= (size_t)basis->points;
-    return (Space){.mesh = mesh,
+    Space space = {.mesh = mesh,
                    .basis = basis,
                    .dim = mesh->dim,
                    .variables = BNDG_VARIABLES(mesh->dim),
-                   .axisymmetric = mesh->geometry == BNDG_AXISYMMETRIC,
+                   .curved = !is_box(mesh),
                    .element_nodes = face_nodes * (size_t)basis->points,
                    .face_nodes = face_nodes,
                    .elements = bndg_mesh_elements(mesh)};
+    if (space.curved)
+        bndgi_grid_set(&space.nodes, mesh->cells->line - 1, basis->points, basis->nodes);
+    return space;
 }
 
 /* The doubles in the states of one element, and of one of its sides. */
@@ -37,8 +41,29 @@ static inline size_t face_values(const Space *space) {
     return space->face_nodes * (size_t)space->variables;
 }
 
-static inline bool is_radial(const Space *space, int axis) {
-    return axis == 1 && space->axisymmetric;
+/* The place of a node in its line along an axis. */
+static inline size_t node_layer(const Space *space, size_t node, int axis) {
+    const int points = space->basis->points;
+    return (size_t)((int)node / power_of(points, axis) % points);
+}
+
+/* A node's share of the volume of the reference element, which is 2^dim. */
+static inline double reference_weight(const Space *space, size_t node) {
+    double weight = 1;
+    for (int axis = 0; axis < space->dim; axis++)
+        weight *= space->basis->weights[node_layer(space, node, axis)];
+    return weight;
+}
+
+static inline bool has_radius(const Space *space) {
+    return space->mesh->geometry != BNDG_CARTESIAN;
+}
+
+/* The power of the coordinate along an axis with which areas grow. */
+static inline int radial_power(const Space *space, int axis) {
+    if (!has_radius(space) || axis != radial_axis(space->mesh))
+        return 0;
+    return space->mesh->geometry == BNDG_SPHERICAL ? 2 : 1;
 }
 
 #endif

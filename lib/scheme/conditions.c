@@ -1,5 +1,5 @@
 /* The choice of boundary conditions. */
-#include "mesh/sides.h"
+#include "mesh/boundaries.h"
 #include "physics/trace.h"
 #include "scheme/scheme.h"
 
@@ -19,17 +19,11 @@ static bndg_status find_boundaries(const bndg_scheme *scheme, const char *name, 
     return BNDG_OK;
 }
 
-/* The axis of an axisymmetric mesh stays a mirror. */
-static void assign_one(bndg_scheme *scheme, int boundary, const Condition *condition) {
-    if (!bndgi_mesh_is_axis(scheme->mesh, boundary))
-        scheme->conditions[boundary] = *condition;
-}
-
 static bndg_status assign(bndg_scheme *scheme, const char *name, const Condition *condition) {
     Boundaries found;
     TRY(find_boundaries(scheme, name, &found));
     for (int boundary = found.first; boundary <= found.last; boundary++)
-        assign_one(scheme, boundary, condition);
+        scheme->conditions[boundary] = *condition;
     return BNDG_OK;
 }
 
@@ -97,9 +91,8 @@ bndg_status bndg_scheme_set_varying_boundary(bndg_scheme *scheme, const char *na
     for (int boundary = found.first; boundary <= found.last; boundary++) {
         VaryingState *varying = &scheme->varying[boundary];
         *varying = (VaryingState){scheme->model, state, context};
-        assign_one(
-            scheme, boundary,
-            &(Condition){.kind = condition, .varies = true, .host = vary, .context = varying});
+        scheme->conditions[boundary] =
+            (Condition){.kind = condition, .varies = true, .host = vary, .context = varying};
     }
     return BNDG_OK;
 }

@@ -3,7 +3,6 @@
 
 #include "mesh/collective.h"
 #include "mesh/geometry.h"
-#include "mesh/sides.h"
 
 static bndg_status use_threads(bndg_scheme *scheme, Threads threads) {
     REQUIRE(threads.count >= 1 && threads.count <= BNDG_MAX_THREADS,
@@ -46,9 +45,8 @@ static bndg_status build(bndg_scheme **handle, bndg_model *model, bndg_mesh *mes
     scheme->basis = basis;
     scheme->space = space_of(mesh, &basis->plain);
     scheme->threads.count = 1;
-    for (int boundary = 0; boundary < bndg_mesh_boundaries(mesh); boundary++)
-        if (bndgi_mesh_is_axis(mesh, boundary))
-            scheme->conditions[boundary].kind = BNDG_BOUNDARY_WALL;
+    TRY(ALLOCATE(scheme->conditions, (size_t)mesh->boundaries + 1));
+    scheme->conditions[mesh->boundaries].kind = BNDG_BOUNDARY_WALL;
     TRY(bndg_scheme_set_preset(scheme, BNDG_PRESET_ROBUST));
     return use_isa(scheme, model->widest_isa);
 }
@@ -82,6 +80,7 @@ void bndg_scheme_destroy(bndg_scheme *scheme) {
     bndg_mesh_destroy(scheme->mesh);
     bndg_model_destroy(scheme->model);
     free(scheme->varying);
+    free(scheme->conditions);
     free(scheme);
 }
 

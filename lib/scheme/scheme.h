@@ -29,7 +29,7 @@ struct bndg_scheme {
     bndg_positivity positivity;
     SourceTerm source;
     VaryingState *varying; /* [boundary], once one varies */
-    Condition conditions[MAX_BOUNDARIES];
+    Condition *conditions; /* of each boundary, and then of the faces at radius 0 */
 
     Isa isa;
     Threads threads;

@@ -1,10 +1,12 @@
 #include "storage/halo.h"
 
-/* A face is named after its axis and the element below it. */
+/* A face is named after the side of its left element. */
 static SharedFace shared_face(const bndg_mesh *mesh, size_t element, int side) {
     const Neighbour next = bndgi_mesh_neighbour(mesh, element, side);
-    const size_t below = side % 2 ? bndgi_mesh_global_id(mesh, element) : next.index;
-    return (SharedFace){next.rank, below * BNDG_MAX_DIM + (size_t)side / 2, element, side};
+    const size_t name = is_left_of(next, side)
+                            ? bndgi_mesh_global_id(mesh, element) * MAX_SIDES + (size_t)side
+                            : next.index * MAX_SIDES + (size_t)next.side;
+    return (SharedFace){next.rank, name, element, side};
 }
 
 static int compare_faces(const void *first, const void *second) {

@@ -2,6 +2,10 @@
 
 #include <stdint.h>
 
+/* The nodes of the batches that lie along the space-filling curve from one to the furthest that it
+ * hands fluxes to. Beyond that, a flux has left the cache and is as soon found again. */
+static const size_t CURVE_REACH_NODES = 16384;
+
 /* The step in element numbers to the upper neighbour along an axis, or 0 if there is none. */
 static size_t neighbour_stride(const bndg_mesh *mesh, int axis) {
     const Neighbour next = bndgi_mesh_neighbour(mesh, 0, 2 * axis + 1);
@@ -12,6 +16,8 @@ static size_t neighbour_stride(const bndg_mesh *mesh, int axis) {
  * worth 4% of padding, and less in long rows, of which few elements lie at an end. */
 static size_t count_batches(const Space *space, size_t lanes) {
     const size_t fewest = (space->elements + lanes - 1) / lanes;
+    if (space->curved)
+        return fewest;
     const size_t row = space->dim > 1 ? neighbour_stride(space->mesh, 1) : 0;
     const size_t most = fewest + 4 * fewest / (row > 100 ? row : 100);
     for (int axis = space->dim - 1; axis > 0; axis--) {
@@ -28,40 +34,29 @@ static bndg_status list_nodes(Layout *layout, const Space *space) {
     TRY(ALLOCATE(layout->all_nodes, space->element_nodes));
     for (size_t i = 0; i < space->element_nodes; i++)
         layout->all_nodes[i] = (int)i;
-    for (int side = 0, stride = 1; side < layout->sides; stride *= side++ % 2 ? points : 1) {
+    for (int side = 0; side < layout->sides; side++) {
         TRY(ALLOCATE(layout->side_nodes[side], space->face_nodes));
-        const int layer = side % 2 ? points - 1 : 0;
         for (int j = 0; j < (int)space->face_nodes; j++)
-            layout->side_nodes[side][j] = (j / stride * points + layer) * stride + j % stride;
+            layout->side_nodes[side][j] = side_point(points, side, j);
     }
-    return BNDG_OK;
-}
-
-static bndg_status measure_elements(Layout *layout, const Space *space) {
-    const size_t lanes = layout->lanes, items = 2 * (size_t)space->dim;
-    TRY(ALLOCATE(layout->extents, layout->batches * items * lanes));
-    for (size_t batch = 0; batch < layout->batches; batch++)
-        for (size_t lane = 0; lane < lanes; lane++) {
-            const Cell cell = bndgi_mesh_cell(space->mesh, element_in(layout, batch, lane));
-            double *extent = layout->extents + batch * items * lanes + lane;
-            for (int axis = 0; axis < space->dim; axis++, extent += 2 * lanes) {
-                extent[0] = cell.lower[axis];
-                extent[lanes] = cell.size[axis];
-            }
-        }
+    for (int orientation = 0; orientation < orientations(space->dim); orientation++) {
+        TRY(ALLOCATE(layout->facing[orientation], space->face_nodes));
+        for (int j = 0; j < (int)space->face_nodes; j++)
+            layout->facing[orientation][j] = facing_point(points, orientation, j);
+    }
     return BNDG_OK;
 }
 
 /* A whole link, or one whose sources are still to be listed. */
 static Link find_link(const Layout *layout, const bndg_mesh *mesh, size_t batch, int side) {
-    Link link = {true, NO_BOUNDARY, 0};
+    Link link = {.whole = true};
     for (size_t lane = 0; lane < layout->lanes; lane++) {
         const Neighbour next = bndgi_mesh_neighbour(mesh, element_in(layout, batch, lane), side);
         if (lane == 0)
             link.index = next.index % layout->batches;
-        if (next.kind == NEIGHBOUR_BOUNDARY)
-            link.boundary = (int)next.index;
-        if (next.kind != NEIGHBOUR_LOCAL || next.index != element_in(layout, link.index, lane))
+        link.reversed |= (uint8_t)(next.reversed << lane);
+        if (next.kind != NEIGHBOUR_LOCAL || next.index != element_in(layout, link.index, lane) ||
+            next.side != (side ^ 1) || next.orientation != 0)
             link.whole = false;
     }
     return link;
@@ -72,12 +67,18 @@ static void list_sources(Layout *layout, const bndg_mesh *mesh, size_t batch, in
     for (size_t lane = 0; lane < layout->lanes; lane++) {
         const size_t element = element_in(layout, batch, lane);
         const Neighbour next = bndgi_mesh_neighbour(mesh, element, side);
-        sources[lane] = (Source){next.kind, next.index};
+        sources[lane] = (Source){.kind = (uint8_t)next.kind,
+                                 .side = (uint8_t)next.side,
+                                 .orientation = (uint8_t)next.orientation};
         if (is_padding(layout, batch, lane)) {
             sources[lane] = sources[0];
         } else if (next.kind == NEIGHBOUR_BOUNDARY) {
             sources[lane].index = layout->boundary_faces++;
-        } else if (next.kind == NEIGHBOUR_REMOTE) {
+            sources[lane].boundary = (int)next.index;
+        } else if (next.kind == NEIGHBOUR_LOCAL) {
+            sources[lane].index = next.index % layout->batches;
+            sources[lane].lane = (uint8_t)(next.index / layout->batches);
+        } else {
             sources[lane].index = bndgi_halo_find(&layout->halo, mesh, element, side);
             layout->awaits_halo[batch] = true;
         }
@@ -111,9 +112,10 @@ static bndg_status build(Layout *layout, const Space *space, Isa isa) {
     layout->batches = count_batches(space, layout->lanes);
     layout->sides = 2 * space->dim;
     for (int axis = 0; axis < space->dim; axis++)
-        layout->reach[axis] = neighbour_stride(space->mesh, axis);
+        layout->reach[axis] = space->curved ? CURVE_REACH_NODES / space->element_nodes
+                                            : neighbour_stride(space->mesh, axis);
     TRY(list_nodes(layout, space));
-    TRY(measure_elements(layout, space));
+    TRY(bndgi_metrics_build(&layout->metrics, space, deal_of(layout)));
     TRY(bndgi_halo_build(&layout->halo, space));
     return link_batches(layout, space->mesh);
 }
@@ -135,7 +137,9 @@ void bndgi_layout_destroy(Layout *layout) {
     for (int side = 0; side < layout->sides; side++)
         free(layout->side_nodes[side]);
     free(layout->all_nodes);
-    free(layout->extents);
+    for (int orientation = 0; orientation < MAX_ORIENTATIONS; orientation++)
+        free(layout->facing[orientation]);
+    bndgi_metrics_release(&layout->metrics);
     free(layout->awaits_halo);
     free(layout->sources);
     free(layout->links);

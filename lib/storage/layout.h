@@ -1,29 +1,25 @@
-/* How elements are dealt to the lanes of vectors, and where each finds its neighbours.
- *
- * Element e lies in lane e / batches of batch e % batches. Each lane thus walks through its own
- * slab of the mesh, and the neighbours of a batch are mostly one other batch, lane for lane. Lanes
- * beyond the last element repeat lane 0, so every lane always holds a valid problem. */
+/* The batches of elements, and where each finds its neighbours. On a box these are mostly one other
+ * batch, lane for lane. */
 #ifndef BNDG_LIB_STORAGE_LAYOUT_H
 #define BNDG_LIB_STORAGE_LAYOUT_H
 
 #include "base/isa.h"
 #include "storage/halo.h"
-
-enum {
-    NO_BOUNDARY = -1
-};
+#include "storage/metrics.h"
 
 /* What one lane meets across one side. */
 typedef struct {
-    NeighbourKind kind;
-    size_t index; /* an element, a face of the halo, or a face of the far field */
+    size_t index; /* a batch, a face of the halo, or a face of the far field */
+    int boundary;
+    uint8_t kind;                    /* a NeighbourKind */
+    uint8_t lane, side, orientation; /* of an element */
 } Source;
 
 /* What a batch meets across one side. */
 typedef struct {
-    bool whole;   /* one other batch, lane for lane */
-    int boundary; /* of the lanes that meet one */
-    size_t index; /* that batch, or else the first of the lanes' sources */
+    bool whole;       /* one other batch, lane for lane and as on a box */
+    uint8_t reversed; /* a bit for each lane in which the face's normal is */
+    size_t index;     /* that batch, or else the first of the lanes' sources */
 } Link;
 
 typedef struct {
@@ -32,12 +28,13 @@ typedef struct {
     int sides;
     Link *links; /* [batch][side] */
     Source *sources;
-    bool *awaits_halo;          /* [batch] */
-    double *extents;            /* [batch][axis][lower, size][lane] */
+    bool *awaits_halo; /* [batch] */
+    Metrics metrics;
     size_t reach[BNDG_MAX_DIM]; /* in batches, from most of them to their upper neighbour */
     size_t boundary_faces;
-    int *all_nodes;             /* 0, 1, 2, ... */
-    int *side_nodes[MAX_SIDES]; /* the nodes of an element that lie on each side */
+    int *all_nodes;                /* 0, 1, 2, ... */
+    int *side_nodes[MAX_SIDES];    /* the nodes of an element that lie on each side */
+    int *facing[MAX_ORIENTATIONS]; /* which node of the other side faces each of a side */
     Halo halo;
 } Layout;
 
@@ -48,17 +45,16 @@ static inline bool is_padding(const Layout *layout, size_t batch, size_t lane) {
     return lane * layout->batches + batch >= layout->space.elements;
 }
 
+static inline Deal deal_of(const Layout *layout) {
+    return (Deal){layout->space.elements, layout->lanes, layout->batches};
+}
+
 static inline size_t element_in(const Layout *layout, size_t batch, size_t lane) {
-    return is_padding(layout, batch, lane) ? batch : lane * layout->batches + batch;
+    return dealt_element(deal_of(layout), batch, lane);
 }
 
 static inline Link link_at(const Layout *layout, size_t batch, int side) {
     return layout->links[batch * (size_t)layout->sides + (size_t)side];
-}
-
-/* Where an element's first value lies in an array of [batch][item][lane]. */
-static inline size_t element_offset(const Layout *layout, size_t element, size_t items) {
-    return element % layout->batches * items * layout->lanes + element / layout->batches;
 }
 
 #endif

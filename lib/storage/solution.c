@@ -24,7 +24,8 @@ void bndgi_solution_release(Solution *solution) {
 
 static double *first_value(const Solution *solution, size_t element) {
     const Layout *layout = solution->layout;
-    return solution->values + element_offset(layout, element, element_values(&layout->space));
+    return solution->values +
+           dealt_offset(deal_of(layout), element, element_values(&layout->space));
 }
 
 void bndgi_solution_load(const Solution *solution, size_t element, double *conserved,
@@ -70,7 +71,7 @@ void bndgi_solution_load_side(const Solution *solution, size_t element, int side
 }
 
 double *bndgi_solution_blending(const Solution *solution, size_t element) {
-    return solution->blending + element_offset(solution->layout, element, 1);
+    return solution->blending + dealt_offset(deal_of(solution->layout), element, 1);
 }
 
 double *bndgi_solution_far_field(const Solution *solution, size_t element, int side) {

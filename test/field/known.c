@@ -77,7 +77,7 @@ Known known_create_on(bndg_mesh *mesh, int degree) {
     bndg_eos *eos[2] = {NULL, NULL};
     bndg_model *model = NULL;
     bndg_basis *basis = NULL;
-    Known known = {NULL, NULL};
+    Known known = {0};
     for (int i = 0; i < 2; i++)
         CHECK_OK(bndg_eos_create_stiffened(&eos[i], KNOWN_GAMMA[i], KNOWN_P_INF[i], KNOWN_CV[i]));
     CHECK_OK(bndg_model_create(&model, eos[0], eos[1]));
@@ -86,6 +86,7 @@ Known known_create_on(bndg_mesh *mesh, int degree) {
     CHECK_OK(bndg_field_create(&known.field, known.scheme));
     bndg_basis_destroy(basis);
     bndg_mesh_destroy(mesh);
+    known.model = model;
     bndg_model_destroy(model);
     bndg_eos_destroy(eos[0]);
     bndg_eos_destroy(eos[1]);

@@ -11,6 +11,7 @@ static const double KNOWN_GAMMA[] = {1.4, 3}, KNOWN_P_INF[] = {0, 2}, KNOWN_CV[]
 typedef struct {
     bndg_scheme *scheme;
     bndg_field *field;
+    bndg_model *model; /* which the scheme keeps alive */
 } Known;
 
 /* A scheme for the two gases above, with an empty field. It takes over the mesh. */

@@ -290,7 +290,7 @@ TEST(a_checkpoint_of_another_problem_is_refused_by_name) {
     check_mismatch(plan, "periodic boundaries differ");
     plan = same;
     plan.upper[1] = 2.000002;
-    check_mismatch(plan, "from y = 0 to 1, not from 0 to 1.000001");
+    check_mismatch(plan, "a point at y = 1, not at 1.000001");
     plan = same;
     plan.degree = 3;
     check_mismatch(plan, "degree 2, not 3");

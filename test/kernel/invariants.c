@@ -20,22 +20,6 @@ static void check_conservation(const Rig *rig, int free_axes) {
     }
 }
 
-/* The rate of the total entropy, as a share of its terms. */
-static double entropy_rate(const Rig *rig) {
-    const double *rate = rig_rate(rig), *entropic = rig_values(rig, BNDG_ENTROPIC);
-    Balance balance = {0};
-    for (size_t i = 0; i < rig->size; i++)
-        add_term(&balance, rig->weights[i % rig->nodes] * entropic[i] * rate[i]);
-    return imbalance(balance);
-}
-
-static void check_entropy(const Rig *rig) {
-    rig_set_surface_flux(rig, BNDG_FLUX_ENTROPY_CONSERVATIVE);
-    CHECK_NEAR(entropy_rate(rig), 0, 1e-14);
-    rig_set_surface_flux(rig, BNDG_FLUX_ENTROPY_STABLE);
-    CHECK_AT_MOST(entropy_rate(rig), -1e-6);
-}
-
 /* Changes from round to round of a sweep, out of step with its closures and instruction sets. */
 static const Gas *some_gases(void) {
     return random_uniform(0, 1) < 0.5 ? STIFFENED_GASES : NOBLE_ABEL_GASES;
@@ -55,7 +39,7 @@ TEST(paper_preset_conserves_totals_and_obeys_the_entropy_identity) {
     for (int i = 0; sweep(i, &setup); i++) {
         Rig rig = random_rig(setup, BNDG_PRESET_PAPER);
         check_conservation(&rig, rig.dim);
-        check_entropy(&rig);
+        rig_check_entropy(&rig);
         rig_destroy(&rig);
     }
 }
@@ -72,7 +56,7 @@ TEST(robust_preset_conserves_totals) {
 static void check_closed_box(Setup setup, int free_axes) {
     Rig rig = random_rig(setup, BNDG_PRESET_PAPER);
     check_conservation(&rig, free_axes);
-    check_entropy(&rig);
+    rig_check_entropy(&rig);
     CHECK_OK(bndg_scheme_set_preset(rig.scheme, BNDG_PRESET_ROBUST));
     check_conservation(&rig, free_axes);
     rig_set_volume_flux(&rig, BNDG_FLUX_CENTRAL);

@@ -13,7 +13,8 @@ LINT_COMPILERS ?= gcc clang
 NM ?= nm
 
 # Lowest first. docs/architecture.md gives the job of each.
-LAYERS := $(addprefix lib/,base formula boundary physics mesh storage kernel scheme field time io draw) \
+LAYERS := $(addprefix lib/,base formula boundary physics unstructured mesh storage kernel scheme \
+    field time io draw) \
     $(addprefix src/,message process case solver output commands) src
 PLAIN_LAYERS := lib/formula lib/boundary lib/kernel
 

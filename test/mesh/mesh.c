@@ -1,7 +1,7 @@
 #include "check.h"
 
+#include "mesh/boundaries.h"
 #include "mesh/elements.h"
-#include "mesh/sides.h"
 
 #include <string.h>
 
@@ -187,7 +187,7 @@ TEST(mesh_setters_refuse_what_does_not_fit) {
     CHECK_ERROR(bndg_mesh_set_periodic(mesh, "z_lower", "z_upper"), BNDG_ERROR_ARGUMENT,
                 "no boundary \"z_lower\"; it has x_lower, x_upper, y_lower, y_upper");
     CHECK_ERROR(bndg_mesh_set_periodic(mesh, "x_lower", NULL), BNDG_ERROR_ARGUMENT, "NULL");
-    CHECK_ERROR(bndg_mesh_set_geometry(mesh, (bndg_geometry)2), BNDG_ERROR_ARGUMENT, "`geometry`");
+    CHECK_ERROR(bndg_mesh_set_geometry(mesh, (bndg_geometry)4), BNDG_ERROR_ARGUMENT, "`geometry`");
     CHECK_OK(bndg_mesh_set_geometry(mesh, BNDG_AXISYMMETRIC));
     CHECK_ERROR(bndg_mesh_set_periodic(mesh, NULL, NULL), BNDG_ERROR_UNSUPPORTED, "periodic in y");
     CHECK(bndg_mesh_boundaries(mesh) == 4);

@@ -5,10 +5,15 @@
 #include <string.h>
 #include <time.h>
 
+static const CellPlan CELLS[] = {{2, 2, {13, 11}, true, 0.3, 0.1, 0.4},
+                                 {3, 2, {3, 3, 2}, true, 0.1, 0.05, 0.1}};
+
 /* Large enough to be shared, with a last vector that is not full. */
 static const Setup SHAPES[] = {{.dim = 1, .degree = 4, .elements = {3001}},
                                {.dim = 2, .degree = 3, .elements = {37, 27}},
-                               {.dim = 3, .degree = 2, .elements = {9, 7, 9}}};
+                               {.dim = 3, .degree = 2, .elements = {9, 7, 9}},
+                               {.dim = 2, .degree = 3, .cells = &CELLS[0]},
+                               {.dim = 3, .degree = 2, .cells = &CELLS[1]}};
 
 static Rig create_blast(size_t index) {
     Setup setup = SHAPES[index % COUNT(SHAPES)];

@@ -1,6 +1,7 @@
 #include "storage/ranks.h"
 
 #include "field/known.h"
+#include "support/cells.h"
 
 #include <string.h>
 
@@ -14,6 +15,7 @@ typedef struct {
     int dim;
     bool periodic;
     bndg_preset preset;
+    bool curved, equilibrium;
 } Setup;
 
 typedef struct {
@@ -48,11 +50,16 @@ static bndg_reply blast(void *context, int dim, size_t n, const double *x, doubl
 static Run run_create(Setup setup, const bndg_communicator *communicator) {
     /* No count is a multiple of a vector's width, and four ranks share 3 x 3 unevenly. */
     static const size_t elements[][BNDG_MAX_DIM] = {{23}, {7, 5}, {3, 3, 2}};
+    static const CellPlan cells[] = {{2, 3, {5, 2}, true, 0.3, 0.1, 0.4},
+                                     {3, 2, {2, 1, 1}, true, 0.1, 0.05, 0.1}};
     bndg_mesh *mesh = NULL;
-    CHECK_OK(bndg_mesh_create_box(&mesh, setup.dim, (double[]){0, 0, 0}, (double[]){1, 0.9, 0.8},
-                                  elements[setup.dim - 1]));
+    if (setup.curved)
+        CHECK_OK(create_cell_mesh(&mesh, &cells[setup.dim - 2]));
+    else
+        CHECK_OK(bndg_mesh_create_box(&mesh, setup.dim, (double[]){0, 0, 0},
+                                      (double[]){1, 0.9, 0.8}, elements[setup.dim - 1]));
     if (setup.periodic)
-        CHECK_OK(bndg_mesh_set_periodic(mesh, NULL, NULL));
+        CHECK_OK(join_opposite_sides(mesh, setup.dim));
     if (communicator != NULL)
         CHECK_OK(bndg_mesh_partition(mesh, communicator));
     Run run = {.elements = bndg_mesh_elements(mesh),
@@ -60,6 +67,10 @@ static Run run_create(Setup setup, const bndg_communicator *communicator) {
     CHECK_OK(bndg_mesh_get_global_ids(mesh, 0, run.elements, run.ids));
     run.known = known_create_on(mesh, setup.dim == 3 ? 2 : 3);
     CHECK_OK(bndg_scheme_set_preset(run.known.scheme, setup.preset));
+    if (setup.equilibrium) {
+        CHECK_OK(bndg_model_set_velocity_relaxation(run.known.model, INFINITY));
+        CHECK_OK(bndg_model_set_pressure_relaxation(run.known.model, INFINITY));
+    }
     if (!setup.periodic)
         CHECK_OK(bndg_scheme_set_boundary(run.known.scheme, "x_lower", BNDG_BOUNDARY_WALL, NULL));
     CHECK_OK(bndg_field_set_primitive(run.known.field, blast, NULL));
@@ -108,16 +119,24 @@ static void advance(Run *run, bndg_preset preset) {
     CHECK(bndg_stepper_count(run->stepper, BNDG_COUNT_REJECTED_STEPS) > rejected);
 }
 
+/* Boxes, and then curved meshes, whose last four are in the equilibrium limit. */
+static Setup setup_at(int k) {
+    const bndg_preset preset = k / 2 % 2 && k < 20 ? BNDG_PRESET_PAPER : BNDG_PRESET_ROBUST;
+    return (Setup){k < 12   ? 1 + k / 4
+                   : k < 20 ? k / 4 - 1
+                            : k / 2 - 8,
+                   k % 2 == 1, preset, k >= 12, k >= 20};
+}
+
 void check_ranks_advance_as_one(const bndg_communicator *communicator) {
-    for (int k = 0; k < 12; k++) {
-        const Setup setup = {1 + k / 4, k % 2 == 1,
-                             k / 2 % 2 ? BNDG_PRESET_PAPER : BNDG_PRESET_ROBUST};
+    /* The numbers of ranks share out the curved meshes, which take long. */
+    for (int k = 0; k < 24; k += k < 11 ? 1 : k == 11 ? 1 + communicator->ranks % 3 : 3) {
+        const Setup setup = setup_at(k);
         Run whole = run_create(setup, NULL), part = run_create(setup, communicator);
         advance(&whole, setup.preset);
         advance(&part, setup.preset);
         check_that(have_the_same_bits(&part, &whole), __FILE__, __LINE__,
-                   "rank %d of %d differs in %dD, periodic %d, preset %d", communicator->rank,
-                   communicator->ranks, setup.dim, setup.periodic, (int)setup.preset);
+                   "rank %d of %d differs in setup %d", communicator->rank, communicator->ranks, k);
         for (bndg_counter counter = BNDG_COUNT_STEPS; counter <= BNDG_COUNT_STAGES; counter++)
             CHECK(bndg_stepper_count(part.stepper, counter) ==
                   bndg_stepper_count(whole.stepper, counter));
@@ -237,7 +256,7 @@ static void meet_each_failure(Run *run) {
 }
 
 void check_ranks_fail_as_one(const bndg_communicator *communicator) {
-    const Setup setup = {2, false, BNDG_PRESET_ROBUST};
+    const Setup setup = {.dim = 2};
     Run whole = run_create(setup, NULL), part = run_create(setup, communicator);
     meet_each_failure(&whole);
     meet_each_failure(&part);

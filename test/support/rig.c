@@ -60,16 +60,16 @@ static double *create_edges(const Setup *setup) {
 static bndg_mesh *create_mesh(const Setup *setup, const double *edges) {
     const double lower[BNDG_MAX_DIM] = {0, 0, 0}, upper[BNDG_MAX_DIM] = {1, 1, 1};
     bndg_mesh *mesh = NULL;
-    if (setup->stretched)
+    if (setup->cells != NULL)
+        CHECK_OK(create_cell_mesh(&mesh, setup->cells));
+    else if (setup->stretched)
         CHECK_OK(bndg_mesh_create_stretched_box(&mesh, setup->dim, edges, setup->elements));
     else
         CHECK_OK(bndg_mesh_create_box(&mesh, setup->dim, lower, upper, setup->elements));
-    if (setup->axisymmetric)
-        CHECK_OK(bndg_mesh_set_geometry(mesh, BNDG_AXISYMMETRIC));
-    if (!setup->bounded && setup->axisymmetric)
-        CHECK_OK(bndg_mesh_set_periodic(mesh, "x_lower", "x_upper"));
-    else if (!setup->bounded)
-        CHECK_OK(bndg_mesh_set_periodic(mesh, NULL, NULL));
+    CHECK_OK(
+        bndg_mesh_set_geometry(mesh, setup->axisymmetric ? BNDG_AXISYMMETRIC : setup->geometry));
+    if (!setup->bounded)
+        CHECK_OK(join_opposite_sides(mesh, setup->axisymmetric ? 1 : setup->dim));
     return mesh;
 }
 
@@ -79,7 +79,10 @@ Rig rig_create(const Setup *setup) {
 }
 
 Rig rig_create_on(const Setup *setup, bndg_model *model) {
-    Rig rig = {.setup = *setup, .model = model, .dim = setup->dim, .edges = create_edges(setup)};
+    Rig rig = {.setup = *setup,
+               .model = model,
+               .dim = setup->dim,
+               .edges = setup->cells == NULL ? create_edges(setup) : NULL};
     if (setup->gases == NULL)
         rig.setup.gases = STIFFENED_GASES;
     check_context("%dD%s, degree %d, %zu x %zu x %zu, closure %d, preset %d, isa %d%s", setup->dim,
@@ -212,4 +215,20 @@ void rig_take_steps(const Rig *rig, int steps, double dt) {
     CHECK(bndg_stepper_count(stepper, BNDG_COUNT_STEPS) == (size_t)steps);
     CHECK(bndg_stepper_count(stepper, BNDG_COUNT_REJECTED_STEPS) == 0);
     bndg_stepper_destroy(stepper);
+}
+
+/* The rate of the total entropy, as a share of its terms. */
+static double entropy_rate(const Rig *rig) {
+    const double *rate = rig_rate(rig), *entropic = rig_values(rig, BNDG_ENTROPIC);
+    Balance balance = {0};
+    for (size_t i = 0; i < rig->size; i++)
+        add_term(&balance, rig->weights[i % rig->nodes] * entropic[i] * rate[i]);
+    return imbalance(balance);
+}
+
+void rig_check_entropy(const Rig *rig) {
+    rig_set_surface_flux(rig, BNDG_FLUX_ENTROPY_CONSERVATIVE);
+    CHECK_NEAR(entropy_rate(rig), 0, 1e-14);
+    rig_set_surface_flux(rig, BNDG_FLUX_ENTROPY_STABLE);
+    CHECK_AT_MOST(entropy_rate(rig), -1e-6);
 }

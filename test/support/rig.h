@@ -3,6 +3,7 @@
 #ifndef BNDG_TEST_SUPPORT_RIG_H
 #define BNDG_TEST_SUPPORT_RIG_H
 
+#include "support/cells.h"
 #include "support/states.h"
 
 /* The box is [0, 1]^dim. Members left at zero give the robust preset for STIFFENED_GASES with
@@ -10,9 +11,11 @@
 typedef struct {
     int dim, degree;
     size_t elements[BNDG_MAX_DIM];
-    bool stretched;    /* at random */
-    bool bounded;      /* not periodic; the boundaries are left non-reflecting */
-    bool axisymmetric; /* periodic at most along x */
+    bool stretched;         /* at random */
+    bool bounded;           /* not periodic; the boundaries are left non-reflecting */
+    bool axisymmetric;      /* periodic at most along x */
+    bndg_geometry geometry; /* of a 1D mesh */
+    const CellPlan *cells;  /* instead of the box */
     const Gas *gases;
     bndg_closure closure;
     bndg_preset preset;
@@ -69,6 +72,10 @@ double *rig_values(const Rig *rig, bndg_variables variables);
 double *rig_rate(const Rig *rig);
 double rig_time_step(const Rig *rig);
 double rig_total(const Rig *rig, bndg_total total);
+
+/* Entropy is conserved with the entropy-conservative surface flux, and falls with the
+ * entropy-stable one, which is left in place. */
+void rig_check_entropy(const Rig *rig);
 
 bndg_stepper *rig_stepper(const Rig *rig, bndg_method method);
 

@@ -1,0 +1,24 @@
+/* The geometry of the elements, dealt to lanes. A box has a few numbers an element, and curved
+ * elements have theirs by node. */
+#ifndef BNDG_LIB_STORAGE_METRICS_H
+#define BNDG_LIB_STORAGE_METRICS_H
+
+#include "mesh/space.h"
+#include "storage/lanes.h"
+
+/* What a mesh does not need is NULL. */
+typedef struct {
+    double *extents; /* [batch][axis][lower, size][lane] */
+
+    /* These are [batch][node][item][lane]. On a face, the area vectors of both elements have the
+     * same bits, but for their sign. */
+    double *terms;     /* the area vector of each axis, 1 / Jacobian, and the share of the volume */
+    double *positions; /* dim items */
+    double *revolved;  /* the extra area of either axis, and the two hoop areas */
+} Metrics;
+
+/* Metrics that were zeroed can be released, even if this fails. */
+bndg_status bndgi_metrics_build(Metrics *metrics, const Space *space, Deal deal);
+void bndgi_metrics_release(Metrics *metrics);
+
+#endif
