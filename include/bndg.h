@@ -11,6 +11,7 @@
 #include "bndg/eos.h"
 #include "bndg/field.h"
 #include "bndg/flux.h"
+#include "bndg/gmsh.h"
 #include "bndg/limiter.h"
 #include "bndg/mesh.h"
 #include "bndg/model.h"

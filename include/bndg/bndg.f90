@@ -490,6 +490,11 @@ module bndg
       real(c_double), intent(in) :: normal(*), left(*), right(*)
       real(c_double), intent(inout) :: minus(*), plus(*)
     end function
+    integer(c_int) function bndg_mesh_read_gmsh(mesh, path, periodic) bind(c)
+      import
+      type(c_ptr), intent(out) :: mesh
+      character(kind=c_char), intent(in) :: path(*), periodic(*)
+    end function
     integer(c_int) function bndg_limiter_create_scaling(limiter, model) bind(c)
       import
       type(c_ptr), intent(out) :: limiter

@@ -1,29 +1,15 @@
 /* libFuzzer on the checkpoint reader. Each input is read as it is, and again with its checksums
  * made right, so that changes reach what lies behind them. It must be refused by name and change
  * nothing, or give a field from which a step can be tried. */
+#include "fuzz/scratch.h"
 #include "io/bytes.h"
 #include "io/flow.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-static char path[4096];
 static Flow flow, untouched;
-
-static void require(bool holds) {
-    if (!holds) {
-        fprintf(stderr, "the last error: %s\n", bndg_last_error());
-        abort();
-    }
-}
-
-static void remove_file(void) {
-    remove(path);
-}
 
 static bndg_reply stop(void *context, bndg_field *field, double dt) {
     (void)context, (void)field, (void)dt;
@@ -36,9 +22,7 @@ static void reset(const Flow *target) {
 }
 
 static void set_up(void) {
-    const char *folder = getenv("TMPDIR");
-    snprintf(path, sizeof path, "%s/bndg-fuzz-XXXXXX", folder != NULL ? folder : "/tmp");
-    require(close(mkstemp(path)) == 0 && atexit(remove_file) == 0);
+    make_scratch_file();
     const FlowPlan plan = flow_plan(2);
     require(flow_create(&flow, &plan) == BNDG_OK && flow_create(&untouched, &plan) == BNDG_OK);
     require(bndg_stepper_set_step_hook(flow.stepper, stop, NULL) == BNDG_OK);

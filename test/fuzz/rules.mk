@@ -33,3 +33,6 @@ $(FUZZ_RUNS): run-fuzzer/%: $(BUILD)/test/fuzz/%
 
 $(BUILD)/test/fuzz/checkpoint: $(BUILD)/obj/test/io/bytes.o $(BUILD)/obj/test/io/flow.o
 FUZZ_SEEDS_checkpoint := test/io/data
+
+$(BUILD)/test/fuzz/gmsh: $(BUILD)/obj/test/io/bytes.o
+FUZZ_SEEDS_gmsh := test/gmsh/data

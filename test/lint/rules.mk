@@ -14,7 +14,7 @@ NM ?= nm
 
 # Lowest first. docs/architecture.md gives the job of each.
 LAYERS := $(addprefix lib/,base formula boundary physics unstructured mesh storage kernel scheme \
-    field time io draw) \
+    field time io gmsh draw) \
     $(addprefix src/,message process case solver output commands) src
 PLAIN_LAYERS := lib/formula lib/boundary lib/kernel
 

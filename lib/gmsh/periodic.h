@@ -1,0 +1,10 @@
+/* Joining boundaries as a file's $Periodic section says. */
+#ifndef BNDG_LIB_GMSH_PERIODIC_H
+#define BNDG_LIB_GMSH_PERIODIC_H
+
+#include "gmsh/faces.h"
+
+/* As bndgi_faces_name_boundaries, but joins those that `names` lists, one a line. */
+bndg_status bndgi_name_and_join_boundaries(Faces *faces, const char *names, bndg_mesh *mesh);
+
+#endif
