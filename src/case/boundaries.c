@@ -1,94 +1,128 @@
 #include "case/boundaries.h"
 
+#include "case/text.h"
 #include "case/values.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-const char *const side_names[MAX_SIDES] = {"x_lower", "x_upper", "y_lower",
-                                           "y_upper", "z_lower", "z_upper"};
+const char *const side_names[] = {"x_lower", "x_upper", "y_lower", "y_upper",
+                                  "z_lower", "z_upper", NULL};
 
-enum {
-    PERIODIC = BNDG_BOUNDARY_STATE + 1
-};
+/* ---- Finding ---- */
 
-static const char *const condition_names[] = {[BNDG_BOUNDARY_NONREFLECTING] = "nonreflecting",
-                                              [BNDG_BOUNDARY_WALL] = "wall",
-                                              [BNDG_BOUNDARY_EXTRAPOLATE] = "extrapolate",
-                                              [BNDG_BOUNDARY_STATE] = "state NAME",
-                                              [PERIODIC] = "periodic",
-                                              NULL};
-
-Phrase describe_side(const Side *side) {
-    Phrase words = {""};
-    if (side->state != NULL)
-        append(&words, "state %s", side->state->name);
-    else
-        append(&words, "%s", condition_names[side->periodic ? PERIODIC : (int)side->condition]);
-    return words;
+static bool refuse_unknown(const Case *c, const char *key, Place place) {
+    if (!is_from_file(&c->domain) && find_word(side_names, key) >= 0)
+        return REFUSE(place, "a %dD mesh has no %s", c->domain.dim, key);
+    const int section = section_with_key(key);
+    if (section >= 0 && section != SECTION_BOUNDARY)
+        return REFUSE(place, "no boundary is named '%s': that key belongs in [%s]", key,
+                      section_names[section]);
+    const char **names = allocate(c->boundary_count + 1, sizeof *names);
+    if (names == NULL)
+        return false;
+    for (size_t b = 0; b < c->boundary_count; b++)
+        names[b] = c->boundaries[b].name;
+    record_failure(STATUS_REFUSED, place, "no boundary is named %s; %s", quote(key).text,
+                   suggest_word(names, key).text);
+    free((void *)names);
+    return false;
 }
 
-static bool read_side(const Setting *setting, const Settings *settings, const Case *c, Side *side) {
-    static const char prefix[] = "state ";
-    if (!is_given(setting))
-        return true;
-    if (strncmp(setting->value, prefix, strlen(prefix)) == 0) {
-        const char *name = setting->value + strlen(prefix);
-        name += strspn(name, " ");
-        size_t index = 0;
-        if (!find_section(&settings->lists[SECTION_STATE], name, &index))
-            return REFUSE(setting->place, "%s: no state is named %s", setting->key,
-                          quote(name).text);
-        *side = (Side){.condition = BNDG_BOUNDARY_STATE, .state = &c->states[index]};
-        return true;
-    }
-    int choice = 0;
-    if (!read_choice(setting, condition_names, &choice))
-        return false;
-    *side =
-        choice == PERIODIC ? (Side){.periodic = true} : (Side){.condition = (bndg_boundary)choice};
-    return true;
+static bool is_numbered(const Boundary *boundary, const char *key) {
+    char *end = NULL;
+    return boundary->number != 0 && strtol(key, &end, 10) == boundary->number && *end == '\0';
 }
 
-static bool read_sides(Case *c, const Settings *settings) {
-    const Section *section = &settings->sections[SECTION_BOUNDARY];
-    Side all = {.condition = BNDG_BOUNDARY_NONREFLECTING};
-    if (!read_side(setting_of(section, "all"), settings, c, &all))
-        return false;
-    for (int s = 0; s < MAX_SIDES; s++) {
-        const Setting *setting = setting_of(section, side_names[s]);
-        if (s >= 2 * c->box.dim) {
-            if (is_given(setting))
-                return REFUSE(setting->place, "a %dD mesh has no %s", c->box.dim, setting->key);
+bool find_boundary(const Case *c, const char *key, Place place, Boundary **found) {
+    Boundary *named = NULL, *numbered = NULL;
+    for (Boundary *boundary = c->boundaries; boundary < c->boundaries + c->boundary_count;
+         boundary++) {
+        if (is_numbered(boundary, key))
+            numbered = boundary;
+        if (strcmp(boundary->key, key) != 0)
             continue;
-        }
-        c->sides[s] = all;
-        if (!read_side(setting, settings, c, &c->sides[s]))
-            return false;
-        if (s % 2 == 1 && c->sides[s].periodic != c->sides[s - 1].periodic)
-            return REFUSE(setting->place, "%s and %s must both be periodic, or neither",
-                          side_names[s - 1], side_names[s]);
+        if (named != NULL)
+            return REFUSE(place, "%s may mean the group '%s' or '%s'; give its number, %d or %d",
+                          quote(key).text, named->name, boundary->name, named->number,
+                          boundary->number);
+        named = boundary;
     }
+    *found = named != NULL ? named : numbered;
+    return *found != NULL || refuse_unknown(c, key, place);
+}
+
+/* ---- Listing ---- */
+
+static Boundary *add_boundary(Case *c, const char *name, const char *key) {
+    Boundary *boundary = &c->boundaries[c->boundary_count++];
+    snprintf(boundary->name, sizeof boundary->name, "%s", name);
+    snprintf(boundary->key, sizeof boundary->key, "%s", key);
+    return boundary;
+}
+
+static bool add_group(Case *c, int index) {
+    const char *name = bndg_mesh_boundary_name(c->domain.file.mesh, index);
+    char *key =
+        decode_text((const unsigned char *)name, strlen(name), (Place){c->domain.file.path, 0});
+    if (key == NULL)
+        return false;
+    add_boundary(c, name, trim(key))->number =
+        bndg_mesh_boundary_number(c->domain.file.mesh, index);
+    free(key);
     return true;
 }
 
-/* So that a forgotten `where` is noticed. */
-static bool check_used(const Case *c, const State *state) {
-    if (state->initial)
-        return true;
-    for (int s = 0; s < 2 * c->box.dim; s++)
-        if (c->sides[s].state == state)
-            return true;
-    return REFUSE(state->place,
-                  "the key 'where' is missing from [state %s]: only the first state and those "
-                  "that a boundary uses go without",
-                  state->name);
+static bool add_patch(Case *c, const Section *section) {
+    const Setting *whole = setting_of(section, "boundary");
+    Boundary *found = NULL;
+    if (!require_key(section, "boundary") || !require_key(section, "where") ||
+        !find_boundary(c, whole->value, whole->place, &found))
+        return false;
+    bool taken = strcmp(section->name, "all") == 0;
+    for (size_t b = 0; b < c->boundary_count && !taken; b++)
+        taken = strcmp(c->boundaries[b].key, section->name) == 0 ||
+                is_numbered(&c->boundaries[b], section->name);
+    if (taken)
+        return REFUSE(section->place, "[patch %s] needs another name: [boundary] has that key",
+                      section->name);
+    Boundary *patch = add_boundary(c, section->name, section->name);
+    patch->whole = found;
+    patch->place = section->place;
+    return read_expression(setting_of(section, "where"), c->domain.dim, &patch->where);
 }
 
-bool read_boundaries(Case *c, const Settings *settings) {
-    if (!read_sides(c, settings))
+bool list_boundaries(Case *c, const Settings *settings) {
+    const SectionList *patches = &settings->lists[SECTION_PATCH];
+    if (patches->count > MAX_BOUNDARIES)
+        return REFUSE(patches->sections[MAX_BOUNDARIES]->place,
+                      "there are too many patches: the limit is %d", MAX_BOUNDARIES);
+    const bool from_file = is_from_file(&c->domain);
+    const int own = from_file ? bndg_mesh_boundaries(c->domain.file.mesh) : 2 * c->domain.dim;
+    c->boundaries = allocate((size_t)own + patches->count, sizeof *c->boundaries);
+    if (c->boundaries == NULL)
         return false;
-    for (size_t i = 0; i < c->state_count; i++)
-        if (!check_used(c, &c->states[i]))
+    for (int b = 0; b < own; b++)
+        if (!from_file)
+            add_boundary(c, side_names[b], side_names[b]);
+        else if (!add_group(c, b))
+            return false;
+    for (size_t p = 0; p < patches->count; p++)
+        if (!add_patch(c, patches->sections[p]))
             return false;
     return true;
+}
+
+void boundaries_free(Case *c) {
+    for (size_t b = 0; b < c->boundary_count; b++) {
+        expression_free(&c->boundaries[b].own.pressure);
+        expression_free(&c->boundaries[b].where);
+    }
+    free(c->boundaries);
+    expression_free(&c->rest.pressure);
+}
+
+bool has_patches(const Case *c) {
+    return c->boundaries[c->boundary_count - 1].whole != NULL;
 }

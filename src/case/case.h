@@ -2,13 +2,12 @@
 #ifndef BNDG_SRC_CASE_CASE_H
 #define BNDG_SRC_CASE_CASE_H
 
-#include "case/box.h"
+#include "case/domain.h"
 #include "case/expression.h"
 
 enum {
     MAX_FRAMES = 10000,
-    MAX_SIDES = 2 * BNDG_MAX_DIM, /* side 2 a is the lower end of axis a, and 2 a + 1 the upper */
-    FROM_PRESET = -1              /* for a part of the scheme that the case leaves alone */
+    FROM_PRESET = -1 /* for a part of the scheme that the case leaves alone */
 };
 
 typedef struct {
@@ -37,7 +36,8 @@ typedef struct {
     char name[MAX_NAME + 1];
     Place place;
     bool initial; /* false if only a boundary uses it */
-    bool uniform;
+    bool uniform; /* in space and time */
+    bool timed;   /* a value depends on the time */
     Expression where;
     Expression values[BNDG_MAX_VARIABLES]; /* the primitive variables, in the library's order */
     bool by_temperature[2];                /* a phase's temperature stands in its density's place */
@@ -45,10 +45,26 @@ typedef struct {
 } State;
 
 typedef struct {
+    Place place;
     bool periodic;
-    bndg_boundary condition;
-    const State *state; /* of BNDG_BOUNDARY_STATE */
-} Side;
+    bndg_boundary kind;
+    const State *state;  /* of a kind that takes one, but an outlet */
+    Expression pressure; /* of an outlet */
+} Condition;
+
+/* A side of a box, a group of a mesh file, or a patch. */
+typedef struct Boundary Boundary;
+struct Boundary {
+    char name[BNDG_MAX_NAME + 1];
+    char key[BNDG_MAX_NAME + 1]; /* the name, as the case's text would have it */
+    int number;                  /* of a group, or 0 */
+    const Condition *condition;  /* `own`, or that of all the rest */
+    Condition own;
+    const Boundary *opposite; /* of a periodic one; NULL if the mesh file is to say */
+    const Boundary *whole;    /* what a patch is a part of, or NULL */
+    Expression where;         /* of a patch */
+    Place place;              /* of a patch */
+};
 
 typedef struct {
     double end;
@@ -71,17 +87,20 @@ typedef struct {
 
 typedef struct {
     char name[MAX_NAME + 1];
+    Place place;
     double x[BNDG_MAX_DIM];
 } Probe;
 
 typedef struct {
     const char *path;
-    Box box;
+    Domain domain;
     Physics physics;
     Parts parts;
     State *states;
     size_t state_count;
-    Side sides[MAX_SIDES];
+    Boundary *boundaries; /* a box's sides or a file's groups, in their order; then the patches */
+    size_t boundary_count;
+    Condition rest; /* from the key `all` */
     Stepping stepping;
     Output output;
     Probe *probes;

@@ -12,6 +12,7 @@
 typedef enum {
     PUSH_NUMBER,
     PUSH_COORDINATE,
+    PUSH_TIME,
     APPLY,
     APPLY_AND_KEEP /* the a < b of a < b < c leaves b for the next comparison */
 } Action;
@@ -37,7 +38,7 @@ static double apply(const Operation *operation, const double *operands) {
 
 /* Static analysis cannot see that compiled code pushes every operand before it is read. */
 // NOLINTBEGIN(clang-analyzer-core.*)
-double expression_evaluate(const Expression *expression, const double *x) {
+double expression_evaluate(const Expression *expression, const double *x, double time) {
     if (expression->code == NULL)
         return expression->constant;
     double stack[2 * MAX_NESTING + 1]; /* whatever waits holds at most two operands */
@@ -48,6 +49,8 @@ double expression_evaluate(const Expression *expression, const double *x) {
             *top++ = instruction->number;
         } else if (instruction->action == PUSH_COORDINATE) {
             *top++ = x[instruction->axis];
+        } else if (instruction->action == PUSH_TIME) {
+            *top++ = time;
         } else {
             double *operands = top - instruction->operation->operands;
             operands[0] = apply(instruction->operation, operands);
@@ -210,7 +213,8 @@ static bool take_name(Parser *parser) {
         emit(parser, (Instruction){PUSH_NUMBER, .number = M_PI});
         return true;
     }
-    const int axis = *parser->token - 'x';
+    const bool is_time = token_is(parser, "t");
+    const int axis = is_time ? 0 : *parser->token - 'x';
     if (token_length(parser) != 1 || axis < 0 || axis >= BNDG_MAX_DIM)
         return REFUSE_VALUE(parser, "%s is not a number, a coordinate, pi or a function",
                             quote_token(parser).text);
@@ -218,8 +222,11 @@ static bool take_name(Parser *parser) {
         return REFUSE_VALUE(parser, "this value cannot depend on %c", *parser->token);
     if (axis >= parser->dim)
         return REFUSE_VALUE(parser, "a %dD mesh has no %c", parser->dim, *parser->token);
-    parser->expression->axes |= 1U << axis;
-    emit(parser, (Instruction){PUSH_COORDINATE, .axis = axis});
+    if (is_time)
+        parser->expression->timed = true;
+    else
+        parser->expression->axes |= 1U << axis;
+    emit(parser, (Instruction){is_time ? PUSH_TIME : PUSH_COORDINATE, .axis = axis});
     return true;
 }
 
@@ -315,9 +322,9 @@ bool expression_compile(Expression *expression, const Setting *setting, const ch
         expression_free(expression);
         return false;
     }
-    if (expression->axes != 0)
+    if (expression->axes != 0 || expression->timed)
         return true;
-    const double constant = expression_evaluate(expression, NULL);
+    const double constant = expression_evaluate(expression, NULL, 0);
     expression_free(expression);
     expression->constant = constant;
     return isfinite(constant) ||

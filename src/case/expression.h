@@ -1,4 +1,4 @@
-/* Formulas in x, y and z, compiled for a stack machine. */
+/* Formulas in x, y, z and t, compiled for a stack machine. */
 #ifndef BNDG_SRC_CASE_EXPRESSION_H
 #define BNDG_SRC_CASE_EXPRESSION_H
 
@@ -15,17 +15,18 @@ typedef struct Instruction Instruction;
 /* A zeroed expression is the constant 0. */
 typedef struct {
     double constant;
-    Instruction *code; /* NULL if it does not depend on the position */
+    Instruction *code; /* NULL if it does not depend on the position or the time */
     size_t length;
     unsigned axes; /* bit a is set if it uses coordinate a */
+    bool timed;    /* it uses t */
 } Expression;
 
 /* Compiles the first `length` bytes of `text`, a part of the setting's value, which may use the
- * first `dim` coordinates. A constant must be finite. */
+ * first `dim` coordinates and, if there are any, the time. A constant must be finite. */
 bool expression_compile(Expression *expression, const Setting *setting, const char *text,
                         size_t length, int dim);
 void expression_free(Expression *expression);
 
-double expression_evaluate(const Expression *expression, const double *x);
+double expression_evaluate(const Expression *expression, const double *x, double time);
 
 #endif

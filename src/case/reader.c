@@ -1,6 +1,7 @@
 #include "case/reader.h"
 
 #include "case/boundaries.h"
+#include "case/conditions.h"
 #include "case/states.h"
 #include "case/text.h"
 #include "case/values.h"
@@ -159,16 +160,17 @@ static bool read_output(const Section *section, double end, Output *output) {
 
 /* ---- [probe] ---- */
 
-static bool read_probe(const Section *section, const Box *box, Probe *probe) {
+static bool read_probe(const Section *section, const Domain *domain, Probe *probe) {
     const Setting *at = setting_of(section, "at");
     snprintf(probe->name, sizeof probe->name, "%s", section->name);
-    if (!require_key(section, "at") || !read_numbers(at, ANY_NUMBER, box->dim, probe->x))
+    probe->place = at->place;
+    if (!require_key(section, "at") || !read_numbers(at, ANY_NUMBER, domain->dim, probe->x))
         return false;
-    for (int a = 0; a < box->dim; a++)
-        if (probe->x[a] < box->lower[a] || probe->x[a] > box->upper[a])
+    for (int a = 0; a < domain->dim; a++)
+        if (probe->x[a] < domain->lower[a] || probe->x[a] > domain->upper[a])
             return REFUSE(at->place,
                           "[probe %s] is outside the mesh: %c = %.16g is not from %.16g to %.16g",
-                          probe->name, 'x' + a, probe->x[a], box->lower[a], box->upper[a]);
+                          probe->name, 'x' + a, probe->x[a], domain->lower[a], domain->upper[a]);
     return true;
 }
 
@@ -179,7 +181,7 @@ static bool read_probes(Case *c, const SectionList *list) {
     if (c->probes == NULL)
         return false;
     for (; c->probe_count < list->count; c->probe_count++)
-        if (!read_probe(list->sections[c->probe_count], &c->box, &c->probes[c->probe_count]))
+        if (!read_probe(list->sections[c->probe_count], &c->domain, &c->probes[c->probe_count]))
             return false;
     return true;
 }
@@ -215,16 +217,16 @@ static void note_default_cv(Case *c, const Section *sections, int phase) {
         append(&c->notes, "Note: a temperature sets rho%d, with the default cv = 1.\n", phase + 1);
 }
 
-static bool interpret(Case *c, const Settings *settings) {
+static bool interpret(Case *c, const Settings *settings, const CaseText *text) {
     const Section *sections = settings->sections;
     for (int kind = 0; kind < FIRST_NAMED; kind++)
         c->places[kind] = sections[kind].place;
     for (int kind = 0; kind < SECTION_KINDS; kind++)
         c->digests[kind] = settings_digest(settings, (SectionKind)kind);
-    return read_box(&sections[SECTION_MESH], &c->box) &&
-           read_physics(sections, c->box.dim, &c->physics) &&
+    return read_domain(&sections[SECTION_MESH], text, &c->domain) &&
+           read_physics(sections, c->domain.dim, &c->physics) &&
            read_parts(&sections[SECTION_SCHEME], &c->parts) && read_states(c, settings) &&
-           read_boundaries(c, settings) &&
+           list_boundaries(c, settings) && read_conditions(c, settings) &&
            read_stepping(&sections[SECTION_TIME], c->parts.preset, &c->stepping) &&
            read_output(&sections[SECTION_OUTPUT], c->stepping.end, &c->output) &&
            read_probes(c, &settings->lists[SECTION_PROBE]);
@@ -247,7 +249,7 @@ bool case_read(Case *c, const char *path, const unsigned char *bytes, size_t siz
         texts[i] = decode_text((const unsigned char *)overrides[i], strlen(overrides[i]), place);
         ok = texts[i] != NULL && settings_override(&settings, texts[i], place);
     }
-    ok = ok && interpret(c, &settings);
+    ok = ok && interpret(c, &settings, &(CaseText){path, bytes, size});
     if (ok) {
         note_unused_keys(c, settings.sections);
         note_default_cv(c, settings.sections, 0);
@@ -264,6 +266,7 @@ void case_free(Case *c) {
     for (size_t i = 0; i < c->state_count; i++)
         state_free(&c->states[i]);
     free(c->states);
+    boundaries_free(c);
     free(c->probes);
-    box_free(&c->box);
+    domain_free(&c->domain);
 }

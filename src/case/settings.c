@@ -7,14 +7,14 @@
 #include <strings.h>
 
 const char *const section_names[] = {"mesh", "phase1", "phase2", "model", "scheme", "boundary",
-                                     "time", "output", "state",  "probe", NULL};
+                                     "time", "output", "state",  "probe", "patch",  NULL};
 
 #define PHASE_KEYS "eos", "gamma", "p_inf", "cv", "b", "q"
 
 /* A new key goes at the end of its list: see hash_section(). */
 static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
     [SECTION_MESH] = {"lower", "upper", "elements", "degree", "geometry", "x_spacing", "y_spacing",
-                      "z_spacing"},
+                      "z_spacing", "file"},
     [SECTION_PHASE1] = {PHASE_KEYS},
     [SECTION_PHASE2] = {PHASE_KEYS},
     [SECTION_MODEL] = {"chi", "velocity_relaxation", "pressure_relaxation", "gravity"},
@@ -27,6 +27,7 @@ static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
     [SECTION_STATE] = {"alpha1", "rho1", "u1", "v1", "w1", "p1", "rho2", "u2", "v2", "w2", "p2",
                        "where", "u", "v", "w", "p", "T", "T1", "T2"},
     [SECTION_PROBE] = {"at"},
+    [SECTION_PATCH] = {"boundary", "where"},
 };
 
 /* ---- Sections ---- */
@@ -54,6 +55,13 @@ static Phrase header_of(const Section *section) {
 
 const Setting *setting_of(const Section *section, const char *key) {
     return &section->settings[find_key(section->kind, key)];
+}
+
+int section_with_key(const char *key) {
+    for (int kind = 0; kind < SECTION_KINDS; kind++)
+        if (find_key((SectionKind)kind, key) >= 0)
+            return kind;
+    return -1;
 }
 
 bool is_given(const Setting *setting) {
@@ -136,7 +144,7 @@ static bool add_section(SectionList *list, SectionKind kind, const char *name, P
 
 /* ---- Lines ---- */
 
-static char *trim(char *text) {
+char *trim(char *text) {
     text += strspn(text, " ");
     size_t length = strlen(text);
     while (length > 0 && text[length - 1] == ' ')
@@ -175,19 +183,44 @@ static bool open_section(Settings *settings, char *title, Place place, Section *
 }
 
 static bool refuse_key(const Section *section, const char *key, Place place) {
-    for (int kind = 0; kind < SECTION_KINDS; kind++)
-        if (find_key((SectionKind)kind, key) >= 0)
-            return REFUSE(place, "unknown key '%s' in %s: it belongs in [%s]", key,
-                          header_of(section).text, section_names[kind]);
+    const int kind = section_with_key(key);
+    if (kind >= 0)
+        return REFUSE(place, "unknown key '%s' in %s: it belongs in [%s]", key,
+                      header_of(section).text, section_names[kind]);
     return REFUSE(place, "unknown key %s in %s; %s", quote(key).text, header_of(section).text,
                   suggest_word(keys[section->kind], key).text);
 }
 
-static bool assign(Section *section, const char *key, const char *value, Place place) {
+/* Only the mesh can tell which keys [boundary] has, so it takes any for now. */
+static bool open_setting(Settings *settings, Section *section, const char *key, Place place,
+                         Setting **setting) {
     const int k = find_key(section->kind, key);
-    if (k < 0)
+    if (k >= 0) {
+        *setting = &section->settings[k];
+        return true;
+    }
+    if (section->kind != SECTION_BOUNDARY)
         return refuse_key(section, key, place);
-    Setting *setting = &section->settings[k];
+    if (settings->groups == NULL)
+        settings->groups = allocate(MAX_BOUNDARIES, sizeof *settings->groups);
+    if (settings->groups == NULL)
+        return false;
+    size_t g = 0;
+    while (g < settings->group_count && strcmp(settings->groups[g].key, key) != 0)
+        g++;
+    if (g == MAX_BOUNDARIES)
+        return REFUSE(place, "[boundary] has too many keys: the limit is %d", MAX_BOUNDARIES);
+    if (g == settings->group_count)
+        settings->groups[settings->group_count++] = (Setting){key, "", place};
+    *setting = &settings->groups[g];
+    return true;
+}
+
+static bool assign(Settings *settings, Section *section, const char *key, const char *value,
+                   Place place) {
+    Setting *setting = NULL;
+    if (!open_setting(settings, section, key, place, &setting))
+        return false;
     if (place.line > 0 && is_given(setting))
         return REFUSE(place, "the key '%s' is repeated in %s; it first stands on line %d",
                       setting->key, header_of(section).text, setting->place.line);
@@ -216,7 +249,7 @@ static bool parse_line(Settings *settings, char *line, Place place, Section **se
     if (*section == NULL)
         return REFUSE(place, "%s stands before the first [section]", quote(line).text);
     const char *value = trim(split(line, "=:"));
-    return assign(*section, trim(line), value, place);
+    return assign(settings, *section, trim(line), value, place);
 }
 
 bool settings_parse(Settings *settings, char *text, const char *path) {
@@ -237,13 +270,14 @@ bool settings_parse(Settings *settings, char *text, const char *path) {
 bool settings_override(Settings *settings, char *assignment, Place place) {
     const bool one_assignment = strchr(assignment, '=') != NULL && strchr(assignment, '\n') == NULL;
     const char *value = trim(split(assignment, "="));
-    char *dot = strrchr(assignment, '.');
+    const bool of_boundary = strncmp(trim(assignment), "boundary.", strlen("boundary.")) == 0;
+    char *dot = (of_boundary ? strchr : strrchr)(assignment, '.'); /* either name may hold more */
     if (!one_assignment || dot == NULL)
         return REFUSE(place, "--set takes SECTION.KEY=VALUE, as in mesh.elements=200");
     *dot = '\0';
     Section *section = NULL;
     return open_section(settings, trim(assignment), place, &section) &&
-           assign(section, trim(dot + 1), value, place);
+           assign(settings, section, trim(dot + 1), value, place);
 }
 
 /* Checkpoints hold digests, so a key that 1.0 lacked counts only if it is given. */
@@ -260,7 +294,16 @@ static uint32_t hash_section(uint32_t hash, const Section *section) {
     return hash;
 }
 
+static uint32_t hash_groups(uint32_t hash, const Settings *settings) {
+    for (size_t g = 0; g < settings->group_count; g++)
+        if (is_given(&settings->groups[g]))
+            hash = hash_text(hash_text(hash, settings->groups[g].key), settings->groups[g].value);
+    return hash;
+}
+
 uint32_t settings_digest(const Settings *settings, SectionKind kind) {
+    if (kind == SECTION_BOUNDARY)
+        return hash_groups(hash_section(1, &settings->sections[kind]), settings);
     if (kind < FIRST_NAMED)
         return hash_section(1, &settings->sections[kind]);
     uint32_t hash = 1;
@@ -277,4 +320,5 @@ void settings_free(Settings *settings) {
         free(list->sections);
         free(list->slots);
     }
+    free(settings->groups);
 }

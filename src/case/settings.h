@@ -17,13 +17,15 @@ typedef enum {
     SECTION_OUTPUT,
     SECTION_STATE,
     SECTION_PROBE,
+    SECTION_PATCH,
     SECTION_KINDS,
     FIRST_NAMED = SECTION_STATE /* from here on, a kind comes any number of times, with names */
 } SectionKind;
 
 enum {
     MAX_KEYS = 19,
-    MAX_NAME = 63 /* bytes in the name of a section */
+    MAX_BOUNDARIES = 2000, /* keys of [boundary], and patches */
+    MAX_NAME = 63          /* bytes in the name of a section */
 };
 
 typedef struct {
@@ -50,6 +52,8 @@ typedef struct {
 typedef struct {
     Section sections[FIRST_NAMED];
     SectionList lists[SECTION_KINDS]; /* empty before FIRST_NAMED */
+    Setting *groups;                  /* the keys of [boundary] that a box does not have */
+    size_t group_count;
 } Settings;
 
 extern const char *const section_names[];
@@ -60,10 +64,16 @@ bool settings_override(Settings *settings, char *assignment, Place place);
 
 void settings_free(Settings *settings);
 
+/* Cuts the spaces off both ends. */
+char *trim(char *text);
+
 /* The key must be one of the section's. */
 const Setting *setting_of(const Section *section, const char *key);
 
 bool is_given(const Setting *setting);
+
+/* The kind of section that has this key, or -1. */
+int section_with_key(const char *key);
 
 /* Refuses a section that lacks the key. */
 bool require_key(const Section *section, const char *key);

@@ -10,7 +10,7 @@
 
 static bool check_unused_velocity(const Setting *setting, int dim) {
     Expression velocity = {.code = NULL};
-    if (!read_expression(setting, dim, &velocity))
+    if (!read_timed_expression(setting, dim, &velocity))
         return false;
     const bool zero = velocity.code == NULL && velocity.constant == 0;
     expression_free(&velocity);
@@ -44,12 +44,12 @@ static bool read_phase(const Section *section, int dim, int phase, State *state)
     const Setting *density = NULL, *velocity = NULL, *pressure = NULL;
     if (!choose_key(section, phase_keys[phase].density, &density) ||
         !choose_key(section, phase_keys[phase].pressure, &pressure) ||
-        !read_expression(density, dim, &values[0]) ||
-        !read_expression(pressure, dim, &values[dim + 1]))
+        !read_timed_expression(density, dim, &values[0]) ||
+        !read_timed_expression(pressure, dim, &values[dim + 1]))
         return false;
     for (int axis = 0; axis < BNDG_MAX_DIM; axis++)
         if (!choose_key(section, phase_keys[phase].velocity[axis], &velocity) ||
-            !(axis < dim ? read_expression(velocity, dim, &values[1 + axis])
+            !(axis < dim ? read_timed_expression(velocity, dim, &values[1 + axis])
                          : check_unused_velocity(velocity, dim)))
             return false;
     state->by_temperature[phase] = *density->key == 'T';
@@ -76,13 +76,16 @@ static bool read_state(const Section *section, int dim, State *state) {
     snprintf(state->name, sizeof state->name, "%s", section->name);
     state->place = section->place;
     if (!require_key(section, "alpha1") ||
-        !read_expression(setting_of(section, "alpha1"), dim, &state->values[BNDG_INDEX_ALPHA1]) ||
+        !read_timed_expression(setting_of(section, "alpha1"), dim,
+                               &state->values[BNDG_INDEX_ALPHA1]) ||
         !read_phase(section, dim, 0, state) || !read_phase(section, dim, 1, state) ||
         !require_present_phases(section, state))
         return false;
     state->uniform = true;
-    for (int v = 0; v < BNDG_VARIABLES(dim); v++)
+    for (int v = 0; v < BNDG_VARIABLES(dim); v++) {
         state->uniform = state->uniform && state->values[v].code == NULL;
+        state->timed = state->timed || state->values[v].timed;
+    }
     state->initial = is_given(setting_of(section, "where"));
     state->where.constant = 1;
     return read_expression(setting_of(section, "where"), dim, &state->where);
@@ -96,7 +99,7 @@ bool read_states(Case *c, const Settings *settings) {
     if (c->states == NULL)
         return false;
     for (size_t i = 0; i < list->count; i++)
-        if (!read_state(list->sections[i], c->box.dim, &c->states[c->state_count++]))
+        if (!read_state(list->sections[i], c->domain.dim, &c->states[c->state_count++]))
             return false;
     c->states[0].initial = true;
     return true;
@@ -110,16 +113,16 @@ void state_free(State *state) {
 
 /* ---- Evaluation ---- */
 
-void state_evaluate(const State *state, int dim, const double *x, double *primitive) {
+void state_evaluate(const State *state, int dim, const double *x, double time, double *primitive) {
     for (int v = 0; v < BNDG_VARIABLES(dim); v++)
-        primitive[v] = expression_evaluate(&state->values[v], x);
+        primitive[v] = expression_evaluate(&state->values[v], x, time);
 }
 
 const State *initial_state_at(const Case *c, const double *x, bool *holds) {
     *holds = false;
     for (size_t i = c->state_count; i-- > 0;) {
         const State *state = &c->states[i];
-        const double where = state->initial ? expression_evaluate(&state->where, x) : 0;
+        const double where = state->initial ? expression_evaluate(&state->where, x, 0) : 0;
         if (where != 0) {
             *holds = !isnan(where);
             return state;

@@ -4,7 +4,7 @@
 
 #include "case/case.h"
 
-/* Needs the case's box. */
+/* Needs the case's domain. */
 bool read_states(Case *c, const Settings *settings);
 
 void state_free(State *state);
@@ -15,7 +15,7 @@ static inline bool is_present(int phase, double alpha1) {
 }
 
 /* The values as they are written: some may be temperatures, and those that are missing are 0. */
-void state_evaluate(const State *state, int dim, const double *x, double *primitive);
+void state_evaluate(const State *state, int dim, const double *x, double time, double *primitive);
 
 /* The state that the initial data take at x: the last whose `where` is true or unknown, which
  * `holds` tells apart. NULL if there is none. */

@@ -32,11 +32,12 @@ typedef struct {
     const unsigned char *next, *end;
     int unit; /* bytes */
     bool big_endian;
+    bool verbatim; /* no character is brought to a plain form */
 } Reader;
 
 /* A case begins with a byte-order mark or an ASCII character, whose zero bytes tell as much. */
 static Reader start_reading(const unsigned char *bytes, size_t size) {
-    Reader reader = {bytes, bytes + size, 1, false};
+    Reader reader = {bytes, bytes + size, .unit = 1};
     if (size < 4)
         return reader;
     if (bytes[0] == 0 && bytes[1] == 0)
@@ -94,6 +95,14 @@ static uint32_t plain(uint32_t c) {
     return within(c, 'A', 'Z') ? c - 'A' + 'a' : c;
 }
 
+/* Blanks and double quotation marks alone take their plain forms. */
+static uint32_t as_in_path(uint32_t c) {
+    if (c == '"' || within(c, 0x201C, 0x201F))
+        return '"';
+    const bool blank = plain(c) == ' ' && c != '\'' && !within(c, 0x2018, 0x201B);
+    return blank || plain(c) == REPLACEMENT ? plain(c) : c;
+}
+
 static bool invisible(uint32_t c) {
     return c == BYTE_ORDER_MARK || c == END_OF_FILE_MARK || within(c, 0x200B, 0x200F);
 }
@@ -110,7 +119,8 @@ static char *put_utf8(char *out, uint32_t c) {
 static bool transcribe(Reader reader, Place place, char *out) {
     uint32_t previous = 0;
     while (reader.end - reader.next >= reader.unit) {
-        const uint32_t c = plain(reader.unit == 1 ? next_narrow(&reader) : next_wide(&reader));
+        const uint32_t given = reader.unit == 1 ? next_narrow(&reader) : next_wide(&reader);
+        const uint32_t c = reader.verbatim ? as_in_path(given) : plain(given);
         if (c == '\r' || c == '\n') {
             if (c == '\r' || previous != '\r') {
                 *out++ = '\n';
@@ -129,10 +139,20 @@ static bool transcribe(Reader reader, Place place, char *out) {
                   8 * reader.unit);
 }
 
-char *decode_text(const unsigned char *bytes, size_t size, Place start) {
+static char *decode(const unsigned char *bytes, size_t size, Place start, bool verbatim) {
     char *text = allocate(3 * size + 1, 1); /* no byte grows to more than three */
-    if (text != NULL && transcribe(start_reading(bytes, size), start, text))
+    Reader reader = start_reading(bytes, size);
+    reader.verbatim = verbatim;
+    if (text != NULL && transcribe(reader, start, text))
         return text;
     free(text);
     return NULL;
+}
+
+char *decode_text(const unsigned char *bytes, size_t size, Place start) {
+    return decode(bytes, size, start, false);
+}
+
+char *decode_verbatim(const unsigned char *bytes, size_t size, Place start) {
+    return decode(bytes, size, start, true);
 }

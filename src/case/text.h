@@ -17,4 +17,7 @@ bool read_bytes(const char *path, unsigned char *bytes, size_t *size);
  * is the place of the first line. */
 char *decode_text(const unsigned char *bytes, size_t size, Place start);
 
+/* The same, but a path stays as it was written, and double quotation marks become '"'. */
+char *decode_verbatim(const unsigned char *bytes, size_t size, Place start);
+
 #endif

@@ -99,9 +99,14 @@ bool read_numbers(const Setting *setting, Range range, int count, double *number
                   quote(setting->value).text, count, count > 1 ? "s" : "", count_items(setting));
 }
 
-bool read_expression(const Setting *setting, int dim, Expression *expression) {
+bool read_timed_expression(const Setting *setting, int dim, Expression *expression) {
     return !is_given(setting) ||
            expression_compile(expression, setting, setting->value, strlen(setting->value), dim);
+}
+
+bool read_expression(const Setting *setting, int dim, Expression *expression) {
+    return read_timed_expression(setting, dim, expression) &&
+           (!expression->timed || REFUSE(setting->place, "%s cannot depend on t", setting->key));
 }
 
 /* ---- Words ---- */

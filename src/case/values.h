@@ -20,8 +20,9 @@ bool read_number(const Setting *setting, Range range, double *number);
 /* Exactly `count` numbers. */
 bool read_numbers(const Setting *setting, Range range, int count, double *numbers);
 
-/* A formula that may use the first `dim` coordinates. */
+/* A formula that may use the first `dim` coordinates; in the second of these, the time too. */
 bool read_expression(const Setting *setting, int dim, Expression *expression);
+bool read_timed_expression(const Setting *setting, int dim, Expression *expression);
 
 int count_items(const Setting *setting);
 

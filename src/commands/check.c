@@ -1,4 +1,5 @@
 #include "case/boundaries.h"
+#include "case/conditions.h"
 #include "commands/commands.h"
 #include "message/words.h"
 #include "process/machine.h"
@@ -13,27 +14,32 @@ enum {
     MAX_CHECKED_NODES = 1 << 19
 };
 
-/* The elements keep their size, and with it their time step. */
-static Box miniature_of(const Box *whole) {
-    Box box = *whole;
-    while (box_nodes(&box) > (double)MAX_CHECKED_NODES * world.ranks) {
-        int longest = 0;
-        for (int a = 1; a < box.dim; a++)
-            if (box.elements[a] > box.elements[longest])
-                longest = a;
-        box.elements[longest] = (box.elements[longest] + 1) / 2;
-        const double share = (double)box.elements[longest] / (double)whole->elements[longest];
-        box.upper[longest] =
-            box.lower[longest] + share * (whole->upper[longest] - box.lower[longest]);
-    }
-    return box;
+/* A patch might miss the faces of a miniature. */
+static bool has_miniature(const Case *c) {
+    return !is_from_file(&c->domain) && !has_patches(c);
 }
 
-static void report_widths(const Solver *solver) {
-    const double *edges = solver->edges;
-    for (int a = 0; a < solver->box.dim && edges != NULL; a++, edges++) {
+/* The elements keep their size, and with it their time step. */
+static Domain miniature_of(const Domain *whole) {
+    Domain domain = *whole;
+    while (domain_nodes(&domain) > (double)MAX_CHECKED_NODES * world.ranks) {
+        int longest = 0;
+        for (int a = 1; a < domain.dim; a++)
+            if (domain.elements[a] > domain.elements[longest])
+                longest = a;
+        domain.elements[longest] = (domain.elements[longest] + 1) / 2;
+        const double share = (double)domain.elements[longest] / (double)whole->elements[longest];
+        domain.upper[longest] =
+            domain.lower[longest] + share * (whole->upper[longest] - domain.lower[longest]);
+    }
+    return domain;
+}
+
+static void report_widths(const Mesh *mesh, const Domain *domain) {
+    const double *edges = mesh->edges;
+    for (int a = 0; a < domain->dim && edges != NULL; a++, edges++) {
         double least = INFINITY, most = 0;
-        for (size_t e = 0; e < solver->box.elements[a]; e++, edges++) {
+        for (size_t e = 0; e < domain->elements[a]; e++, edges++) {
             least = fmin(least, edges[1] - edges[0]);
             most = fmax(most, edges[1] - edges[0]);
         }
@@ -42,30 +48,57 @@ static void report_widths(const Solver *solver) {
 }
 
 /* A length on a plane mesh in 2D, and an area otherwise. */
-static double side_size(const Box *box, int side) {
+static double side_size(const Domain *domain, int side) {
     double size = 1;
-    for (int a = 0; a < box->dim; a++)
+    for (int a = 0; a < domain->dim; a++)
         if (a != side / 2)
-            size *= box->upper[a] - box->lower[a];
-    if (box->geometry != BNDG_AXISYMMETRIC)
+            size *= domain->upper[a] - domain->lower[a];
+    if (domain->geometry != BNDG_AXISYMMETRIC)
         return size;
-    const double mean_radius = side == 2   ? box->lower[1]
-                               : side == 3 ? box->upper[1]
-                                           : (box->lower[1] + box->upper[1]) / 2;
+    const double mean_radius = side == 2   ? domain->lower[1]
+                               : side == 3 ? domain->upper[1]
+                                           : (domain->lower[1] + domain->upper[1]) / 2;
     return 2 * M_PI * mean_radius * size;
 }
 
-static void report_boundaries(const Case *c) {
-    const Box *box = &c->box;
-    for (int s = 0; s < 2 * box->dim; s++) {
-        const size_t across = box->elements[s / 2];
-        const double faces = box_elements(box) / (double)across;
-        say("%-9s %s", side_names[s],
-            s == 2 && touches_axis(box) ? "the axis" : describe_side(&c->sides[s]).text);
-        if (box->dim > 1)
-            say("; %.0f face%s, %s %.6g", faces, faces > 1 ? "s" : "",
-                box->dim == 2 && box->geometry == BNDG_CARTESIAN ? "length" : "area",
-                side_size(box, s));
+static void report_quality(const bndg_mesh *mesh) {
+    double worst = 0;
+    size_t cell = 0;
+    bndg_mesh_get_quality(mesh, &worst, &cell);
+    say("quality   %.3g at worst, in cell %zu (the scaled Jacobian: 1 for right angles)\n", worst,
+        cell);
+}
+
+/* A miniature has other sides, so those of a plain box come from the case. */
+static void report_size(const Case *c, const Mesh *mesh, size_t b) {
+    const Domain *domain = &c->domain;
+    const bool plain = has_miniature(c);
+    const size_t across = plain ? domain->elements[b / 2] : 0;
+    const double faces =
+        plain ? domain_elements(domain) / (double)across : (double)mesh->sizes[b].faces;
+    const bool is_area = domain->dim == 3 || (plain && domain->geometry == BNDG_AXISYMMETRIC);
+    say("; %.0f face%s, %s %.6g", faces, faces != 1 ? "s" : "", is_area ? "area" : "length",
+        plain ? side_size(domain, (int)b) : mesh->sizes[b].size);
+}
+
+/* What a side of a box is whatever its condition, or NULL. */
+static const char *symmetry_of(const Domain *domain, size_t side) {
+    if (side == 2 && touches_axis(domain) && !is_from_file(domain))
+        return "the axis";
+    const bool radial = domain->geometry == BNDG_CYLINDRICAL || domain->geometry == BNDG_SPHERICAL;
+    return side == 0 && radial && domain->lower[0] == 0 ? "the centre" : NULL;
+}
+
+static void report_boundaries(const Case *c, const Mesh *mesh) {
+    for (size_t b = 0; b < c->boundary_count; b++) {
+        const Boundary *boundary = &c->boundaries[b];
+        const char *symmetry = symmetry_of(&c->domain, b);
+        say("%-9s %s", boundary->name,
+            symmetry != NULL ? symmetry : describe_condition(boundary).text);
+        if (c->domain.dim > 1)
+            report_size(c, mesh, b);
+        if (boundary->number != 0)
+            say("; group %d", boundary->number);
         say("\n");
     }
 }
@@ -82,29 +115,47 @@ static void report_memory(const Case *c) {
     say("\n");
 }
 
+static void report_mesh(const Case *c, const Mesh *mesh, const Domain *tried) {
+    say("size      %s\n", describe_domain(&c->domain).text);
+    if (is_from_file(&c->domain))
+        report_quality(mesh->handle);
+    report_widths(mesh, tried);
+    report_boundaries(c, mesh);
+    report_memory(c);
+}
+
 static void report(const Solver *solver, double dt) {
     const Case *c = solver->c;
-    const Box *tried = &solver->box;
-    const bool sampled = box_nodes(tried) < box_nodes(&c->box);
+    const Domain *tried = &solver->domain;
     say("%s is a valid case.\n", c->path);
-    say("size      %s\n", describe_box(&c->box).text);
-    report_widths(solver);
-    report_boundaries(c);
-    report_memory(c);
+    report_mesh(c, &solver->mesh, tried);
     say("first dt  %.6g", dt);
-    if (sampled)
-        say(", from a sample of %.0f nodes", box_nodes(tried));
+    if (domain_nodes(tried) < domain_nodes(&c->domain))
+        say(", from a sample of %.0f nodes", domain_nodes(tried));
     say("\nsteps     %.6g to t = %g, if dt stays so\n", ceil(c->stepping.end / dt),
         c->stepping.end);
 }
 
+static bool check_mesh_alone(const Case *c) {
+    Mesh mesh;
+    const bool ok = all_agree(mesh_create(&mesh, c, &c->domain));
+    if (ok) {
+        say("%s has a valid mesh. Its states are not checked, for lack of memory.\n", c->path);
+        report_mesh(c, &mesh, &c->domain);
+    }
+    mesh_destroy(&mesh);
+    return ok;
+}
+
 bool command_check(const Case *c, const Options *options) {
-    const Box box = miniature_of(&c->box);
+    if (!has_miniature(c) && max_over_ranks(memory_needed_here(c, false) > machine_memory()) > 0)
+        return check_mesh_alone(c);
+    const Domain domain = has_miniature(c) ? miniature_of(&c->domain) : c->domain;
     const Place file = {c->path, 0};
     Solver solver;
     double dt = 0;
     const bool ok =
-        solver_create(&solver, c, &box, options->threads) &&
+        solver_create(&solver, c, &domain, options->threads) &&
         accepts(file, bndg_stepper_get_next_step(solver.stepper, solver.field, &dt)) &&
         (dt > 0 || REFUSE(file, "the first time step is %g: a wave speed is too large", dt));
     if (ok)

@@ -78,14 +78,14 @@ static bool write_exact(Solver *solver, Snapshot *snapshot, const Options *optio
 
 bool command_exact(const Case *c, const Options *options) {
     Snapshot snapshot = {.time = c->stepping.end};
-    if (c->box.dim != 1)
+    if (c->domain.dim != 1)
         return REFUSE(c->places[SECTION_MESH], "no exact solution: the mesh is %dD, not 1D",
-                      c->box.dim);
+                      c->domain.dim);
     if (!require_memory(c, false))
         return false;
     Solver solver;
     const bool ok =
-        solver_create(&solver, c, &c->box, 1) && write_exact(&solver, &snapshot, options);
+        solver_create(&solver, c, &c->domain, 1) && write_exact(&solver, &snapshot, options);
     shock_tube_destroy(&snapshot.tube);
     solver_destroy(&solver);
     return ok;

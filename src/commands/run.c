@@ -47,7 +47,7 @@ static bool summarise(const Run *run, const char *status) {
 
 /* The library compares the mesh and the gases; [time] and [output] are there to be changed. */
 static const SectionKind compared[] = {SECTION_MODEL, SECTION_SCHEME, SECTION_BOUNDARY,
-                                       SECTION_STATE, SECTION_PROBE};
+                                       SECTION_STATE, SECTION_PROBE,  SECTION_PATCH};
 
 enum {
     COMPARED = sizeof compared / sizeof *compared
@@ -109,7 +109,7 @@ static double next_target(const Case *c, double time) {
 static double history_interval(const Run *run) {
     if (run->c->output.history_every > 0)
         return run->c->output.history_every;
-    return box_nodes(&run->c->box) <= 10000 && steps_of(run) < 1000 ? 10 : 100;
+    return domain_nodes(&run->c->domain) <= 10000 && steps_of(run) < 1000 ? 10 : 100;
 }
 
 static bool is_due(const Run *run, double interval) {
@@ -215,6 +215,7 @@ static bool end_stopped(Run *run) {
 static bool end_failed(Run *run) {
     record_failure(STATUS_FAILED, NOWHERE, "the run failed at t = %g, after %zu steps: %s",
                    time_of(run), steps_of(run), bndg_last_error());
+    boundaries_held(&run->solver.conditions);
     const bool saved = save_checkpoint(run), written = write_final(&run->results);
     write_rows(run);
     summarise(run, "failed");
@@ -229,12 +230,13 @@ static bool end_failed(Run *run) {
 /* Leaves the folder alone until the case is known to be good. */
 static bool prepare(Run *run, const Options *options) {
     if (!require_memory(run->c, options->restart) ||
-        !solver_create(&run->solver, run->c, &run->c->box, options->threads))
+        !solver_create(&run->solver, run->c, &run->c->domain, options->threads))
         return false;
     catch_signals();
     if (!folder_open(&run->folder, options))
         return false;
-    say("%s: %s, to t = %g\n", run->c->path, describe_box(&run->c->box).text, run->c->stepping.end);
+    say("%s: %s, to t = %g\n", run->c->path, describe_domain(&run->c->domain).text,
+        run->c->stepping.end);
     return !options->restart || load_checkpoint(run);
 }
 

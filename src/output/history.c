@@ -19,7 +19,7 @@ enum {
 };
 
 static bool has_total(const Solver *solver, int total) {
-    return total < BNDG_TOTAL_MOMENTUM_X + solver->box.dim || total > BNDG_TOTAL_MOMENTUM_Z;
+    return total < BNDG_TOTAL_MOMENTUM_X + solver->domain.dim || total > BNDG_TOTAL_MOMENTUM_Z;
 }
 
 static Phrase make_header(const Solver *solver) {

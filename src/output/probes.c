@@ -15,7 +15,7 @@ static const bndg_quantity quantities[BNDG_MAX_DIM][BNDG_MAX_VARIABLES + 2] = {
      BNDG_W2, BNDG_P2, BNDG_DENSITY, BNDG_PRESSURE}};
 
 static size_t quantity_count(const Case *c) {
-    return (size_t)BNDG_VARIABLES(c->box.dim) + 2;
+    return (size_t)BNDG_VARIABLES(c->domain.dim) + 2;
 }
 
 /* The user's name follows the quantity's, so that no spreadsheet takes it for a number, a date or a
@@ -30,14 +30,14 @@ static char *make_header(const Case *c) {
         const char *name = c->probes[i].name, *mark = strpbrk(name, ",; ") != NULL ? "\"" : "";
         for (size_t q = 0; q < quantity_count(c); q++)
             end += sprintf(end, ",%s%s_%s%s", mark,
-                           bndg_quantity_name(quantities[c->box.dim - 1][q]), name, mark);
+                           bndg_quantity_name(quantities[c->domain.dim - 1][q]), name, mark);
     }
     return header;
 }
 
 static bool allocate_arrays(Probes *probes) {
     const Case *c = probes->solver->c;
-    const size_t n = c->probe_count, dim = (size_t)c->box.dim;
+    const size_t n = c->probe_count, dim = (size_t)c->domain.dim;
     probes->x = allocate((dim + 1 + quantity_count(c)) * n + 1, sizeof(double));
     if (probes->x == NULL)
         return false;
@@ -69,7 +69,7 @@ bool probes_record(Probes *probes) {
         return true;
     probes->row[0] = bndg_field_time(solver->field);
     for (size_t q = 0; q < count; q++) {
-        if (!succeeds(bndg_field_sample(solver->field, quantities[solver->box.dim - 1][q], n,
+        if (!succeeds(bndg_field_sample(solver->field, quantities[solver->domain.dim - 1][q], n,
                                         probes->x, probes->samples)))
             return false;
         for (size_t i = 0; i < n; i++)

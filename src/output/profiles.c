@@ -34,30 +34,31 @@ static bool allocate_profiles(Profiles *profiles, size_t points) {
     return x != NULL;
 }
 
-static double between(const Box *box, double share) {
-    return fmin(box->lower[0] + share * (box->upper[0] - box->lower[0]), box->upper[0]);
+static double between(const Domain *domain, double share) {
+    return fmin(domain->lower[0] + share * (domain->upper[0] - domain->lower[0]), domain->upper[0]);
 }
 
 /* `within` runs from 0 to 1 across the element. */
 static double inside_element(const Solver *solver, size_t element, double within) {
-    if (solver->edges == NULL)
-        return between(&solver->box, ((double)element + within) / (double)solver->box.elements[0]);
-    const double *edges = &solver->edges[element];
+    if (solver->mesh.edges == NULL)
+        return between(&solver->domain,
+                       ((double)element + within) / (double)solver->domain.elements[0]);
+    const double *edges = &solver->mesh.edges[element];
     return edges[0] + within * (edges[1] - edges[0]);
 }
 
 /* Just inside each node, so that the jumps between elements show. */
 static bool place_points(Profiles *profiles, const Solver *solver) {
-    const Box *box = &solver->box;
-    const bool nodal = box_nodes(box) <= MAX_POINTS;
+    const Domain *domain = &solver->domain;
+    const bool nodal = domain_nodes(domain) <= MAX_POINTS;
     bndg_basis *basis = NULL;
-    const bool ok = succeeds(bndg_basis_create_lobatto(&basis, box->degree)) &&
-                    allocate_profiles(profiles, nodal ? (size_t)box_nodes(box) : MAX_POINTS);
-    const size_t nodes = (size_t)box->degree + 1;
+    const bool ok = succeeds(bndg_basis_create_lobatto(&basis, domain->degree)) &&
+                    allocate_profiles(profiles, nodal ? (size_t)domain_nodes(domain) : MAX_POINTS);
+    const size_t nodes = (size_t)domain->degree + 1;
     for (size_t i = 0; i < profiles->points; i++) {
         const double within = 0.5 + (0.5 - 1e-9) * bndg_basis_nodes(basis)[i % nodes];
         profiles->x[i] = nodal ? inside_element(solver, i / nodes, within)
-                               : between(box, (double)i / (MAX_POINTS - 1));
+                               : between(domain, (double)i / (MAX_POINTS - 1));
     }
     bndg_basis_destroy(basis);
     return ok;
@@ -86,7 +87,7 @@ static bool sample_exact(Profiles *profiles, const Solver *solver) {
                     allocate_profiles(profiles, EXACT_POINTS);
     for (size_t i = 0; i < profiles->points; i++) {
         double state[TUBE_VARIABLES];
-        profiles->x[i] = between(&solver->box, (double)i / (EXACT_POINTS - 1));
+        profiles->x[i] = between(&solver->domain, (double)i / (EXACT_POINTS - 1));
         shock_tube_sample(&tube, profiles->x[i], time, state);
         double shown[PANELS] = {state[BNDG_INDEX_ALPHA1],
                                 mix(state, BNDG_INDEX_DENSITY(1, 1), BNDG_INDEX_DENSITY(1, 2)),
@@ -124,7 +125,7 @@ static bool add_curve(bndg_plot *plot, const char *label, const Profiles *profil
 static bool draw(const Solver *solver, const Profiles *computed, const char *path) {
     Phrase title = {""};
     append(&title, "t = %g, %s", bndg_field_time(solver->field),
-           computed->points > 0 ? describe_box(&solver->box).text : "exact solution");
+           computed->points > 0 ? describe_domain(&solver->domain).text : "exact solution");
     Profiles exact = {.points = 0};
     bndg_plot *plot = NULL;
     bool ok =

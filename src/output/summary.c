@@ -26,8 +26,8 @@ static void print_summary(FILE *file, const Solver *solver, const char *status, 
     fprintf(file, "  \"rejected_steps\": %zu,\n",
             bndg_stepper_count(stepper, BNDG_COUNT_REJECTED_STEPS));
     fprintf(file, "  \"stages\": %zu,\n", bndg_stepper_count(stepper, BNDG_COUNT_STAGES));
-    fprintf(file, "  \"elements\": %.0f,\n", box_elements(&solver->box));
-    fprintf(file, "  \"nodes\": %.0f,\n", box_nodes(&solver->box));
+    fprintf(file, "  \"elements\": %.0f,\n", domain_elements(&solver->domain));
+    fprintf(file, "  \"nodes\": %.0f,\n", domain_nodes(&solver->domain));
     fprintf(file, "  \"threads\": %d,\n  \"ranks\": %d,\n", solver->threads, world.ranks);
     fprintf(file, SECONDS_KEY "%.9f\n}\n", seconds);
 }

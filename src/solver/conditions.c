@@ -1,23 +1,22 @@
 #include "solver/conditions.h"
 
-#include "case/boundaries.h"
 #include "case/states.h"
 #include "message/words.h"
 #include "process/ranks.h"
 
-#include <float.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* The case's position for point i of a batch. */
 static void gather_position(const Conditions *conditions, size_t n, const double *batch, size_t i,
                             double *x) {
-    const Box *whole = &conditions->c->box;
+    const Domain *whole = &conditions->c->domain;
     for (int a = 0; a < whole->dim; a++) {
-        const double stretch = (double)whole->elements[a] / (double)conditions->box->elements[a];
+        const size_t all = whole->elements[a], kept = conditions->domain->elements[a];
         x[a] = batch[(size_t)a * n + i];
-        if (stretch > 1)
-            x[a] = whole->lower[a] + stretch * (x[a] - whole->lower[a]);
+        if (kept < all)
+            x[a] = whole->lower[a] + (double)all / (double)kept * (x[a] - whole->lower[a]);
     }
 }
 
@@ -26,11 +25,13 @@ static void scatter_state(int dim, const double *state, size_t n, double *batch,
         batch[(size_t)v * n + i] = state[v];
 }
 
-/* " at x = 1, y = 2", or "" for NULL. */
-static Phrase format_position(int dim, const double *x) {
+/* " at x = 1, y = 2" and any later time, or "" for NULL. */
+static Phrase format_position(int dim, const double *x, double time) {
     Phrase position = {""};
     for (int a = 0; a < dim && x != NULL; a++)
         append(&position, "%s %c = %g", a == 0 ? " at" : ",", 'x' + a, x[a]);
+    if (time > 0)
+        append(&position, ", t = %g", time);
     return position;
 }
 
@@ -51,7 +52,7 @@ static const char *missing_key(const State *state, double alpha1) {
 /* An absent phase is at the other's pressure. If that gives it no density, the library chooses one,
  * or says why there is none. */
 static bool set_density(const Conditions *conditions, int phase, double *primitive) {
-    const int dim = conditions->box->dim;
+    const int dim = conditions->domain->dim;
     const bool present = is_present(phase, primitive[BNDG_INDEX_ALPHA1]);
     double *rho = &primitive[BNDG_INDEX_DENSITY(dim, phase + 1)];
     const double T = *rho, p = primitive[BNDG_INDEX_PRESSURE(dim, present ? phase + 1 : 2 - phase)];
@@ -61,34 +62,55 @@ static bool set_density(const Conditions *conditions, int phase, double *primiti
 
 /* As get_primitive(), but leaves traces and admissibility to the library's next call. */
 static bool get_values(const Conditions *conditions, const State *state, const double *x,
-                       double *primitive) {
-    state_evaluate(state, conditions->box->dim, x, primitive);
+                       double time, double *primitive) {
+    state_evaluate(state, conditions->domain->dim, x, time, primitive);
     return missing_key(state, primitive[BNDG_INDEX_ALPHA1]) == NULL &&
            (!state->by_temperature[0] || set_density(conditions, 0, primitive)) &&
            (!state->by_temperature[1] || set_density(conditions, 1, primitive));
 }
 
-bool get_primitive(const Conditions *conditions, const State *state, const double *x,
+static bool is_admissible(const Conditions *conditions, double *primitive) {
+    return bndg_model_convert(conditions->model, conditions->domain->dim, 1, BNDG_PRIMITIVE,
+                              primitive, BNDG_PRIMITIVE, primitive) == BNDG_OK;
+}
+
+bool get_primitive(const Conditions *conditions, const State *state, const double *x, double time,
                    double *primitive) {
-    return get_values(conditions, state, x, primitive) &&
-           bndg_model_convert(conditions->model, conditions->box->dim, 1, BNDG_PRIMITIVE, primitive,
-                              BNDG_PRIMITIVE, primitive) == BNDG_OK;
+    return get_values(conditions, state, x, time, primitive) &&
+           is_admissible(conditions, primitive);
+}
+
+/* As get_primitive(), and notes a pure fluid. */
+static bool take_state(Conditions *conditions, const State *state, const double *x, double time,
+                       double *primitive) {
+    if (!get_values(conditions, state, x, time, primitive))
+        return false;
+    const double alpha1 = primitive[BNDG_INDEX_ALPHA1];
+    if (!conditions->pure && (!is_present(0, alpha1) || !is_present(1, alpha1)))
+        conditions->pure = true;
+    return is_admissible(conditions, primitive);
+}
+
+/* Why take_state() has just failed on this thread. */
+static Phrase describe_fault(int dim, const State *state, const double *x, double time) {
+    const double alpha1 = expression_evaluate(&state->values[BNDG_INDEX_ALPHA1], x, time);
+    const char *missing = missing_key(state, alpha1);
+    const Phrase position = format_position(dim, x, time);
+    Phrase fault = {""};
+    if (missing != NULL)
+        append(&fault, "the key '%s' is missing from [state %s], which has alpha1 = %.15g%s",
+               missing, state->name, alpha1, position.text);
+    else
+        append(&fault, "[state %s] is inadmissible%s: %s", state->name, position.text,
+               inadmissibility());
+    return fault;
 }
 
 /* x is NULL for a uniform state. */
 static bool evaluate_admissible(Conditions *conditions, const State *state, const double *x,
                                 double *primitive) {
-    const int dim = conditions->box->dim;
-    const double alpha1 = expression_evaluate(&state->values[BNDG_INDEX_ALPHA1], x);
-    const char *missing = missing_key(state, alpha1);
-    if (missing != NULL)
-        return REFUSE(state->place,
-                      "the key '%s' is missing from [state %s], which has alpha1 = %.15g%s",
-                      missing, state->name, alpha1, format_position(dim, x).text);
-    conditions->pure = conditions->pure || !is_present(0, alpha1) || !is_present(1, alpha1);
-    return get_primitive(conditions, state, x, primitive) ||
-           REFUSE(state->place, "[state %s] is inadmissible%s: %s", state->name,
-                  format_position(dim, x).text, inadmissibility());
+    return take_state(conditions, state, x, 0, primitive) ||
+           REFUSE(state->place, "%s", describe_fault(conditions->domain->dim, state, x, 0).text);
 }
 
 bool check_uniform_states(Conditions *conditions) {
@@ -103,77 +125,119 @@ bool check_uniform_states(Conditions *conditions) {
 
 /* ---- Boundaries ---- */
 
-static bndg_reply varying_boundary_states(void *context, int dim, size_t n, double time,
-                                          const double *x, const double *normal,
-                                          const double *inner, double *outer) {
-    (void)time, (void)normal, (void)inner;
-    const VaryingBoundary *boundary = context;
-    for (size_t i = 0; i < n; i++) {
-        double position[BNDG_MAX_DIM], primitive[BNDG_MAX_VARIABLES];
-        gather_position(boundary->conditions, n, x, i, position);
-        if (!get_values(boundary->conditions, boundary->state, position, primitive))
-            return BNDG_FAIL;
-        scatter_state(dim, primitive, n, outer, i);
-    }
-    const bndg_status status = bndg_model_convert(boundary->conditions->model, dim, n,
-                                                  BNDG_PRIMITIVE, outer, BNDG_CONSERVED, outer);
-    return status == BNDG_OK ? BNDG_CONTINUE : BNDG_FAIL;
+/* Of several threads that meet a fault, the first describes it. */
+static void note_fault(const VaryingBoundary *varying, const double *x, double time) {
+    Conditions *conditions = varying->conditions;
+    const Condition *condition = varying->boundary->condition;
+    const int dim = conditions->domain->dim;
+    if (atomic_exchange(&conditions->faulty, true))
+        return;
+    conditions->fault_place = condition->state != NULL ? condition->state->place : condition->place;
+    if (condition->state != NULL)
+        conditions->fault = describe_fault(dim, condition->state, x, time);
+    else
+        append(&conditions->fault, "the pressure on %s is inadmissible%s: %s",
+               varying->boundary->name, format_position(dim, x, time).text, inadmissibility());
 }
 
-static bndg_status set_side(Conditions *conditions, bndg_scheme *scheme, int s) {
-    const Side *side = &conditions->c->sides[s];
-    if (side->state == NULL)
-        return bndg_scheme_set_boundary(scheme, side_names[s], side->condition, NULL);
-    if (side->state->uniform) {
-        double primitive[BNDG_MAX_VARIABLES];
-        get_values(conditions, side->state, NULL, primitive);
-        return bndg_scheme_set_boundary(scheme, side_names[s], side->condition, primitive);
+/* `primitive` arrives as the initial data, whose fluid enters an outlet if the flow reverses. */
+static bool get_boundary_state(const VaryingBoundary *varying, const double *x, double time,
+                               double *primitive) {
+    const Condition *condition = varying->boundary->condition;
+    const int dim = varying->conditions->domain->dim;
+    if (condition->state != NULL)
+        return take_state(varying->conditions, condition->state, x, time, primitive);
+    primitive[BNDG_INDEX_PRESSURE(dim, 1)] = primitive[BNDG_INDEX_PRESSURE(dim, 2)] =
+        expression_evaluate(&condition->pressure, x, time);
+    return is_admissible(varying->conditions, primitive);
+}
+
+static bndg_reply boundary_states(void *context, int dim, size_t n, double time, const double *x,
+                                  double *batch) {
+    const VaryingBoundary *varying = context;
+    for (size_t i = 0; i < n; i++) {
+        double position[BNDG_MAX_DIM], primitive[BNDG_MAX_VARIABLES];
+        gather_position(varying->conditions, n, x, i, position);
+        for (int v = 0; v < BNDG_VARIABLES(dim); v++)
+            primitive[v] = batch[(size_t)v * n + i];
+        if (!get_boundary_state(varying, position, time, primitive)) {
+            note_fault(varying, position, time);
+            return BNDG_FAIL;
+        }
+        scatter_state(dim, primitive, n, batch, i);
     }
-    conditions->varying[s] = (VaryingBoundary){conditions, side->state};
-    return bndg_scheme_set_custom_boundary(scheme, side_names[s], varying_boundary_states,
-                                           &conditions->varying[s]);
+    return BNDG_CONTINUE;
+}
+
+static bool set_varying(Conditions *conditions, bndg_scheme *scheme, size_t b) {
+    const Case *c = conditions->c;
+    const Boundary *boundary = &c->boundaries[b];
+    if (conditions->varying == NULL)
+        conditions->varying = allocate(c->boundary_count, sizeof *conditions->varying);
+    if (conditions->varying == NULL)
+        return false;
+    conditions->varying[b] = (VaryingBoundary){conditions, boundary};
+    return accepts(boundary->condition->place,
+                   bndg_scheme_set_varying_boundary(scheme, boundary->name,
+                                                    boundary->condition->kind, boundary_states,
+                                                    &conditions->varying[b]));
+}
+
+static bool set_condition(Conditions *conditions, bndg_scheme *scheme, size_t b) {
+    const Boundary *boundary = &conditions->c->boundaries[b];
+    const Condition *condition = boundary->condition;
+    const State *state = condition->state;
+    if (condition->kind == BNDG_BOUNDARY_PRESSURE || (state != NULL && !state->uniform))
+        return set_varying(conditions, scheme, b);
+    double primitive[BNDG_MAX_VARIABLES];
+    if (state != NULL)
+        get_values(conditions, state, NULL, 0, primitive);
+    return accepts(condition->place,
+                   bndg_scheme_set_boundary(scheme, boundary->name, condition->kind,
+                                            state != NULL ? primitive : NULL));
 }
 
 bool set_boundary_conditions(Conditions *conditions, bndg_scheme *scheme) {
-    for (int s = 0; s < 2 * conditions->box->dim; s++)
-        if (!conditions->c->sides[s].periodic &&
-            !accepts(conditions->c->places[SECTION_BOUNDARY], set_side(conditions, scheme, s)))
+    const Case *c = conditions->c;
+    for (size_t b = 0; b < c->boundary_count; b++)
+        if (!c->boundaries[b].condition->periodic && !set_condition(conditions, scheme, b))
             return false;
     return true;
 }
 
-/* A node of the initial data lies a few ulp inside the boundary that it belongs to. */
-static bool check_boundary_states_at(Conditions *conditions, const double *x) {
-    const Box *box = &conditions->c->box;
-    for (int s = 0; s < 2 * box->dim; s++) {
-        if (conditions->varying[s].state == NULL)
-            continue;
-        const int a = s / 2;
-        double on_side[BNDG_MAX_DIM], primitive[BNDG_MAX_VARIABLES];
-        memcpy(on_side, x, sizeof on_side);
-        on_side[a] = s % 2 == 0 ? box->lower[a] : box->upper[a];
-        const double near = 64 * DBL_EPSILON * (fabs(box->lower[a]) + fabs(box->upper[a]));
-        if (fabs(x[a] - on_side[a]) <= near &&
-            !evaluate_admissible(conditions, conditions->varying[s].state, on_side, primitive))
-            return false;
-    }
-    return true;
+/* Only the library knows the nodes of a boundary, and du/dt makes it visit them. Any other fault
+ * is left to the first step. */
+bool try_boundaries(Conditions *conditions, bndg_scheme *scheme, const bndg_field *field) {
+    if (conditions->varying == NULL)
+        return true;
+    double *rate = allocate(bndg_scheme_nodes(scheme),
+                            (size_t)BNDG_VARIABLES(conditions->domain->dim) * sizeof *rate);
+    const bool allocated = all_agree(rate != NULL);
+    if (allocated)
+        bndg_scheme_get_rate(scheme, field, rate);
+    free(rate);
+    return allocated && boundaries_held(conditions);
+}
+
+bool boundaries_held(const Conditions *conditions) {
+    return all_agree(!conditions->faulty ||
+                     REFUSE(conditions->fault_place, "%s", conditions->fault.text));
 }
 
 /* ---- Initial data ---- */
 
 static bool evaluate_initial(Conditions *conditions, const double *x, double *primitive) {
-    const int dim = conditions->box->dim;
+    const int dim = conditions->domain->dim;
     bool holds = false;
     const State *state = initial_state_at(conditions->c, x, &holds);
     if (state == NULL)
         return REFUSE(conditions->c->states[0].place,
                       "no state applies%s; without its 'where', [state %s] would",
-                      format_position(dim, x).text, conditions->c->states[0].name);
+                      format_position(dim, x, 0).text, conditions->c->states[0].name);
     if (!holds)
         return REFUSE(state->place, "the 'where' of [state %s] is not a number%s", state->name,
-                      format_position(dim, x).text);
-    return state->uniform ? get_values(conditions, state, NULL, primitive)
+                      format_position(dim, x, 0).text);
+    return state->uniform ? get_values(conditions, state, NULL, 0, primitive)
                           : evaluate_admissible(conditions, state, x, primitive);
 }
 
@@ -182,8 +246,7 @@ static bndg_reply initial_states(void *context, int dim, size_t n, const double 
     for (size_t i = 0; i < n; i++) {
         double position[BNDG_MAX_DIM] = {0}, primitive[BNDG_MAX_VARIABLES];
         gather_position(conditions, n, x, i, position);
-        if (!evaluate_initial(conditions, position, primitive) ||
-            !check_boundary_states_at(conditions, position))
+        if (!evaluate_initial(conditions, position, primitive))
             return BNDG_FAIL;
         scatter_state(dim, primitive, n, batch, i);
     }

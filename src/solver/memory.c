@@ -18,16 +18,30 @@ static int field_copies(const Case *c, bool restart) {
             is_finite_rate(c->physics.pressure_relaxation));
 }
 
-/* The fields; the states and fluxes that are kept on planes through the box; and the tables of
- * elements. */
-double memory_needed(const Case *c, bool restart) {
-    const Box *box = &c->box;
-    const int copies = field_copies(c, restart);
-    const double state = BNDG_VARIABLES(box->dim) * (double)sizeof(double);
+static double state_bytes(const Domain *domain) {
+    return BNDG_VARIABLES(domain->dim) * (double)sizeof(double);
+}
+
+/* The states and fluxes that are kept on planes through it, and the tables of elements. */
+static double box_bytes(const Domain *box) {
     double plane_nodes = 0;
     for (int a = 0; a < box->dim; a++)
-        plane_nodes += box_nodes(box) / ((double)box->elements[a] * (box->degree + 1));
-    return state * (copies * box_nodes(box) + 10 * plane_nodes) + 32 * box->dim * box_elements(box);
+        plane_nodes += domain_nodes(box) / ((double)box->elements[a] * (box->degree + 1));
+    return state_bytes(box) * 10 * plane_nodes + 32 * box->dim * domain_elements(box);
+}
+
+/* A position and the metric terms at each node, and the tables of cells and faces. */
+static double unstructured_bytes(const Domain *domain) {
+    const int dim = domain->dim;
+    const int terms = dim + dim * dim + 2 + (domain->geometry == BNDG_AXISYMMETRIC ? 4 : 0);
+    return terms * (double)sizeof(double) * domain_nodes(domain) +
+           200 * dim * domain_elements(domain);
+}
+
+double memory_needed(const Case *c, bool restart) {
+    const Domain *domain = &c->domain;
+    return field_copies(c, restart) * state_bytes(domain) * domain_nodes(domain) +
+           (is_from_file(domain) ? unstructured_bytes(domain) : box_bytes(domain));
 }
 
 double memory_needed_here(const Case *c, bool restart) {
@@ -40,6 +54,6 @@ bool require_memory(const Case *c, bool restart) {
                      REFUSE(c->places[SECTION_MESH],
                             "the mesh is too large: its %.3g nodes need %s of memory on this "
                             "machine%s, and the run may use %s",
-                            box_nodes(&c->box), format_bytes(needed).text,
+                            domain_nodes(&c->domain), format_bytes(needed).text,
                             restart ? " to restart" : "", format_bytes(available).text));
 }

@@ -16,7 +16,7 @@ static Point point_at(const Conditions *conditions, double x) {
     Point point = {x, {NAN}};
     bool holds = false;
     const State *state = initial_state_at(conditions->c, &x, &holds);
-    if (holds && !get_primitive(conditions, state, &x, point.primitive))
+    if (holds && !get_primitive(conditions, state, &x, 0, point.primitive))
         point.primitive[BNDG_INDEX_ALPHA1] = NAN;
     return point;
 }
@@ -41,14 +41,14 @@ static double locate_jump(const Conditions *conditions, Point left, Point right)
 /* Goes by the values, more finely than the mesh does, so it matters not how the case is written. */
 static bool find_diaphragm(ShockTube *tube, const Conditions *conditions, Point *left,
                            Point *right) {
-    const Box *box = conditions->box;
-    const size_t points = (size_t)fmin(fmax(4 * box_nodes(box), 4096), 1e6);
-    const double spacing = (box->upper[0] - box->lower[0]) / (double)points;
-    *left = *right = point_at(conditions, box->lower[0] + spacing / 2);
-    tube->diaphragm = box->lower[0];
+    const Domain *domain = conditions->domain;
+    const size_t points = (size_t)fmin(fmax(4 * domain_nodes(domain), 4096), 1e6);
+    const double spacing = (domain->upper[0] - domain->lower[0]) / (double)points;
+    *left = *right = point_at(conditions, domain->lower[0] + spacing / 2);
+    tube->diaphragm = domain->lower[0];
     bool jumped = false;
     for (size_t i = 1; i < points; i++) {
-        const Point point = point_at(conditions, box->lower[0] + spacing * ((double)i + 0.5));
+        const Point point = point_at(conditions, domain->lower[0] + spacing * ((double)i + 0.5));
         if (!same_state(point.primitive, right->primitive)) {
             if (jumped)
                 return OBSTRUCT(tube,
@@ -68,28 +68,36 @@ static bool find_diaphragm(ShockTube *tube, const Conditions *conditions, Point 
 static bool check_end(ShockTube *tube, const Conditions *conditions, int s, const double *initial,
                       double time) {
     const Case *c = conditions->c;
-    const Side *side = &c->sides[s];
+    const Condition *side = c->boundaries[s].condition;
+    const char *name = c->boundaries[s].name;
     if (side->periodic)
         return OBSTRUCT(tube, "the mesh is periodic, so the two states meet a second time");
-    if (side->condition != BNDG_BOUNDARY_WALL && side->condition != BNDG_BOUNDARY_STATE)
+    if (side->kind == BNDG_BOUNDARY_NONREFLECTING || side->kind == BNDG_BOUNDARY_EXTRAPOLATE)
         return true;
-    const double x = s == 0 ? c->box.lower[0] : c->box.upper[0];
+    if (side->kind != BNDG_BOUNDARY_WALL &&
+        (side->kind != BNDG_BOUNDARY_STATE || side->state->timed))
+        return OBSTRUCT(tube, "the boundary %s may send in waves of its own", name);
+    const double x = s == 0 ? c->domain.lower[0] : c->domain.upper[0];
     double outer[TUBE_VARIABLES], first[TUBE_VARIABLES], last[TUBE_VARIABLES];
-    const bool quiet = side->state != NULL ? get_primitive(conditions, side->state, &x, outer) &&
+    const bool quiet = side->state != NULL ? get_primitive(conditions, side->state, &x, 0, outer) &&
                                                  same_state(outer, initial)
                                            : initial[BNDG_INDEX_VELOCITY(1, 1, 0)] == 0 &&
                                                  initial[BNDG_INDEX_VELOCITY(1, 2, 0)] == 0;
     if (!quiet)
-        return OBSTRUCT(tube, "the boundary %s sends in waves of its own", side_names[s]);
+        return OBSTRUCT(tube, "the boundary %s sends in waves of its own", name);
     shock_tube_sample(tube, x, 0, first);
     shock_tube_sample(tube, x, time, last);
     return same_state(last, first) ||
-           OBSTRUCT(tube, "a wave reaches the boundary %s before t = %g, and comes back",
-                    side_names[s], time);
+           OBSTRUCT(tube, "a wave reaches the boundary %s before t = %g, and comes back", name,
+                    time);
 }
 
 bool shock_tube_solve(ShockTube *tube, const Conditions *conditions, double time) {
     *tube = (ShockTube){.riemann = NULL};
+    if (conditions->domain->geometry != BNDG_CARTESIAN)
+        return OBSTRUCT(tube, "the geometry is not cartesian");
+    if (has_patches(conditions->c))
+        return OBSTRUCT(tube, "a boundary has a patch");
     Point left, right;
     if (!find_diaphragm(tube, conditions, &left, &right))
         return false;

@@ -1,8 +1,6 @@
 #include "solver/solver.h"
 
-#include "case/boundaries.h"
 #include "process/ranks.h"
-#include "solver/edges.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -28,33 +26,7 @@ static bool create_model(Solver *solver) {
                    bndg_model_set_velocity_relaxation(*model, physics->velocity_relaxation)) &&
            accepts(place,
                    bndg_model_set_pressure_relaxation(*model, physics->pressure_relaxation)) &&
-           accepts(place, bndg_model_set_gravity(*model, c->box.dim, physics->gravity));
-}
-
-static bool create_box(Solver *solver) {
-    const Box *box = &solver->box;
-    const Place place = solver->c->places[SECTION_MESH];
-    if (!is_stretched(box))
-        return accepts(place, bndg_mesh_create_box(&solver->mesh, box->dim, box->lower, box->upper,
-                                                   box->elements));
-    solver->edges = place_edges(&solver->c->box, box);
-    return solver->edges != NULL &&
-           accepts(place, bndg_mesh_create_stretched_box(&solver->mesh, box->dim, solver->edges,
-                                                         box->elements));
-}
-
-static bool create_mesh(Solver *solver) {
-    const Case *c = solver->c;
-    const Box *box = &solver->box;
-    const Place place = c->places[SECTION_MESH];
-    if (!create_box(solver) || !accepts(place, bndg_mesh_set_geometry(solver->mesh, box->geometry)))
-        return false;
-    for (int s = 0; s < 2 * box->dim; s += 2)
-        if (c->sides[s].periodic &&
-            !accepts(c->places[SECTION_BOUNDARY],
-                     bndg_mesh_set_periodic(solver->mesh, side_names[s], side_names[s + 1])))
-            return false;
-    return world.ranks == 1 || accepts(place, bndg_mesh_partition(solver->mesh, &world));
+           accepts(place, bndg_model_set_gravity(*model, c->domain.dim, physics->gravity));
 }
 
 static bool set_flux(const Solver *solver, int kind,
@@ -108,9 +80,9 @@ static bool set_parts(const Solver *solver) {
 static bool create_scheme(Solver *solver) {
     bndg_basis *basis = NULL;
     const bool ok =
-        all_agree(succeeds(bndg_basis_create_lobatto(&basis, solver->box.degree))) &&
+        all_agree(succeeds(bndg_basis_create_lobatto(&basis, solver->domain.degree))) &&
         accepts(solver->c->places[SECTION_MESH],
-                bndg_scheme_create(&solver->scheme, solver->model, solver->mesh, basis));
+                bndg_scheme_create(&solver->scheme, solver->model, solver->mesh.handle, basis));
     bndg_basis_destroy(basis);
     return ok;
 }
@@ -152,36 +124,53 @@ static bool advise_on_closure(const Solver *solver) {
         return false;
     if (other_dt > 2 * dt)
         say("Note: the interface moves with the lighter phase. With chi = %d it would move with "
-            "the "
-            "denser, and steps would be %.0f times as long.\n",
+            "the denser, and steps would be %.0f times as long.\n",
             other == BNDG_CHI_ONE, other_dt / dt);
     return succeeds(bndg_model_set_closure(solver->model, chosen));
 }
 
-bool solver_create(Solver *solver, const Case *c, const Box *box, int threads) {
-    *solver = (Solver){.c = c, .box = *box, .threads = threads};
+/* The reader has compared them with the bounds, which a mesh from a file need not fill. */
+static bool check_probes(const Solver *solver) {
+    const Case *c = solver->c;
+    for (size_t i = 0; i < c->probe_count && is_from_file(&c->domain); i++) {
+        const Probe *probe = &c->probes[i];
+        double value = 0;
+        const bndg_status status =
+            bndg_field_sample(solver->field, BNDG_ALPHA1, 1, probe->x, &value);
+        if (status == BNDG_ERROR_ARGUMENT)
+            return REFUSE(probe->place, "[probe %s] is outside the mesh", probe->name);
+        if (!succeeds(status))
+            return false;
+    }
+    return true;
+}
+
+bool solver_create(Solver *solver, const Case *c, const Domain *domain, int threads) {
+    *solver = (Solver){.c = c, .domain = *domain, .threads = threads};
     if (!all_agree(create_model(solver)))
         return false;
     Conditions *conditions = &solver->conditions;
     *conditions = (Conditions){.c = c,
-                               .box = &solver->box,
+                               .domain = &solver->domain,
                                .model = solver->model,
                                .eos = {solver->eos[0], solver->eos[1]}};
-    return all_agree(check_uniform_states(conditions) && create_mesh(solver)) &&
+    return all_agree(check_uniform_states(conditions) &&
+                     mesh_create(&solver->mesh, c, &solver->domain)) &&
            create_scheme(solver) &&
            all_agree(set_parts(solver) && set_boundary_conditions(conditions, solver->scheme) &&
                      succeeds(bndg_scheme_set_threads(solver->scheme, threads))) &&
-           succeeds(bndg_field_create(&solver->field, solver->scheme)) && create_stepper(solver) &&
-           set_initial_condition(conditions, solver->field) && relax_pure_fluids(solver) &&
-           advise_on_closure(solver);
+           succeeds(bndg_field_create(&solver->field, solver->scheme)) &&
+           set_initial_condition(conditions, solver->field) && check_probes(solver) &&
+           try_boundaries(conditions, solver->scheme, solver->field) && create_stepper(solver) &&
+           relax_pure_fluids(solver) && advise_on_closure(solver);
 }
 
 void solver_destroy(Solver *solver) {
     bndg_stepper_destroy(solver->stepper);
     bndg_field_destroy(solver->field);
     bndg_scheme_destroy(solver->scheme);
-    bndg_mesh_destroy(solver->mesh);
-    free(solver->edges);
+    free(solver->conditions.varying);
+    mesh_destroy(&solver->mesh);
     bndg_model_destroy(solver->model);
     bndg_eos_destroy(solver->eos[0]);
     bndg_eos_destroy(solver->eos[1]);

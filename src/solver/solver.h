@@ -3,26 +3,26 @@
 #define BNDG_SRC_SOLVER_SOLVER_H
 
 #include "solver/conditions.h"
+#include "solver/mesh.h"
 
 typedef struct {
     const Case *c;
-    Box box; /* the case's, or a miniature of it */
+    Domain domain; /* the case's, or a miniature of it */
     int threads;
     bool equilibrium; /* both relaxations are instantaneous, as the case says or its states imply */
     bndg_eos *eos[2];
     bndg_model *model;
-    double *edges; /* of a stretched box, axis after axis; or NULL */
-    bndg_mesh *mesh;
+    Mesh mesh;
     bndg_scheme *scheme;
     bndg_field *field;
     bndg_stepper *stepper;
     Conditions conditions;
 } Solver;
 
-/* With the initial data. `box` is the case's, or a miniature: a box with fewer elements of the same
- * size and the same lower corner, into which the case's states are squeezed. The solver must not
- * move, and is to be destroyed even if this fails. */
-bool solver_create(Solver *solver, const Case *c, const Box *box, int threads);
+/* With the initial data. `domain` is the case's, or a miniature: a box with fewer elements of the
+ * same size and the same lower corner, into which the case's states are squeezed. The solver must
+ * not move, and is to be destroyed even if this fails. */
+bool solver_create(Solver *solver, const Case *c, const Domain *domain, int threads);
 void solver_destroy(Solver *solver);
 
 /* The accepted steps, over all restarts. Not collective. */

@@ -57,3 +57,18 @@ TEST(mesh_report_of_check_has_the_widths_and_the_boundaries) {
     CHECK_NEAR(number_after(large, "widths") * 1e8, M_LN2, 1e-3);
     CHECK_NEAR(number_after(large, " to ") * 1e8, 2 * M_LN2, 1e-3);
 }
+
+TEST(mesh_of_a_cylinder_or_a_sphere_has_its_volume) {
+    static const char *const geometries[] = {"cylindrical", "spherical"};
+    write_tube("");
+    for (size_t g = 0; g < COUNT(geometries); g++) {
+        CHECK_DONE(run_bndg("run tube.ini --overwrite --set mesh.geometry=%s", geometries[g]));
+        const Csv final = read_csv("tube.out/final.csv");
+        double volume = 0;
+        for (size_t i = 0; i < final.rows; i++)
+            volume += csv_column(final, "weight")[i];
+        CHECK_NEAR(volume, g == 0 ? M_PI : 4 * M_PI / 3, 1e-12);
+    }
+    CHECK_HOLDS(run_bndg("check tube.ini --set mesh.geometry=spherical").out,
+                "x_lower   the centre");
+}

@@ -15,13 +15,13 @@ static void require(bool holds) {
 
 static void check_accepted(const Case *c) {
     require(failure.status == STATUS_DONE && c->state_count > 0);
-    require(box_nodes(&c->box) >= 2 && box_nodes(&c->box) <= MAX_NODES);
+    require(domain_nodes(&c->domain) >= 2 && domain_nodes(&c->domain) <= MAX_NODES);
     double primitive[BNDG_MAX_VARIABLES];
     bool holds = false;
-    initial_state_at(c, c->box.lower, &holds);
+    initial_state_at(c, c->domain.lower, &holds);
     for (size_t i = 0; i < c->state_count; i++) {
-        expression_evaluate(&c->states[i].where, c->box.upper);
-        state_evaluate(&c->states[i], c->box.dim, c->box.upper, primitive);
+        expression_evaluate(&c->states[i].where, c->domain.upper, 0);
+        state_evaluate(&c->states[i], c->domain.dim, c->domain.upper, 0, primitive);
     }
 }
 

@@ -1,0 +1,186 @@
+#include "case/conditions.h"
+
+#include "case/boundaries.h"
+#include "case/values.h"
+
+#include <string.h>
+
+enum {
+    PERIODIC = BNDG_BOUNDARY_TANK + 1,
+    PERIODIC_WITH
+};
+
+/* What follows a space stands for the user's own words. */
+static const char *const forms[] = {[BNDG_BOUNDARY_NONREFLECTING] = "nonreflecting",
+                                    [BNDG_BOUNDARY_WALL] = "wall",
+                                    [BNDG_BOUNDARY_EXTRAPOLATE] = "extrapolate",
+                                    [BNDG_BOUNDARY_STATE] = "state NAME",
+                                    [BNDG_BOUNDARY_PRESSURE] = "pressure P",
+                                    [BNDG_BOUNDARY_INFLOW] = "inflow NAME",
+                                    [BNDG_BOUNDARY_TANK] = "tank NAME",
+                                    [PERIODIC] = "periodic",
+                                    [PERIODIC_WITH] = "periodic OTHER",
+                                    NULL};
+
+Phrase describe_condition(const Boundary *boundary) {
+    const Condition *condition = boundary->condition;
+    const char *form = forms[condition->periodic ? PERIODIC : (int)condition->kind];
+    Phrase words = {""};
+    append(&words, "%.*s", (int)strcspn(form, " "), form);
+    if (boundary->opposite != NULL)
+        append(&words, " %s", boundary->opposite->name);
+    else if (condition->state != NULL)
+        append(&words, " %s", condition->state->name);
+    else if (condition->pressure.code != NULL)
+        append(&words, ", varying");
+    else if (condition->kind == BNDG_BOUNDARY_PRESSURE)
+        append(&words, " %g", condition->pressure.constant);
+    return words;
+}
+
+/* ---- One value ---- */
+
+/* `argument` becomes the setting with only the words after the first. */
+static bool read_form(const Setting *setting, int *form, Setting *argument) {
+    const size_t length = strcspn(setting->value, " ");
+    *argument = *setting;
+    argument->value += length + strspn(setting->value + length, " ");
+    for (*form = 0; forms[*form] != NULL && is_given(argument); ++*form)
+        if (strncmp(forms[*form], setting->value, length + 1) == 0)
+            return true;
+    return read_choice(setting, forms, form);
+}
+
+/* `opposite` gets the OTHER of `periodic OTHER`. */
+static bool read_condition(const Case *c, const Settings *settings, const Setting *setting,
+                           Condition *condition, Boundary **opposite) {
+    int form = 0;
+    Setting argument;
+    if (!read_form(setting, &form, &argument))
+        return false;
+    *condition = (Condition){.place = setting->place, .periodic = form >= PERIODIC};
+    if (condition->periodic)
+        return form == PERIODIC || find_boundary(c, argument.value, setting->place, opposite);
+    condition->kind = (bndg_boundary)form;
+    if (form == BNDG_BOUNDARY_PRESSURE)
+        return read_timed_expression(&argument, c->domain.dim, &condition->pressure);
+    size_t index = 0;
+    if (!is_given(&argument))
+        return true;
+    if (!find_section(&settings->lists[SECTION_STATE], argument.value, &index))
+        return REFUSE(setting->place, "%s: no state is named %s", setting->key,
+                      quote(argument.value).text);
+    condition->state = &c->states[index];
+    return true;
+}
+
+/* ---- The keys ---- */
+
+static bool read_key(Case *c, const Settings *settings, const Setting *setting) {
+    Boundary *boundary = NULL, *opposite = NULL;
+    if (!is_given(setting))
+        return true;
+    if (!find_boundary(c, setting->key, setting->place, &boundary))
+        return false;
+    if (boundary->condition != NULL)
+        return REFUSE(setting->place, "'%s' has a condition by its name and one by its number",
+                      boundary->name);
+    boundary->condition = &boundary->own;
+    if (!read_condition(c, settings, setting, &boundary->own, &opposite))
+        return false;
+    boundary->opposite = opposite;
+    return opposite != boundary ||
+           REFUSE(setting->place, "'%s' cannot be periodic with itself", boundary->name);
+}
+
+static bool read_keys(Case *c, const Settings *settings) {
+    const Section *section = &settings->sections[SECTION_BOUNDARY];
+    const Setting *all = setting_of(section, "all");
+    Boundary *opposite = NULL;
+    c->rest.place = all->place;
+    if (is_given(all) && !read_condition(c, settings, all, &c->rest, &opposite))
+        return false;
+    if (opposite != NULL)
+        return REFUSE(all->place, "all cannot be periodic with one boundary; name the two");
+    for (int s = 0; side_names[s] != NULL; s++)
+        if (!read_key(c, settings, setting_of(section, side_names[s])))
+            return false;
+    for (size_t g = 0; g < settings->group_count; g++)
+        if (!read_key(c, settings, &settings->groups[g]))
+            return false;
+    return true;
+}
+
+/* ---- Periodic boundaries ---- */
+
+/* One key is enough for both. */
+static bool join_opposite(Case *c, const Boundary *boundary) {
+    Boundary *other = &c->boundaries[boundary->opposite - c->boundaries];
+    if (other->condition == NULL)
+        other->condition = boundary->condition;
+    if (other->condition->periodic && other->opposite == NULL)
+        other->opposite = boundary;
+    return other->opposite == boundary ||
+           REFUSE(boundary->condition->place, "'%s' cannot be periodic with '%s', which has %s",
+                  boundary->name, other->name, describe_condition(other).text);
+}
+
+/* For `periodic` alone: a side of a box joins the one across, and a group what its file says. */
+static bool find_opposite(Case *c, size_t b) {
+    Boundary *boundary = &c->boundaries[b];
+    if (boundary->whole != NULL)
+        return REFUSE(boundary->condition->place,
+                      "the patch %s is periodic, so name the boundary that it joins",
+                      boundary->name);
+    if (is_from_file(&c->domain))
+        return true;
+    boundary->opposite = &c->boundaries[b ^ 1];
+    return boundary->opposite->condition->periodic ||
+           REFUSE(boundary->condition->place, "%s and %s must both be periodic, or neither",
+                  side_names[b & ~(size_t)1], side_names[b | 1]);
+}
+
+static bool complete_conditions(Case *c) {
+    for (size_t b = 0; b < c->boundary_count; b++)
+        if (c->boundaries[b].opposite != NULL && !join_opposite(c, &c->boundaries[b]))
+            return false;
+    for (size_t b = 0; b < c->boundary_count; b++)
+        if (c->boundaries[b].condition == NULL)
+            c->boundaries[b].condition = &c->rest;
+    for (size_t b = 0; b < c->boundary_count; b++) {
+        const Boundary *boundary = &c->boundaries[b], *whole = boundary->whole;
+        if (boundary->condition->periodic && boundary->opposite == NULL && !find_opposite(c, b))
+            return false;
+        if (whole != NULL && whole->condition->periodic && whole->opposite == NULL)
+            return REFUSE(boundary->place, "[patch %s] lies on '%s', which the mesh file joins",
+                          boundary->name, whole->name);
+    }
+    return true;
+}
+
+/* ---- The whole ---- */
+
+/* So that a forgotten `where` is noticed, and a t that would always be 0. */
+static bool check_used(const Case *c, const State *state) {
+    if (state->initial && !state->timed)
+        return true;
+    for (size_t b = 0; b < c->boundary_count; b++)
+        if (c->boundaries[b].condition->state == state)
+            return true;
+    if (state->initial)
+        return REFUSE(state->place, "[state %s] depends on t, but no boundary uses it",
+                      state->name);
+    return REFUSE(state->place,
+                  "the key 'where' is missing from [state %s]: only the first state and those "
+                  "that a boundary uses go without",
+                  state->name);
+}
+
+bool read_conditions(Case *c, const Settings *settings) {
+    if (!read_keys(c, settings) || !complete_conditions(c))
+        return false;
+    for (size_t i = 0; i < c->state_count; i++)
+        if (!check_used(c, &c->states[i]))
+            return false;
+    return true;
+}
