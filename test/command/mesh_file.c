@@ -122,3 +122,8 @@ TEST(mesh_file_groups_that_differ_in_letter_case_alone_need_their_numbers) {
     CHECK_HOLDS(run_bndg("check cases/flow.ini --set mesh.file=B.msh --set boundary.2=wall").out,
                 "LEFT      wall");
 }
+
+TEST(mesh_file_of_the_jet_fits_its_case) {
+    CHECK_HOLDS(run_bndg("check " EXAMPLE("jet")).out,
+                "feed      tank rail; 4 faces, length 0.001");
+}

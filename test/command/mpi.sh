@@ -76,6 +76,14 @@ for pair in "3 2" "0 4" "4 0"; do
 done
 echo "ok    a restart on another number of ranks"
 
+for n in 0 3; do
+    expect 0 Done $n run "$cases/jet.ini" --out jet$n --set time.end=2e-7 --set output.formats=csv
+done
+cmp jet0/final.csv jet3/final.csv || fail "a mesh file gives another flow on 3 ranks"
+expect 1 'inadmissible at x = .*, t = ' 3 run "$cases/nozzle.ini" --set output.formats=none \
+    --set 'boundary.outlet=pressure if(t < 1e-5, 7e5, -1)'
+echo "ok    a mesh file, and a boundary that varies"
+
 expect 0 'start at x = 0' 0 exact "$cases/rp2.ini" --out exact0
 expect 0 'start at x = 0' 3 exact "$cases/rp2.ini" --out exact3
 same exact0 exact3
