@@ -19,7 +19,7 @@ typedef struct {
 /* Shocks steepen by themselves and can bear much blending. Contacts never recover from it, so they
  * get little while they are monotone. The last ramp is scaled by the share of the variation that
  * goes back and forth. */
-static const Ramp shock_ramp = {0.06, 5.5}, contact_ramp = {0.3, 1.1}, ringing_ramp = {0.05, 20};
+static const Ramp shock_ramp = {0.08, 6.5}, contact_ramp = {0.3, 1.1}, ringing_ramp = {0.05, 20};
 
 static const double most_blending = 0.9;
 

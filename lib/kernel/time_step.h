@@ -7,9 +7,14 @@
 
 /* If the interface moves with a light phase and feels the pressure of a stiff one, a jump in alpha
  * oscillates like a small mass on a hard spring. This is the speed of sound that asks for as short
- * a step. */
+ * a step. Upwinding does not damp the oscillation, so it counts for more than sound, unless it is
+ * about as slow. */
 FORMULA vec interface_signal_speed(const Node *node, int carrier, double jump) {
-    return jump * vsqrt(bulk_modulus(&node->phase[1 - carrier]) / node->phase[carrier].rho);
+    const double undamped = 1.6, damped = 2;
+    const vec speed =
+        jump * vsqrt(bulk_modulus(&node->phase[1 - carrier]) / node->phase[carrier].rho);
+    const vec sound = vmax(sound_speed(&node->phase[0]), sound_speed(&node->phase[1]));
+    return vmax(undamped * speed - damped * sound, splat(0));
 }
 
 /* How often signals cross the narrowest subcells, with sound along every axis at once and with

@@ -8,7 +8,11 @@
 static const double upwind_limits[BNDG_MAX_DEGREE] = {
     1.00, 1.24, 1.49, 1.72, 1.93, 2.11, 2.28, 2.43, 2.56, 2.69, 2.81, 2.91, 3.01, 3.11, 3.20};
 
-/* The same for the dissipation at the faces alone, at any degree. */
+/* Closer to those limits, the error in time outgrows that in space for a wave that is barely
+ * resolved. */
+static const double wave_share = 0.8;
+
+/* The largest cfl for the dissipation at the faces alone, at any degree. */
 static const double dissipation_limit = 2.31;
 
 /* The angle by which the fastest mode turns with central faces. */
@@ -29,7 +33,7 @@ CourantLimits bndgi_courant_limits(const bndg_stepper *stepper) {
     if (!follows_the_flow(stepper))
         return (CourantLimits){0};
     const int degree = stepper->scheme->space.basis->points - 1;
-    return (CourantLimits){default_cfl * upwind_limits[degree - 1], default_cfl * dissipation_limit,
+    return (CourantLimits){wave_share * upwind_limits[degree - 1], default_cfl * dissipation_limit,
                            subcell_limit};
 }
 

@@ -108,7 +108,7 @@ static double sensor_blending(const Box *box, size_t element, int sensor, double
     const double roughness =
         gain * sqrt(fine * (double)n / (double)box->element_nodes / (variance + faint * faint));
     if (sensor >= 3)
-        return 5.5 * (roughness * (1 + 30 * variance / (size * size)) - 0.06);
+        return 6.5 * (roughness * (1 + 30 * variance / (size * size)) - 0.08);
     const double ringing = total > 0 ? 1 - net / total : 0;
     return fmax(1.1 * (roughness - 0.3), 20 * (roughness - 0.05) * fmax(ringing, 0));
 }
