@@ -45,8 +45,7 @@ FORMULA const vec *medium_velocity(Medium medium, const Node *node) {
 
 /* The pressure at which the softest phase of a medium keeps a share of what p gives it. */
 FORMULA vec lowered_pressure(Medium medium, vec p, double share) {
-    const double first = medium.gas[medium.first].p_inf, last = medium.gas[medium.last].p_inf;
-    const double p_inf = first < last ? first : last;
+    const double p_inf = softer_p_inf(&medium.gas[medium.first], &medium.gas[medium.last]);
     return share * (p + p_inf) - p_inf;
 }
 

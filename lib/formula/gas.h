@@ -7,6 +7,11 @@
 #include "base/vector.h"
 #include "formula/eos.h"
 
+/* Two gases at one pressure are admissible down to minus this. */
+FORMULA double softer_p_inf(const Gas *a, const Gas *b) {
+    return a->p_inf < b->p_inf ? a->p_inf : b->p_inf;
+}
+
 /* mass * cv * T: the part of an internal energy that must stay positive. */
 FORMULA vec thermal_energy(const Gas *gas, vec volume, vec mass, vec internal_energy) {
     return internal_energy - gas->p_inf * volume - gas->cold_energy * mass;

@@ -17,6 +17,9 @@ static const double shock_lead = 1.2;
  * cross the face at the frozen sound speed. */
 static const double stratified_ratio = 1.5;
 
+/* The share of the higher pressure with which two fluids may pull at each other. */
+static const double residual_tension = 1e-3;
+
 /* The share of a phase's heat that the strongest expansion leaves at a face. */
 static const double least_star_heat = 0.1;
 
@@ -70,19 +73,35 @@ typedef struct {
     vec compression; /* the density at the face over the upwind one */
 } Star;
 
-FORMULA Star hllc_star(const Node *left, const Node *right, int axis, mask stratified) {
+/* The least pressure between two fluids. A gas that rushes off cannot pull at a liquid, which would
+ * spall. A trace of tension remains, so that no cell drains for ever into a vacuum. */
+FORMULA vec parting_pressure(const Physics *physics, const Node *left, const Node *right) {
+    const double p_inf = softer_p_inf(&physics->gas[0], &physics->gas[1]);
+    return -residual_tension * (vmax(left->p_I, right->p_I) + p_inf) - p_inf;
+}
+
+FORMULA Star hllc_star(const Physics *physics, const Node *left, const Node *right, int axis,
+                       mask stratified) {
     const vec u_left = left->u_I[axis], u_right = right->u_I[axis], closing = u_left - u_right;
     const vec z_left = wave_impedance(left, right, closing, stratified),
               z_right = wave_impedance(right, left, closing, stratified);
     const vec per_sum = 1 / (z_left + z_right), rise = right->p_I - left->p_I;
     /* By how much each side is slowed on its way into the other. */
-    const vec slowed_left = (z_right * closing + rise) * per_sum,
-              slowed_right = (z_left * closing - rise) * per_sum;
+    vec slowed_left = (z_right * closing + rise) * per_sum,
+        slowed_right = (z_left * closing - rise) * per_sum;
+    const vec least_p = parting_pressure(physics, left, right);
+    const mask parted = stratified & (left->p_I + z_left * slowed_left < least_p);
+    if (RARELY(any(parted))) {
+        /* Each side ends in a free surface, and the gap between them may cover the face. */
+        slowed_left = choose(parted, (least_p - left->p_I) / z_left, slowed_left);
+        slowed_right = choose(parted, (least_p - right->p_I) / z_right, slowed_right);
+    }
     const mask from_left = (u_left - slowed_left) + (u_right + slowed_right) > 0;
     const vec z = choose(from_left, z_left, z_right), u = choose(from_left, u_left, -u_right);
     const vec rho = choose(from_left, left->mixture.rho, right->mixture.rho);
     const vec slowed = choose(rho * u < z, choose(from_left, slowed_left, slowed_right), splat(0));
-    return (Star){from_left, choose(from_left, u - slowed, slowed - u),
+    const vec speed = vmax(u - slowed, splat(0));
+    return (Star){from_left, choose(from_left, speed, -speed),
                   choose(from_left, left->p_I, right->p_I) + z * slowed, z / (z - rho * slowed)};
 }
 
@@ -90,7 +109,7 @@ FORMULA Star hllc_star(const Node *left, const Node *right, int axis, mask strat
 FORMULA vec hllc_flux(const Physics *physics, const Node *left, const Node *right, int axis,
                       mask stratified, State *h) {
 #define UPWIND(member) choose(star.from_left, left->member, right->member)
-    const Star star = hllc_star(left, right, axis, stratified);
+    const Star star = hllc_star(physics, left, right, axis, stratified);
     const vec p = UPWIND(p_I), squeeze = star.compression - 1;
     MixtureState *mixture = &h->mixture;
     vec internal = 0.5 * (p + star.p) * squeeze, u[DIM];

@@ -103,9 +103,9 @@ typedef struct {
  * w (p + p_inf), and `imbalance` is w1 w2 (p1 - p2). */
 FORMULA Equilibrium meet_at_final_pressure(const Physics *physics, const vec w[2],
                                            const vec load[2], vec imbalance) {
-    const double p_inf[2] = {physics->gas[0].p_inf, physics->gas[1].p_inf};
-    const double softest = p_inf[0] < p_inf[1] ? p_inf[0] : p_inf[1];
-    const double excess[2] = {p_inf[0] - softest, p_inf[1] - softest};
+    const Gas *gas = physics->gas;
+    const double softest = softer_p_inf(&gas[0], &gas[1]);
+    const double excess[2] = {gas[0].p_inf - softest, gas[1].p_inf - softest};
     const vec a = w[0] + w[1], b = a * (excess[0] + excess[1]) - load[0] - load[1];
     const vec c = load[0] * excess[1] + load[1] * excess[0];
     const vec sum = vabs(b) + vsqrt(b * b + 4 * a * c);

@@ -91,6 +91,28 @@ static double sound_speed_of(const Gas *gas, Side side) {
     return sqrt(gas->gamma * (side.p + gas->p_inf) / side.rho);
 }
 
+/* The speeds of the edges of the waves; false if a vacuum opens. */
+static bool find_waves(const Tube *tube, double edges[2 * BNDG_RIEMANN_WAVES]) {
+    const Rig rig = in_equilibrium((Rig){.model = create_model(tube->gases, BNDG_CHI_ZERO)});
+    bndg_riemann *exact;
+    const bool solved = bndg_riemann_create(&exact, rig.model, tube->left, tube->right) == BNDG_OK;
+    if (solved)
+        CHECK_OK(bndg_riemann_get_waves(exact, edges, edges + BNDG_RIEMANN_WAVES));
+    bndg_riemann_destroy(exact);
+    bndg_model_destroy(rig.model);
+    return solved;
+}
+
+/* Waves in the two fluids can differ a hundredfold in speed. The faster may then leave, so that the
+ * slower gets a few elements away from the interface. */
+static double long_enough(const Tube *tube, double crossing) {
+    double edges[2 * BNDG_RIEMANN_WAVES];
+    if (!find_waves(tube, edges))
+        return crossing;
+    const double u = edges[0], slower = fmin(u - edges[1], edges[BNDG_RIEMANN_WAVES + 3] - u);
+    return fmin(fmin(fmax(crossing, 0.1 / slower), 0.35 / fabs(u)), 30 * crossing);
+}
+
 Tube random_gas_liquid_tube(void) {
     const Gas gases[2] = {{random_uniform(1.1, 1.67), 0, 700, 0, 0},
                           {random_uniform(2, 7), random_log_uniform(1e8, 2e9), 1000, 0, 0}};
@@ -103,19 +125,16 @@ Tube random_gas_liquid_tube(void) {
     gas.u = half_the_time() ? liquid.u : liquid.u + random_uniform(-3, 3) * c_gas;
     Tube tube = gas_liquid_tube(gases, liquid, gas, random_log_uniform(1e-10, 1e-6));
     tube.x0 = half_the_time() ? 0.5 : 0.51;
-    tube.end_time = 0.35 / fmax(fabs(liquid.u) + c_liquid, fabs(gas.u) + c_gas);
+    tube.end_time = long_enough(&tube, 0.35 / fmax(fabs(liquid.u) + c_liquid, fabs(gas.u) + c_gas));
     tube = half_the_time() ? exchanged(tube) : tube;
     return half_the_time() ? mirrored(tube) : tube;
 }
 
 /* That of the liquid where it ends: of the last node that it fills by more than half. */
 static double interface_error(const Tube *tube, const Rig *rig) {
-    bndg_riemann *exact;
-    if (bndg_riemann_create(&exact, rig->model, tube->left, tube->right) != BNDG_OK)
-        return NAN;
     double edges[2 * BNDG_RIEMANN_WAVES];
-    CHECK_OK(bndg_riemann_get_waves(exact, edges, edges + BNDG_RIEMANN_WAVES));
-    bndg_riemann_destroy(exact);
+    if (!find_waves(tube, edges))
+        return NAN;
     const bool liquid_first = tube->gases[0].p_inf > 0;
     const bool from_left = (tube->left[0] > 0.5) == liquid_first;
     const double *primitive = rig_values(rig, BNDG_PRIMITIVE);

@@ -30,7 +30,7 @@ typedef struct {
 MixtureErrors measure_gas_liquid(const Tube *tube, Setup setup, bndg_method method);
 
 /* Any fluids, in any order: density ratios to 1e4, pressure ratios to 1e5, traces to 1e-10, and
- * flows that may open a vacuum. The fastest wave of the data travels 0.35. */
+ * flows that may open a vacuum. */
 Tube random_gas_liquid_tube(void);
 
 typedef struct {
