@@ -73,24 +73,36 @@ typedef struct {
     vec compression; /* the density at the face over the upwind one */
 } Star;
 
-/* The least pressure between two fluids. A gas that rushes off cannot pull at a liquid, which would
- * spall. A trace of tension remains, so that no cell drains for ever into a vacuum. */
-FORMULA vec parting_pressure(const Physics *physics, const Node *left, const Node *right) {
-    const double p_inf = softer_p_inf(&physics->gas[0], &physics->gas[1]);
-    return -residual_tension * (vmax(left->p_I, right->p_I) + p_inf) - p_inf;
+/* What two cells mean for the face between them. */
+typedef struct {
+    mask stratified;
+    vec least_p; /* that the face can have if it is stratified */
+} Contact;
+
+/* Two cells can pull at each other only as far as both hold the stiffer phase. So a gas that rushes
+ * off does not spall a liquid. A trace of tension remains, lest a cell drain for ever into a
+ * vacuum. */
+FORMULA Contact contact_between(const Physics *physics, const Node *left, const Node *right) {
+    const double soft = softer_p_inf(&physics->gas[0], &physics->gas[1]);
+    vec strength = splat(soft);
+    FOR_EACH_PHASE (i) {
+        const vec shared = vmin(left->phase[i].alpha, right->phase[i].alpha);
+        strength += shared * shared * (physics->gas[i].p_inf - soft);
+    }
+    return (Contact){is_interface(left, right, stratified_ratio),
+                     -strength - residual_tension * (vmax(left->p_I, right->p_I) + soft)};
 }
 
-FORMULA Star hllc_star(const Physics *physics, const Node *left, const Node *right, int axis,
-                       mask stratified) {
+FORMULA Star hllc_star(const Node *left, const Node *right, int axis, Contact contact) {
     const vec u_left = left->u_I[axis], u_right = right->u_I[axis], closing = u_left - u_right;
-    const vec z_left = wave_impedance(left, right, closing, stratified),
-              z_right = wave_impedance(right, left, closing, stratified);
+    const vec z_left = wave_impedance(left, right, closing, contact.stratified),
+              z_right = wave_impedance(right, left, closing, contact.stratified);
     const vec per_sum = 1 / (z_left + z_right), rise = right->p_I - left->p_I;
     /* By how much each side is slowed on its way into the other. */
     vec slowed_left = (z_right * closing + rise) * per_sum,
         slowed_right = (z_left * closing - rise) * per_sum;
-    const vec least_p = parting_pressure(physics, left, right);
-    const mask parted = stratified & (left->p_I + z_left * slowed_left < least_p);
+    const vec least_p = contact.least_p;
+    const mask parted = contact.stratified & (left->p_I + z_left * slowed_left < least_p);
     if (RARELY(any(parted))) {
         /* Each side ends in a free surface, and the gap between them may cover the face. */
         slowed_left = choose(parted, (least_p - left->p_I) / z_left, slowed_left);
@@ -107,9 +119,9 @@ FORMULA Star hllc_star(const Physics *physics, const Node *left, const Node *rig
 
 /* HLLC (Toro, Spruce and Speares 1994). Returns the velocity. */
 FORMULA vec hllc_flux(const Physics *physics, const Node *left, const Node *right, int axis,
-                      mask stratified, State *h) {
+                      Contact contact, State *h) {
 #define UPWIND(member) choose(star.from_left, left->member, right->member)
-    const Star star = hllc_star(physics, left, right, axis, stratified);
+    const Star star = hllc_star(left, right, axis, contact);
     const vec p = UPWIND(p_I), squeeze = star.compression - 1;
     MixtureState *mixture = &h->mixture;
     vec internal = 0.5 * (p + star.p) * squeeze, u[DIM];
@@ -150,10 +162,9 @@ ROUTINE void mixture_fluxes(const Physics *physics, int axis, int count, FaceSid
     FOR_EACH_AXIS (a)
         for (int j = 0; j < count && a == axis; j++) {
             const Node *lower = node_at(left.cells, j), *upper = node_at(right.cells, j);
-            const mask stratified = is_interface(lower, upper, stratified_ratio);
             State below, above;
             const vec u = hllc_flux(physics, node_at(left.at_face, j), node_at(right.at_face, j), a,
-                                    stratified, &below);
+                                    contact_between(physics, lower, upper), &below);
             copy_state(&above, &below);
             add_dilatation(&below, lower, -u);
             add_dilatation(&above, upper, -u);

@@ -21,6 +21,9 @@ static const double thinc_beta = 8;
  * and for each width of the narrowest subcell. The time step allows no more. */
 static const double most_face_fraction = 16. / 3, most_face_impedance = 2;
 
+/* The share of a subcell's trace that its steepest face may pass on while sound crosses it. */
+static const double fastest_drain = 0.85;
+
 FORMULA mask differ_by(vec a, vec b, double ratio) {
     return vmax(a, b) > ratio * vmin(a, b);
 }
@@ -70,8 +73,9 @@ FORMULA vec exponential_growth(vec z) {
 FORMULA vec thinc_alpha(const Sharpness *sharpness, vec behind, const Node *node, vec ahead,
                         int axis) {
     const vec alpha = node->phase[0].alpha, rise = ahead - behind, filled = (alpha - behind) / rise;
-    const vec steepness = vmin(sharpness->width * (1 + node->mixture.c / vabs(node->u_I[axis])),
-                               splat(sharpness->steepest));
+    const vec steepness =
+        vmin(fastest_drain * sharpness->width * (1 + node->mixture.c / vabs(node->u_I[axis])),
+             splat(sharpness->steepest));
     const vec part = exponential_growth(steepness * filled), whole = exponential_growth(steepness);
     const vec reached = part * (1 + whole) / (whole * (1 + part));
     return choose((filled > 0) & (filled < 1), behind + vmin(reached, splat(1)) * rise, alpha);
