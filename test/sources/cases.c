@@ -1,32 +1,10 @@
 /* The cases of examples/cases that have source terms, on small meshes. */
-#include "command/command.h"
 #include "sources/fluids.h"
+#include "support/examples.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* Leaves the results in a folder with the case's name. */
-static Csv run_case(const char *name, const char *options) {
-    CHECK_DONE(run_bndg("run '" BNDG_SOURCE_DIR "/examples/cases/%s.ini' --out %s --overwrite "
-                        "--threads 1 --set 'output.formats=csv picture' %s",
-                        name, name, options));
-    char path[64];
-    snprintf(path, sizeof path, "%s/final.csv", name);
-    return read_csv(path);
-}
-
-static double mean_between(Csv csv, const char *name, double lower, double upper) {
-    const double *x = csv_column(csv, "x"), *weight = csv_column(csv, "weight");
-    const double *values = csv_column(csv, name);
-    double sum = 0, length = 0;
-    for (size_t i = 0; i < csv.rows; i++)
-        if (x[i] > lower && x[i] < upper) {
-            sum += weight[i] * values[i];
-            length += weight[i];
-        }
-    return sum / length;
-}
 
 /* ---- Shock tubes ---- */
 

@@ -1,6 +1,6 @@
 /* The full runs behind docs/robust.md. Each prints a table, and checks what holds for all of its
  * rows. */
-#include "robust/tube.h"
+#include "equilibrium/gas_liquid.h"
 #include "robust/wave.h"
 
 #include <stdio.h>
@@ -248,4 +248,27 @@ TEST(stress) {
     printf("%d violent problems: %d stop early, %d take over 10 times the steps that their data "
            "suggest; %zu steps, %zu retries\n",
            count, stopped, slow, steps, rejected);
+}
+
+TEST(stress_with_gas_and_liquid) {
+    const int count = 2000;
+    int exact = 0, missed = 0, missed_of_range = 0;
+    size_t steps = 0, rejected = 0;
+    for (int i = 0; i < count; i++) {
+        const Tube tube = random_gas_liquid_tube();
+        const Trial trial = try_gas_liquid(&tube, i, BNDG_AUTOMATIC);
+        CHECK_OK(trial.run.status);
+        if (trial.error > 0.05)
+            printf("problem %d: the interface's velocity errs by %.0f%%, or %.2g%% of the range\n",
+                   i, 100 * trial.error, 100 * trial.error_of_range);
+        exact += !isnan(trial.error);
+        missed += trial.error > 0.05;
+        missed_of_range += trial.error_of_range > 0.05;
+        steps += trial.run.steps;
+        rejected += trial.run.rejected;
+    }
+    printf(
+        "%d problems of gas and liquid: %d of %d err by over 5%% of the interface's velocity, and "
+        "%d by over 5%% of the range; %zu steps, %zu retries\n",
+        count, missed, exact, missed_of_range, steps, rejected);
 }

@@ -1,4 +1,4 @@
-#include "robust/gas_liquid.h"
+#include "equilibrium/gas_liquid.h"
 
 #include <string.h>
 
@@ -130,11 +130,11 @@ Tube random_gas_liquid_tube(void) {
     return half_the_time() ? mirrored(tube) : tube;
 }
 
-/* That of the liquid where it ends: of the last node that it fills by more than half. */
-static double interface_error(const Tube *tube, const Rig *rig) {
+/* The interface's velocity is that of the last node that the liquid fills by more than half. */
+static void measure_interface(const Tube *tube, const Rig *rig, Trial *trial) {
     double edges[2 * BNDG_RIEMANN_WAVES];
     if (!find_waves(tube, edges))
-        return NAN;
+        return;
     const bool liquid_first = tube->gases[0].p_inf > 0;
     const bool from_left = (tube->left[0] > 0.5) == liquid_first;
     const double *primitive = rig_values(rig, BNDG_PRIMITIVE);
@@ -143,21 +143,27 @@ static double interface_error(const Tube *tube, const Rig *rig) {
         const size_t i = from_left ? k : rig->nodes - 1 - k;
         last = (primitive[i] > 0.5) == liquid_first ? i : last;
     }
-    const double before = (from_left ? tube->left : tube->right)[BNDG_INDEX_VELOCITY(1, 1, 0)];
-    return fabs(mixture_at(1, rig->nodes, primitive, last).u - edges[0]) /
-           fmax(fabs(edges[0]), fabs(edges[0] - before));
+    const int u = BNDG_INDEX_VELOCITY(1, 1, 0);
+    const double liquid = (from_left ? tube->left : tube->right)[u],
+                 gas = (from_left ? tube->right : tube->left)[u];
+    const double error = fabs(mixture_at(1, rig->nodes, primitive, last).u - edges[0]);
+    trial->error = error / fmax(fabs(edges[0]), fabs(edges[0] - liquid));
+    trial->error_of_range =
+        error / (fmax(fmax(liquid, gas), edges[0]) - fmin(fmin(liquid, gas), edges[0]));
 }
 
 Trial try_gas_liquid(const Tube *tube, int index, bndg_method method) {
     const bool usual = index % 4 != 3;
     Rig rig =
         in_equilibrium(usual ? tube_rig(tube, tube_setup(1, 50)) : violent_rig(tube, index / 4));
-    Trial trial = {.expected_steps = ceil(tube->end_time / rig_time_step(&rig)), .error = NAN};
+    Trial trial = {.expected_steps = ceil(tube->end_time / rig_time_step(&rig)),
+                   .error = NAN,
+                   .error_of_range = NAN};
     trial.run = run_rig(&rig, method, tube->end_time, 100 * (size_t)trial.expected_steps);
     converted(rig.model, rig.dim, rig.nodes, BNDG_CONSERVED, rig_values(&rig, BNDG_CONSERVED),
               BNDG_PRIMITIVE);
     if (usual && trial.run.status == BNDG_OK)
-        trial.error = interface_error(tube, &rig);
+        measure_interface(tube, &rig, &trial);
     rig_destroy(&rig);
     return trial;
 }

@@ -1,6 +1,6 @@
 /* Riemann problems between a gas and a liquid, in the equilibrium limit. */
-#ifndef BNDG_TEST_ROBUST_GAS_LIQUID_H
-#define BNDG_TEST_ROBUST_GAS_LIQUID_H
+#ifndef BNDG_TEST_EQUILIBRIUM_GAS_LIQUID_H
+#define BNDG_TEST_EQUILIBRIUM_GAS_LIQUID_H
 
 #include "robust/tube.h"
 
@@ -39,6 +39,7 @@ typedef struct {
     /* Of the interface's velocity, over the larger of its exact value and of its change from the
      * liquid's. NaN if the problem has no exact solution, or the mesh is not the usual one. */
     double error;
+    double error_of_range; /* the same over the range of velocities in the problem */
 } Trial;
 
 /* As `index` counts up, three problems in four run on 50 elements of degree 3. The others visit
