@@ -20,6 +20,9 @@ static const double stratified_ratio = 1.5;
 /* The share of the higher pressure with which two fluids may pull at each other. */
 static const double residual_tension = 1e-3;
 
+/* Waves that compress by less than this share dissipate too little to matter who gets it. */
+static const double faintest_shock = 1e-4;
+
 /* The share of a phase's heat that the strongest expansion leaves at a face. */
 static const double least_star_heat = 0.1;
 
@@ -70,7 +73,8 @@ FORMULA vec wave_impedance(const Node *node, const Node *other, vec closing, mas
 typedef struct {
     mask from_left;
     vec u, p;
-    vec compression; /* the density at the face over the upwind one */
+    vec compression;        /* the density at the face over the upwind one */
+    vec slowed[2], rise[2]; /* by how much each side's wave slows it, and raises its pressure */
 } Star;
 
 /* What two cells mean for the face between them. */
@@ -113,15 +117,18 @@ FORMULA Star hllc_star(const Node *left, const Node *right, int axis, Contact co
     const vec rho = choose(from_left, left->mixture.rho, right->mixture.rho);
     const vec slowed = choose(rho * u < z, choose(from_left, slowed_left, slowed_right), splat(0));
     const vec speed = vmax(u - slowed, splat(0));
-    return (Star){from_left, choose(from_left, speed, -speed),
-                  choose(from_left, left->p_I, right->p_I) + z * slowed, z / (z - rho * slowed)};
+    return (Star){from_left,
+                  choose(from_left, speed, -speed),
+                  choose(from_left, left->p_I, right->p_I) + z * slowed,
+                  z / (z - rho * slowed),
+                  {slowed_left, slowed_right},
+                  {z_left * slowed_left, z_right * slowed_right}};
 }
 
-/* HLLC (Toro, Spruce and Speares 1994). Returns the velocity. */
-FORMULA vec hllc_flux(const Physics *physics, const Node *left, const Node *right, int axis,
-                      Contact contact, State *h) {
+/* HLLC (Toro, Spruce and Speares 1994). */
+FORMULA void hllc_flux(const Physics *physics, const Node *left, const Node *right, int axis,
+                       Star star, State *h) {
 #define UPWIND(member) choose(star.from_left, left->member, right->member)
-    const Star star = hllc_star(left, right, axis, contact);
     const vec p = UPWIND(p_I), squeeze = star.compression - 1;
     MixtureState *mixture = &h->mixture;
     vec internal = 0.5 * (p + star.p) * squeeze, u[DIM];
@@ -146,8 +153,22 @@ FORMULA vec hllc_flux(const Physics *physics, const Node *left, const Node *righ
         mixture->momentum[d] = d == axis ? mass * u[d] + star.p : mass * u[d];
     }
     mixture->energy = star.u * (internal + star.p) + 0.5 * mass * dot(u, u);
-    return star.u;
 #undef UPWIND
+}
+
+/* A shock in a true mixture dissipates the power `slowed` times `rise`. Each phase takes its share
+ * of the volume that the shock removes, and so ends on its own Hugoniot curve (Saurel et al. 2007).
+ */
+FORMULA void add_shock_heat(State *sum, const Node *node, Contact contact, vec slowed, vec rise) {
+    const mask shocked = ~contact.stratified & (rise > faintest_shock * node->mixture.modulus);
+    if (!any(shocked))
+        return;
+    vec yield[2];
+    FOR_EACH_PHASE (i)
+        yield[i] = node->phase[i].alpha * (bulk_modulus(&node->phase[1 - i]) + shock_lead * rise);
+    const vec power = slowed * rise / (yield[0] + yield[1]);
+    FOR_EACH_PHASE (i)
+        sum->mixture.internal[i] += choose(shocked, power * yield[i], splat(0));
 }
 
 /* One side of a row of faces: the nodes at the faces, and those that stand for the cells behind
@@ -162,12 +183,16 @@ ROUTINE void mixture_fluxes(const Physics *physics, int axis, int count, FaceSid
     FOR_EACH_AXIS (a)
         for (int j = 0; j < count && a == axis; j++) {
             const Node *lower = node_at(left.cells, j), *upper = node_at(right.cells, j);
+            const Node *one = node_at(left.at_face, j), *two = node_at(right.at_face, j);
+            const Contact contact = contact_between(physics, lower, upper);
+            const Star star = hllc_star(one, two, a, contact);
             State below, above;
-            const vec u = hllc_flux(physics, node_at(left.at_face, j), node_at(right.at_face, j), a,
-                                    contact_between(physics, lower, upper), &below);
+            hllc_flux(physics, one, two, a, star, &below);
             copy_state(&above, &below);
-            add_dilatation(&below, lower, -u);
-            add_dilatation(&above, upper, -u);
+            add_dilatation(&below, lower, -star.u);
+            add_dilatation(&above, upper, -star.u);
+            add_shock_heat(&below, one, contact, -star.slowed[0], star.rise[0]);
+            add_shock_heat(&above, two, contact, star.slowed[1], star.rise[1]);
             copy_state(&fluxes.below[j], &below);
             copy_state(&fluxes.above[j], &above);
         }

@@ -43,9 +43,10 @@ TEST(air_leaves_after_water_and_keeps_its_pressure) {
 /* The pulse reaches the end after the air has left. Were the far field still air, the water would
  * meet a free surface there. */
 TEST(sound_leaves_through_a_fluid_that_has_displaced_the_far_field) {
-    const Csv final = run_case(
-        "slug_leaves", "--set 'state.air.where=x > 0.99' --set state.air.u=50 --set time.end=8e-4 "
-                       "--set 'state.water.p=1e5 + 1e4 * exp(-((x - 0.3) / 0.08)^2)'");
+    const Csv final =
+        run_case("slug_leaves", "--set 'state.air.where=x > 0.99' --set state.air.u=200 --set "
+                                "state.water.u=200 --set time.end=8e-4 "
+                                "--set 'state.water.p=1e5 + 1e4 * exp(-((x - 0.3) / 0.08)^2)'");
     CHECK_AT_MOST(largest_departure(final, "p", 1e5), 100);
 }
 

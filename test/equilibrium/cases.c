@@ -26,17 +26,16 @@ TEST(a_shock_enters_water_on_time_and_without_ringing_in_any_frame) {
 
 TEST(a_bubble_collapses_at_the_time_of_keller_and_miksis) {
     run_case("collapse_axisymmetric",
-             "--set output.formats=csv --set output.every=0.5125e-6/41 --set time.end=0.55e-6 "
-             "--set 'mesh.upper=4e-4 4e-4' --set 'mesh.elements=20 20'");
+             "--set output.formats=csv --set output.every=1e-8 --set time.end=0.56e-6");
     double least = INFINITY, time = 0;
-    for (int frame = 40; frame <= 44; frame++) {
+    for (int frame = 50; frame <= 56; frame++) {
         char name[64];
         snprintf(name, sizeof name, "collapse_axisymmetric/frame_%04d.csv", frame);
         const Csv csv = read_csv(name);
         double volume = 0;
         for (size_t i = 0; i < csv.rows; i++)
             volume += csv_column(csv, "weight")[i] * csv_column(csv, "alpha1")[i];
-        time = volume < least ? frame * 0.0125e-6 : time;
+        time = volume < least ? frame * 1e-8 : time;
         least = fmin(least, volume);
     }
     CHECK_NEAR(time / 0.526e-6, 1, 0.03);

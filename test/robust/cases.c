@@ -50,7 +50,10 @@ TEST(an_interface_at_rest_does_not_spread_in_the_seven_equations) {
 }
 
 TEST(water_rests_beside_air_that_carries_the_interface_and_the_other_closure_is_named) {
-    const Csv final = run_case("tank_at_rest", LEVEL_TANK " --set model.chi=1 --set time.end=1e-3");
+    const Csv final = run_case("tank_at_rest", LEVEL_TANK
+                               " --set model.chi=1 --set time.end=1e-3 "
+                               "--set state.water.alpha1=1e-6 --set state.water.rho1=1.2 --set "
+                               "state.air.alpha1=1-1e-6 --set state.air.rho2=1000");
     CHECK_AT_MOST(largest_departure(final, "u", 0), 1e-4);
     CHECK_HOLDS(run_bndg("check " EXAMPLE("tank_at_rest") LEVEL_TANK " --set model.chi=1").out,
                 "chi = 0");
