@@ -156,6 +156,25 @@ FORMULA void hllc_flux(const Physics *physics, const Node *left, const Node *rig
 #undef UPWIND
 }
 
+/* HLLC holds a strong shock in a soft mixture within one subcell, which then fills and stops like a
+ * water hammer. So the states diffuse, as in Rusanov's flux, at about the speed of such a shock. The
+ * time step bounds that by a quarter of the sound speed. */
+FORMULA void add_shock_diffusion(State *h, const Node *left, const Node *right, int axis, Contact contact) {
+    const vec closing = left->u_I[axis] - right->u_I[axis], c = vmin(left->mixture.c, right->mixture.c);
+    const mask shocked = ~contact.stratified & (closing > faintest_shock * c);
+    if (!any(shocked))
+        return;
+    const vec nonlinearity = vmax(left->mixture.nonlinearity, right->mixture.nonlinearity);
+    const vec speed = vmin(2 * nonlinearity * closing, 0.25 * c);
+    State phases, one, two;
+    conserved_state(left, &phases);
+    mixture_state(&phases, &one);
+    conserved_state(right, &phases);
+    mixture_state(&phases, &two);
+    FOR_EACH_VARIABLE (v)
+        h->v[v] = choose(shocked, h->v[v] - speed * (two.v[v] - one.v[v]), h->v[v]);
+}
+
 /* A shock in a true mixture dissipates the power `slowed` times `rise`. Each phase takes its share
  * of the volume that the shock removes, and so ends on its own Hugoniot curve (Saurel et al. 2007).
  */
@@ -188,6 +207,7 @@ ROUTINE void mixture_fluxes(const Physics *physics, int axis, int count, FaceSid
             const Star star = hllc_star(one, two, a, contact);
             State below, above;
             hllc_flux(physics, one, two, a, star, &below);
+            add_shock_diffusion(&below, one, two, a, contact);
             copy_state(&above, &below);
             add_dilatation(&below, lower, -star.u);
             add_dilatation(&above, upper, -star.u);

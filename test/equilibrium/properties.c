@@ -199,13 +199,15 @@ static bndg_reply weight_along_x(void *context, int dim, size_t n, double time, 
 }
 
 TEST(a_hosts_source_acts_on_a_mixture_as_on_its_phases) {
-    double g = 0.1;
+    double g = 3;
     Rig rig = in_equilibrium(rig_create(&BALL));
     CHECK_OK(bndg_scheme_set_source(rig.scheme, weight_along_x, &g));
-    rig_set_primitive(&rig, ball_states(&rig, 1, 1));
+    double *states = ball_states(&rig, 1, 1);
+    fill_variable(states, rig.nodes, BNDG_INDEX_ALPHA1, 0.3);
+    rig_set_primitive(&rig, states);
     CHECK_OK(run_rig(&rig, BNDG_SSPRK104, 0.02, 10000).status);
-    CHECK_AT_MOST(departure(&rig, BNDG_U1, SPEEDS[0] + g * 0.02), 1e-6);
-    CHECK_AT_MOST(departure(&rig, BNDG_PRESSURE, 1), 1e-6);
+    CHECK_AT_MOST(departure(&rig, BNDG_U1, SPEEDS[0] + g * 0.02), 1e-12);
+    CHECK_AT_MOST(departure(&rig, BNDG_PRESSURE, 1), 1e-7);
     rig_destroy(&rig);
 }
 

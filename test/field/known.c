@@ -84,7 +84,6 @@ Known known_create_on(bndg_mesh *mesh, int degree) {
     CHECK_OK(bndg_basis_create_lobatto(&basis, degree));
     CHECK_OK(bndg_scheme_create(&known.scheme, model, mesh, basis));
     CHECK_OK(bndg_field_create(&known.field, known.scheme));
-    known.model = model;
     bndg_basis_destroy(basis);
     bndg_mesh_destroy(mesh);
     known.model = model;
