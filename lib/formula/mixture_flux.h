@@ -157,10 +157,12 @@ FORMULA void hllc_flux(const Physics *physics, const Node *left, const Node *rig
 }
 
 /* HLLC holds a strong shock in a soft mixture within one subcell, which then fills and stops like a
- * water hammer. So the states diffuse, as in Rusanov's flux, at about the speed of such a shock. The
- * time step bounds that by a quarter of the sound speed. */
-FORMULA void add_shock_diffusion(State *h, const Node *left, const Node *right, int axis, Contact contact) {
-    const vec closing = left->u_I[axis] - right->u_I[axis], c = vmin(left->mixture.c, right->mixture.c);
+ * water hammer. So the states diffuse, as in Rusanov's flux, at about the speed of such a shock.
+ * The time step bounds that by a quarter of the sound speed. */
+FORMULA void add_shock_diffusion(State *h, const Node *left, const Node *right, int axis,
+                                 Contact contact) {
+    const vec closing = left->u_I[axis] - right->u_I[axis],
+              c = vmin(left->mixture.c, right->mixture.c);
     const mask shocked = ~contact.stratified & (closing > faintest_shock * c);
     if (!any(shocked))
         return;

@@ -73,7 +73,7 @@ TEST(a_supersonic_outflow_feels_only_a_pressure_that_drives_a_shock_upstream) {
         1e-9);
     const Flow shocked =
         flow_after(stream, true, BNDG_BOUNDARY_PRESSURE, state_of(AIR, RHO, 0, 4e5), 4e-3);
-    CHECK_NEAR(shocked.u, -500 + push(4e5), 2);
+    CHECK_NEAR((shocked.u + 500) / push(4e5), 1, 0.01);
 }
 
 TEST(an_interface_passes_an_outlet) {

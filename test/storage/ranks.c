@@ -74,7 +74,8 @@ static Run run_create(Setup setup, const bndg_communicator *communicator) {
     if (!setup.periodic)
         CHECK_OK(bndg_scheme_set_boundary(run.known.scheme, "x_lower", BNDG_BOUNDARY_WALL, NULL));
     CHECK_OK(bndg_field_set_primitive(run.known.field, blast, NULL));
-    CHECK_OK(bndg_stepper_create(&run.stepper, run.known.scheme, setup.equilibrium ? BNDG_AUTOMATIC : BNDG_SSPRK33));
+    CHECK_OK(bndg_stepper_create(&run.stepper, run.known.scheme,
+                                 setup.equilibrium ? BNDG_AUTOMATIC : BNDG_SSPRK33));
     return run;
 }
 
