@@ -10,6 +10,9 @@
  * the tangential velocity. This many times either is put down to such waves, and left alone. */
 static const double grazing_allowance = 1.5;
 
+/* In radians: waves that meet the boundary at less all count as running along it. */
+static const double flattest_angle = 1e-3;
+
 /* The far field stops speaking for a phase whose volume fraction is this many times its own, or
  * this many times less. */
 static const double displaced_ratio = 2;
@@ -42,15 +45,16 @@ FORMULA vec incoming_from(const Opening *at, Medium medium, const Node *other, v
     return z_inner / (z_inner + z_other) * (rise - z_other * parting);
 }
 
-/* By how much the velocity has changed from the far field's, beyond its change along the normal. */
+/* A plane wave changes the velocity by more than its normal part n: by up to t^2 / (2 n), where t is
+ * the tangential part. That bound is kept as n vanishes, since a flow that is plane along the
+ * boundary is right whatever waves it holds. */
 FORMULA vec grazing_speed(const Opening *at, Medium medium) {
     const vec *u = medium_velocity(medium, at->inner), *far = medium_velocity(medium, at->far);
     vec square = splat(0);
-    FOR_EACH_AXIS (a) {
-        const vec change = (a == at->axis ? 1 : grazing_allowance) * (u[a] - far[a]);
-        square += change * change;
-    }
-    return vsqrt(square) - vabs(u[at->axis] - far[at->axis]);
+    FOR_EACH_AXIS (a)
+        square += a == at->axis ? splat(0) : (u[a] - far[a]) * (u[a] - far[a]);
+    const vec normal = vabs(u[at->axis] - far[at->axis]) + flattest_angle * vsqrt(square);
+    return choose(square > 0, grazing_allowance * square / (2 * normal), splat(0));
 }
 
 /* From 0 to 1, as another fluid takes the place of the far field's. */
