@@ -45,8 +45,8 @@ FORMULA vec incoming_from(const Opening *at, Medium medium, const Node *other, v
     return z_inner / (z_inner + z_other) * (rise - z_other * parting);
 }
 
-/* A plane wave changes the velocity by more than its normal part n: by up to t^2 / (2 n), where t is
- * the tangential part. That bound is kept as n vanishes, since a flow that is plane along the
+/* A plane wave changes the velocity by more than its normal part n: by up to t^2 / (2 n), where t
+ * is the tangential part. That bound is kept as n vanishes, since a flow that is plane along the
  * boundary is right whatever waves it holds. */
 FORMULA vec grazing_speed(const Opening *at, Medium medium) {
     const vec *u = medium_velocity(medium, at->inner), *far = medium_velocity(medium, at->far);

@@ -66,7 +66,8 @@ FORMULA MixtureMargins mixture_margins(const Physics *physics, const State *stat
     const MixtureState *mixture = &state->mixture;
     const vec rho = mixture->mass[0] + mixture->mass[1];
     MixtureMargins result;
-    result.total_heat = mixture->energy - dot(mixture->momentum, mixture->momentum) * (0.5 / rho);
+    result.total_heat =
+        mixture->energy - 0.5 * dot(mixture->momentum, mixture->momentum) * (1 / rho);
     FOR_EACH_PHASE (i) {
         const Gas *gas = &physics->gas[i];
         const vec alpha = volume_fraction(state, i), mass = mixture->mass[i];
@@ -78,10 +79,12 @@ FORMULA MixtureMargins mixture_margins(const Physics *physics, const State *stat
     return result;
 }
 
+/* `before` comes from a field, so its total heat is that of its phases. */
 FORMULA mask mixture_keeps_margins(const Physics *physics, const State *before, const State *after,
                                    double share) {
-    const MixtureMargins from = mixture_margins(physics, before),
-                         to = mixture_margins(physics, after);
+    MixtureMargins from = mixture_margins(physics, before);
+    const MixtureMargins to = mixture_margins(physics, after);
+    from.total_heat = from.heat[0] + from.heat[1];
     vec least = splat(INFINITY);
     FOR_EACH_MARGIN (m)
         least = vmin(least, to.v[m] - share * from.v[m]);
@@ -105,16 +108,19 @@ FORMULA vec admissible_mixture_share(const Physics *physics, const State *safe, 
 
 /* ---- Back to the phases ---- */
 
-/* For built-in gases, from the margins alone. */
+/* For built-in gases. An inadmissible mixture stays as it is, and so shows what is wrong. */
 FORMULA Equilibrium mixture_equilibrium(const Physics *physics, const MixtureMargins *margins) {
-    vec w[2], load[2];
+    vec w[2], load[2], least = margins->total_heat;
     FOR_EACH_PHASE (i) {
         w[i] = margins->volume[i] * physics->gas[i].per_gamma;
         load[i] = margins->heat[i] * (1 - physics->gas[i].per_gamma);
+        least = vmin(least, vmin(w[i], load[i]));
     }
     const double offset = physics->gas[0].p_inf - physics->gas[1].p_inf;
-    return meet_at_final_pressure(physics, w, load,
-                                  load[0] * w[1] - (load[1] + offset * w[1]) * w[0]);
+    const Equilibrium end =
+        meet_at_final_pressure(physics, w, load, load[0] * w[1] - (load[1] + offset * w[1]) * w[0]);
+    return (Equilibrium){choose(least > 0, end.expansion, splat(0)),
+                         choose(least > 0, end.p, splat(0))};
 }
 
 /* Gives the larger of two parts what the smaller leaves of their sum, which rounding then keeps. */
@@ -125,38 +131,63 @@ FORMULA void close_sum(vec sum, vec *one, vec *two) {
     *two = choose(first_larger, *two, rest);
 }
 
-/* The seven-equation state of a mixture. The heat that the total energy holds beyond the phases' is
- * what shocks and shear have dissipated. It warms both by one factor, so a gas beside a liquid gets
- * next to none of it. An inadmissible mixture is not `equalised`, and shows what is wrong. */
-FORMULA void split_mixture(const Physics *physics, bool equalised, const State *state,
-                           State *phases) {
-    const MixtureState *mixture = &state->mixture;
+/* The heat that the total energy holds beyond the phases' is what shocks and shear have dissipated.
+ * It warms both by one factor, so a gas beside a liquid gets next to none of it. Returns the
+ * margins that the mixture then has. */
+FORMULA MixtureMargins absorb_heat(const Physics *physics, State *state) {
     MixtureMargins margins = mixture_margins(physics, state);
-    const vec per_rho = 1 / (mixture->mass[0] + mixture->mass[1]);
     const vec warming = margins.total_heat / vabs(margins.heat[0] + margins.heat[1]) - 1;
-    vec u[DIM], least = margins.total_heat;
+    FOR_EACH_PHASE (i) {
+        const vec gain = warming * margins.heat[i];
+        margins.heat[i] += gain;
+        state->mixture.internal[i] += gain;
+    }
+    return margins;
+}
+
+/* The seven-equation state of a mixture, after it has gone to `end`. */
+FORMULA void split_mixture(const State *state, Equilibrium end, State *phases) {
+    const MixtureState *mixture = &state->mixture;
+    const vec per_rho = 1 / (mixture->mass[0] + mixture->mass[1]);
+    vec u[DIM];
     FOR_EACH_AXIS (a)
         u[a] = mixture->momentum[a] * per_rho;
     phases->alpha = state->alpha;
     FOR_EACH_PHASE (i) {
         PhaseState *own = &phases->phase[i];
-        const vec gain = warming * margins.heat[i];
-        least = vmin(least, vmin(margins.volume[i], margins.heat[i]));
-        margins.heat[i] += gain;
         own->mass = mixture->mass[i];
         FOR_EACH_AXIS (a)
             own->momentum[a] = own->mass * u[a];
-        own->energy = mixture->internal[i] + gain + 0.5 * own->mass * dot(u, u);
+        own->energy = mixture->internal[i] + 0.5 * own->mass * dot(u, u);
     }
-    if (equalised) {
-        const Equilibrium end = mixture_equilibrium(physics, &margins);
-        expand(phases, choose(least > 0, end.expansion, splat(0)),
-               choose(least > 0, end.p, splat(0)));
-    }
+    expand(phases, end.expansion, end.p);
     FOR_EACH_AXIS (a)
         close_sum(mixture->momentum[a], &phases->phase[0].momentum[a],
                   &phases->phase[1].momentum[a]);
     close_sum(mixture->energy, &phases->phase[0].energy, &phases->phase[1].energy);
+}
+
+/* Turns up to CHUNK mixtures into seven-equation states, and returns where all are admissible. With
+ * built-in gases it also equalises the pressures. Each division waits for the one before, so three
+ * short loops let the processor overlap more nodes than one long one. */
+ROUTINE mask split_mixtures(const Physics *shared, int count, State *states) {
+    const Physics physics = *shared;
+    MixtureMargins margins[CHUNK];
+    Equilibrium ends[CHUNK];
+    for (int i = 0; i < count; i++)
+        margins[i] = absorb_heat(&physics, &states[i]);
+    const bool equalises = !has_custom_eos(physics.model);
+    for (int i = 0; i < count; i++)
+        ends[i] = equalises ? mixture_equilibrium(&physics, &margins[i]) : (Equilibrium){0};
+    mask admissible = everywhere();
+    for (int i = 0; i < count; i++) {
+        State mixture, phases;
+        copy_state(&mixture, &states[i]);
+        split_mixture(&mixture, ends[i], &phases);
+        admissible &= is_admissible(&physics, &phases);
+        copy_state(&states[i], &phases);
+    }
+    return admissible;
 }
 
 #endif

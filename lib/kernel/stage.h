@@ -54,20 +54,11 @@ ROUTINE void combine_phases(const Batch *batch, State *out, StageCheck *check) {
     combine_as(batch, false, out, check);
 }
 
-/* With built-in gases, this also equalises the pressures. */
 ROUTINE void combine_mixtures(const Batch *batch, State *out, StageCheck *check) {
     combine_as(batch, true, out, check);
-    const Physics physics = batch->physics;
-    const bool equalised = !has_custom_eos(physics.model);
-    mask admissible = everywhere();
-    for (int i = 0; i < batch->count; i++) {
-        State mixture, phases;
-        copy_state(&mixture, &out[i]);
-        split_mixture(&physics, equalised, &mixture, &phases);
-        admissible &= is_admissible(&physics, &phases);
-        copy_state(&out[i], &phases);
-    }
-    check->admissible = admissible;
+    for (int first = 0; first < batch->count; first += CHUNK)
+        check->admissible &=
+            split_mixtures(&batch->physics, next_chunk(first, batch->count), out + first);
 }
 
 FORMULA StageCheck combine(const Batch *batch, State *out) {
