@@ -31,7 +31,7 @@ BNDG_API size_t bndg_scheme_element_nodes(const bndg_scheme *scheme);
 BNDG_API size_t bndg_scheme_nodes(const bndg_scheme *scheme);
 
 /* Positions and quadrature weights; either may be NULL. The weights of a mesh sum to its volume,
- * which for an axisymmetric mesh is that of the full turn. */
+ * which for a mesh with a radius is that of the full turn or sphere. */
 BNDG_API bndg_status bndg_scheme_get_nodes(const bndg_scheme *scheme, size_t first, size_t count,
                                            double *x, double *weights);
 

@@ -56,7 +56,8 @@ ROUTINE void exchange_nodes(const Batch *batch, mask lanes, Node *first, Node *s
     }
 }
 
-/* The inner and outer nodes stand on either side of a face whose normal is an axis. */
+/* Solves along an axis. In the reversed lanes the inner and outer nodes trade places, and so do the
+ * two fluxes. */
 FORMULA void solve_row(const Batch *batch, int side, mask reversed, NodeList own, FaceFlux fluxes) {
     const NodeList others = node_array(batch, batch->layer_nodes);
     const bool sharp = sharpens(&batch->method) && any(batch->faces[side].jumps.interface);

@@ -9,8 +9,8 @@
 typedef struct {
     const char *in, *start, *out, *terms; /* whole batches */
     size_t fetched;                       /* of the bytes of each */
-    int sides;                            /* that the next batch will read; no more than fit */
-    StateList side[SIDES];
+    int sides;                            /* that the next batch will read */
+    StateList side[SIDES * LANES];
 } PrefetchPlan;
 
 FORMULA void prefetch(const void *start, size_t bytes) {
@@ -27,8 +27,7 @@ FORMULA const char *bytes_of(const Batch *batch, const Solution *solution, size_
 }
 
 FORMULA void plan_side(PrefetchPlan *plan, const State *base, const int *nodes) {
-    if (plan->sides < SIDES)
-        plan->side[plan->sides++] = (StateList){base, nodes};
+    plan->side[plan->sides++] = (StateList){base, nodes};
 }
 
 /* The lanes of a broken link mostly read from one or two batches, so those of its ends stand for
@@ -56,6 +55,34 @@ FORMULA void plan_link(const Batch *batch, PrefetchPlan *plan, size_t index, int
     }
 }
 
+/* Batches this near along the space-filling curve are in the cache, or on their way. */
+FORMULA bool is_near(size_t other, size_t index, size_t behind) {
+    return other <= index + 1 && other + behind >= index;
+}
+
+/* Each lane of an unstructured mesh reads from a batch of its own: its fluxes if a lower side can
+ * be handed on, and else its states. */
+FORMULA void plan_lanes(const Batch *batch, PrefetchPlan *plan, size_t index, int side) {
+    const Source *sources = batch->layout->sources + link_at(batch->layout, index, side).index;
+    bool inherits = side % 2 == 0;
+    FOR_EACH_LANE (lane)
+        inherits = inherits && sources[lane].kind == NEIGHBOUR_LOCAL &&
+                   sources[lane].side % 2 == 1 &&
+                   index - sources[lane].index - 1 < batch->rings[0].slots - 1;
+    FOR_EACH_LANE (lane) {
+        const Source source = sources[lane];
+        const Ring *ring = &batch->rings[source.side / 2];
+        if (source.kind != NEIGHBOUR_LOCAL || is_near(source.index, index, 2))
+            continue;
+        if (inherits)
+            plan_side(plan, ring_fluxes(batch, ring, source.index % ring->slots),
+                      batch->layout->all_nodes);
+        else
+            plan_side(plan, states_of(batch, batch->sweep->in, source.index),
+                      side_nodes(batch, source.side));
+    }
+}
+
 ROUTINE void plan_prefetch(const Batch *batch, PrefetchPlan *plan) {
     const Sweep *sweep = batch->sweep;
     const size_t next = batch_after(batch, batch->index);
@@ -72,14 +99,17 @@ ROUTINE void plan_prefetch(const Batch *batch, PrefetchPlan *plan) {
     plan->out = bytes_of(batch, sweep->out, batch->index);
     plan->fetched = 0;
     plan->sides = 0;
-    /* Along x, the neighbours come with `in`. The last axis reaches furthest. */
-    for (int side = SIDES - 1; side >= 2; side--)
-        plan_link(batch, plan, next, side);
+    /* Along x, the neighbours on a box come with `in`. The last axis reaches furthest. */
+    for (int side = SIDES - 1; side >= (is_curved(batch) ? 0 : 2); side--)
+        if (is_curved(batch) && !link_at(batch->layout, next, side).whole)
+            plan_lanes(batch, plan, next, side);
+        else
+            plan_link(batch, plan, next, side);
 }
 
-/* Node j of one of the expected sides. */
-FORMULA void prefetch_side(const PrefetchPlan *plan, int side, int j) {
-    if (DIM > 1 && side < plan->sides)
+/* Node j of a share of the expected sides; there are SIDES shares. */
+FORMULA void prefetch_sides(const PrefetchPlan *plan, int share, int j) {
+    for (int side = share; DIM > 1 && side < plan->sides; side += SIDES)
         prefetch(plan->side[side].base + plan->side[side].index[j], sizeof(State));
 }
 

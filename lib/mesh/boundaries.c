@@ -31,9 +31,8 @@ static const FaceGroup *boundary_at(const bndg_mesh *mesh, int index) {
     return NULL;
 }
 
-/* Brings the groups' sizes and indices up to date. */
-static void count_boundaries(bndg_mesh *mesh) {
-    for (int g = 0; g < mesh->group_count && mesh->outer != NULL; g++) {
+static void measure_groups(bndg_mesh *mesh) {
+    for (int g = 0; g < mesh->group_count; g++) {
         mesh->groups[g].faces = 0;
         mesh->groups[g].size = 0;
     }
@@ -41,6 +40,12 @@ static void count_boundaries(bndg_mesh *mesh) {
         mesh->groups[mesh->outer[i].group].faces++;
         mesh->groups[mesh->outer[i].group].size += mesh->outer[i].size;
     }
+}
+
+/* Brings the groups' sizes and indices up to date. */
+static void count_boundaries(bndg_mesh *mesh) {
+    if (mesh->outer != NULL)
+        measure_groups(mesh);
     mesh->boundaries = 0;
     for (int g = 0; g < mesh->group_count; g++) {
         FaceGroup *group = &mesh->groups[g];

@@ -55,6 +55,21 @@ static void element_shape(const Space *space, size_t element, Shape *shape) {
     bndgi_mesh_shape(space->mesh, bndgi_mesh_global_id(space->mesh, element), shape);
 }
 
+/* Visits the nodes of a curved element in their order, and maps a row at a time. */
+typedef struct {
+    Shape shape;
+    Mapped row[MAX_POINTS];
+} Walk;
+
+static const Mapped *next_node(const Space *space, size_t element, size_t node, Walk *walk) {
+    const size_t points = (size_t)space->basis->points;
+    if (node == 0)
+        element_shape(space, element, &walk->shape);
+    if (node % points == 0)
+        bndgi_map_nodes(space, &walk->shape, node / points, walk->row);
+    return &walk->row[node % points];
+}
+
 /* Along the edges that lead from a node on the surface into its element. */
 static Point moved_inwards(const Space *space, size_t node, const Mapped *at, double distance,
                            Point x) {
@@ -70,18 +85,14 @@ static Point moved_inwards(const Space *space, size_t node, const Mapped *at, do
 
 static void curved_positions(const Space *space, size_t element, NodePlacement placement, double *x,
                              size_t stride) {
-    const size_t points = (size_t)space->basis->points;
     const double distance =
         8 * fmax(nudge(space, 0), fmax(nudge(space, 1), nudge(space, space->dim - 1)));
-    Shape shape;
-    element_shape(space, element, &shape);
-    Mapped row[MAX_POINTS];
+    Walk walk;
     for (size_t i = 0; i < space->element_nodes; i++) {
-        if (i % points == 0)
-            bndgi_map_nodes(space, &shape, i / points, row);
-        Point position = point_along(shape.origin, 1, row[i % points].offset);
+        const Mapped *at = next_node(space, element, i, &walk);
+        Point position = point_along(walk.shape.origin, 1, at->offset);
         if (placement == NODES_INSIDE)
-            position = moved_inwards(space, i, &row[i % points], distance, position);
+            position = moved_inwards(space, i, at, distance, position);
         for (int axis = 0; axis < space->dim; axis++)
             x[(size_t)axis * stride + i] = position.x[axis];
     }
@@ -139,18 +150,13 @@ static void box_gradients(const Space *space, size_t element, const double *noda
 
 static void curved_gradients(const Space *space, size_t element, const double *nodal,
                              double *lengths) {
-    const size_t points = (size_t)space->basis->points;
-    Shape shape;
-    element_shape(space, element, &shape);
-    Mapped row[MAX_POINTS];
+    Walk walk;
     for (size_t i = 0; i < space->element_nodes; i++) {
-        if (i % points == 0)
-            bndgi_map_nodes(space, &shape, i / points, row);
+        const Mapped *at = next_node(space, element, i, &walk);
         Point sum = {0};
         for (int a = 0; a < space->dim; a++)
-            sum = point_along(sum, reference_slope(space, nodal, i, a),
-                              contravariant(&row[i % points], a));
-        lengths[i] = point_length(sum) / jacobian(&row[i % points]);
+            sum = point_along(sum, reference_slope(space, nodal, i, a), contravariant(at, a));
+        lengths[i] = point_length(sum) / jacobian(at);
     }
 }
 

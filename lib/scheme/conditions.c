@@ -86,7 +86,7 @@ bndg_status bndg_scheme_set_varying_boundary(bndg_scheme *scheme, const char *na
     TRY(check_state(condition, true));
     Boundaries found;
     TRY(find_boundaries(scheme, name, &found));
-    if (scheme->varying == NULL && found.last >= 0)
+    if (scheme->varying == NULL && found.first <= found.last)
         TRY(ALLOCATE(scheme->varying, (size_t)bndg_mesh_boundaries(scheme->mesh)));
     for (int boundary = found.first; boundary <= found.last; boundary++) {
         VaryingState *varying = &scheme->varying[boundary];

@@ -36,8 +36,9 @@ static double alignment(const Mapped *centre, int old_axis, int direction) {
 static Turn choose_turn(const Shape *shape) {
     Mapped centre = bndgi_map_point(shape, (double[BNDG_MAX_DIM]){0}), turned = centre;
     Turn turn = {.axis = {0, 1, 2}};
-    for (int a = 0; a < shape->dim; a++) {
-        for (int b = a + 1; b < shape->dim; b++)
+    const int dim = shape->dim == 3 ? 3 : 2;
+    for (int a = 0; a < dim; a++) {
+        for (int b = a + 1; b < dim; b++)
             if (alignment(&centre, turn.axis[b], a) > alignment(&centre, turn.axis[a], a))
                 exchange_axes(&turn, a, b);
         turn.backwards[a] = point_dot(centre.tangent[turn.axis[a]], FORWARDS) < 0;

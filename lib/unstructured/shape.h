@@ -21,9 +21,8 @@ typedef struct {
 } Point;
 
 static inline Point point_along(Point from, double factor, Point direction) {
-    for (int a = 0; a < BNDG_MAX_DIM; a++)
-        from.x[a] += factor * direction.x[a];
-    return from;
+    return (Point){{from.x[0] + factor * direction.x[0], from.x[1] + factor * direction.x[1],
+                    from.x[2] + factor * direction.x[2]}};
 }
 
 static inline Point point_difference(Point a, Point b) {
