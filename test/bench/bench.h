@@ -18,8 +18,16 @@ typedef enum {
     SOLVER_PLAIN     /* the paper's scheme, whatever the preset, on smooth flow */
 } Solver;
 
+/* The unstructured ones are twisted, of order 2, and handed over shuffled. */
+typedef enum {
+    MESH_BOX,
+    MESH_CURVED,   /* with the connections of a box */
+    MESH_SIMPLICES /* split triangles or tetrahedra, which meet in every orientation */
+} MeshKind;
+
 typedef struct {
     int dim, degree;
+    MeshKind mesh;
     double nodes; /* the mesh comes as near as it can */
     Flow flow;
     double start; /* the flow's time when the measurement begins */

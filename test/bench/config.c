@@ -9,6 +9,7 @@
 #include <string.h>
 
 static const char *const FLOW_NAMES[] = {"smooth", "bubble", NULL};
+static const char *const MESH_NAMES[] = {"box", "curved", "simplices", NULL};
 static const char *const SOLVER_NAMES[] = {"library", "callback", "plain", NULL};
 const char *const PRESET_NAMES[] = {"robust", "paper", NULL};
 const char *const ISA_NAMES[] = {"baseline", "avx2", "avx512", NULL};
@@ -67,6 +68,8 @@ void set_option(Config *config, const char *option) {
         config->degree = (int)number(option, 1, BNDG_MAX_DEGREE);
     else if (has_key(option, "nodes"))
         config->nodes = number(option, 1, 1e12);
+    else if (has_key(option, "mesh"))
+        config->mesh = (MeshKind)choice(option, MESH_NAMES);
     else if (has_key(option, "flow"))
         config->flow = (Flow)choice(option, FLOW_NAMES);
     else if (has_key(option, "start"))
@@ -90,9 +93,11 @@ void set_option(Config *config, const char *option) {
 }
 
 void print_config(const Config *config) {
-    printf("dim=%d degree=%d nodes=%g flow=%s start=%g solver=%s preset=%s isa=%s method=%s "
-           "threads=%d repeats=%d\n",
-           config->dim, config->degree, config->nodes, FLOW_NAMES[config->flow], config->start,
-           SOLVER_NAMES[config->solver], PRESET_NAMES[config->preset], ISA_NAMES[config->isa],
-           METHOD_NAMES[config->method], config->threads, config->repeats);
+    printf(
+        "dim=%d degree=%d nodes=%g mesh=%s flow=%s start=%g solver=%s preset=%s isa=%s method=%s "
+        "threads=%d repeats=%d\n",
+        config->dim, config->degree, config->nodes, MESH_NAMES[config->mesh],
+        FLOW_NAMES[config->flow], config->start, SOLVER_NAMES[config->solver],
+        PRESET_NAMES[config->preset], ISA_NAMES[config->isa], METHOD_NAMES[config->method],
+        config->threads, config->repeats);
 }

@@ -98,6 +98,21 @@ static void shocks(Config config) {
                 cost_at(config, 3e4));
 }
 
+static void meshes(Config config) {
+    static const char *const labels[] = {NULL, "curved, connected as a box",
+                                         "curved, split simplices"};
+    puts("Unstructured meshes against a box");
+    config.flow = FLOW_SMOOTH;
+    for (config.dim = 2; config.dim <= BNDG_MAX_DIM; config.dim++) {
+        config.mesh = MESH_BOX;
+        const double box = measure(&config).ns;
+        for (config.mesh = MESH_CURVED; config.mesh <= MESH_SIMPLICES; config.mesh++) {
+            printf("%dD ", config.dim);
+            print_ratio(labels[config.mesh], measure(&config).ns, box);
+        }
+    }
+}
+
 static void callback(Config config) {
     puts("The surface flux through a host's function, against the built-in one");
     print_ratio("large", cost_of(config, SOLVER_CALLBACK), cost_of(config, SOLVER_LIBRARY));
@@ -174,17 +189,19 @@ static void one(Config config) {
 static const struct {
     const char *name;
     void (*run)(Config config);
-} SECTIONS[] = {{"machine", machine}, {"solvers", solvers},   {"degrees", degrees},
-                {"shocks", shocks},   {"callback", callback}, {"size", size},
-                {"threads", threads}, {"accuracy", accuracy}, {"one", one}};
+} SECTIONS[] = {{"machine", machine}, {"solvers", solvers}, {"degrees", degrees},
+                {"shocks", shocks},   {"meshes", meshes},   {"callback", callback},
+                {"size", size},       {"threads", threads}, {"accuracy", accuracy},
+                {"one", one}};
 
 static const char USAGE[] =
     "usage: bench [SECTION]... [KEY=VALUE]...\n"
     "Times whole steps, and prints the fastest of several repeats.\n\n"
-    "Sections: machine solvers degrees shocks callback size threads accuracy (all, by default),\n"
-    "or `one` to time a single configuration, as for a profile.\n\n"
+    "Sections: machine solvers degrees shocks meshes callback size threads accuracy (all, by\n"
+    "default), or `one` to time a single configuration, as for a profile.\n\n"
     "Keys change whatever a section does not vary itself:\n"
     "  dim, degree, nodes, threads, repeats\n"
+    "  mesh    box, curved or simplices\n"
     "  flow    smooth or bubble\n"
     "  start   the flow's time when the measurement begins\n"
     "  solver  library, callback (for the surface flux) or plain\n"

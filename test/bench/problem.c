@@ -1,6 +1,8 @@
 /* The two flows, set up through the public API. */
 #include "bench/bench.h"
 
+#include "support/cells.h"
+
 #include <math.h>
 
 static void set_point(int dim, size_t n, double *point, double alpha1, double rho, const double *u,
@@ -102,7 +104,20 @@ static void choose_elements(const Config *config, const double *upper, size_t *e
     }
 }
 
-static void create_mesh(const Config *config, Problem *problem) {
+static void create_cells(const Config *config, Problem *problem) {
+    if (config->dim == 1 || config->flow != FLOW_SMOOTH || config->solver == SOLVER_PLAIN)
+        give_up("an unstructured mesh is 2D or 3D, for flow=smooth and the library");
+    CellPlan plan = {config->dim, 2, {0}, config->mesh == MESH_SIMPLICES, 0.3, 0.15, 0};
+    const double cells = !plan.simplices ? 1 : config->dim == 2 ? 6 : 24;
+    const double blocks = config->nodes / pow(config->degree + 1, config->dim) / cells;
+    for (int axis = 0; axis < config->dim; axis++)
+        plan.blocks[axis] = problem->elements[axis] =
+            (size_t)fmax(2, round(pow(blocks, 1.0 / config->dim)));
+    must(create_cell_mesh(&problem->mesh, &plan));
+    must(join_opposite_sides(problem->mesh, config->dim));
+}
+
+static void create_box(const Config *config, Problem *problem) {
     const double lower[BNDG_MAX_DIM] = {0}, *upper = FLOWS[config->flow].upper;
     choose_elements(config, upper, problem->elements);
     must(bndg_mesh_create_box(&problem->mesh, config->dim, lower, upper, problem->elements));
@@ -112,8 +127,6 @@ static void create_mesh(const Config *config, Problem *problem) {
         must(bndg_mesh_set_periodic(problem->mesh, "y_lower", "y_upper"));
     if (config->dim == 3)
         must(bndg_mesh_set_periodic(problem->mesh, "z_lower", "z_upper"));
-    if (config->ranks != NULL)
-        must(bndg_mesh_partition(problem->mesh, config->ranks));
 }
 
 static bndg_reply apply_flux(void *flux, int dim, size_t n, const double *normal,
@@ -135,7 +148,9 @@ static void set_callback_flux(const Config *config, Problem *problem) {
 Problem problem_create(const Config *config) {
     Problem problem = {.gases = FLOWS[config->flow].gases};
     create_model(&problem);
-    create_mesh(config, &problem);
+    (config->mesh == MESH_BOX ? create_box : create_cells)(config, &problem);
+    if (config->ranks != NULL)
+        must(bndg_mesh_partition(problem.mesh, config->ranks));
     must(bndg_basis_create_lobatto(&problem.basis, config->degree));
     must(bndg_scheme_create(&problem.scheme, problem.model, problem.mesh, problem.basis));
     must(bndg_scheme_set_isa(problem.scheme, config->isa));

@@ -5,7 +5,8 @@
 BENCH_LIMITS := $(ISAS:%=$(BUILD)/obj/test/bench/limits_%_1d.o)
 BENCH_PLAIN := $(DIMS:%=$(BUILD)/obj/test/bench/plain_%d.o)
 BENCH_COMMON := $(patsubst %,$(BUILD)/obj/test/bench/%.o,config measure problem)
-BENCH_INPUTS := $(BENCH_COMMON) $(BENCH_PLAIN) $(BUILD)/obj/test/support/allocations.o $(STATIC_LIB)
+BENCH_INPUTS := $(BENCH_COMMON) $(BENCH_PLAIN) \
+    $(patsubst %,$(BUILD)/obj/test/support/%.o,allocations cells) $(STATIC_LIB)
 
 $(BENCH_COMMON) $(BENCH_LIMITS) $(BUILD)/obj/test/bench/main.o: OWN_FLAGS := -Ilib -Itest
 

@@ -31,7 +31,7 @@ $(FUZZ_RUNS): run-fuzzer/%: $(BUILD)/test/fuzz/%
 	$< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -verbosity=0 -print_final_stats=1 \
 	    -artifact_prefix=$(BUILD)/$*- $(BUILD)/corpus/$* $(FUZZ_SEEDS_$*)
 
-$(BUILD)/test/fuzz/checkpoint: $(BUILD)/obj/test/io/bytes.o $(BUILD)/obj/test/io/flow.o
+$(BUILD)/test/fuzz/checkpoint: $(patsubst %,$(BUILD)/obj/test/%.o,io/bytes io/flow support/cells)
 FUZZ_SEEDS_checkpoint := test/io/data
 
 $(BUILD)/test/fuzz/gmsh: $(BUILD)/obj/test/io/bytes.o

@@ -27,7 +27,11 @@ static bndg_status assemble(Flow *flow, const FlowPlan *plan, Parts *parts) {
     TRY(bndg_eos_create_stiffened(&parts->gases[1], plan->gamma2, plan->p_inf2, 2));
     TRY(bndg_model_create(&parts->model, parts->gases[0], parts->gases[1]));
     TRY(bndg_basis_create_lobatto(&parts->basis, plan->degree));
-    TRY(bndg_mesh_create_box(&parts->mesh, plan->dim, plan->lower, plan->upper, plan->elements));
+    if (plan->cells != NULL)
+        TRY(create_cell_mesh(&parts->mesh, plan->cells));
+    else
+        TRY(bndg_mesh_create_box(&parts->mesh, plan->dim, plan->lower, plan->upper,
+                                 plan->elements));
     TRY(bndg_mesh_set_geometry(parts->mesh, plan->geometry));
     if (plan->periodic[0] != NULL)
         TRY(bndg_mesh_set_periodic(parts->mesh, plan->periodic[0], plan->periodic[1]));

@@ -2,14 +2,13 @@
 #ifndef BNDG_TEST_IO_FLOW_H
 #define BNDG_TEST_IO_FLOW_H
 
-#include <bndg.h>
-
-#include <stdbool.h>
+#include "support/cells.h"
 
 typedef struct {
     int dim, degree;
     size_t elements[BNDG_MAX_DIM];
     double lower[BNDG_MAX_DIM], upper[BNDG_MAX_DIM];
+    const CellPlan *cells;   /* instead of the box */
     const char *periodic[2]; /* a pair of boundaries, or NULL */
     bndg_geometry geometry;
     double gamma2, p_inf2;

@@ -268,7 +268,7 @@ static double wave_error(CellPlan plan, int degree, Scheme scheme) {
     Rig rig = create((Setup){.cells = &plan, .degree = degree, .isa = widest_isa()}, scheme);
     double *states = stream(&rig, 0, 0), error = 0;
     for (int phase = 1; phase <= 2; phase++)
-        for (int a = 0; a < rig.dim; a++)
+        for (int a = 0; a < rig.dim && a < BNDG_MAX_DIM; a++)
             fill_variable(states, rig.nodes, BNDG_INDEX_VELOCITY(rig.dim, phase, a),
                           WAVE_SPEEDS[a]);
     for (size_t i = 0; i < rig.nodes; i++)
@@ -329,6 +329,46 @@ TEST(a_hosts_wall_and_volume_flux_match_the_built_in_ones_on_curved_meshes) {
         CHECK_AT_MOST(relative_difference(rig.size, rig_rate(&rig), expected), 1e-11);
         bndg_flux_destroy(custom);
         bndg_flux_destroy(own);
+        rig_destroy(&rig);
+    }
+}
+
+static bndg_reply middle_half(void *context, size_t n, const double *x, int *inside) {
+    (void)context;
+    for (size_t i = 0; i < n; i++)
+        inside[i] = (x[i] > 0.25) != (x[i] > 0.75);
+    return BNDG_CONTINUE;
+}
+
+static double mass_gain(const Rig *rig, const char *inlet, const double *jet) {
+    CHECK_OK(bndg_scheme_set_boundary(rig->scheme, inlet, BNDG_BOUNDARY_STATE, jet));
+    const double *rate = variable(rig_rate(rig), rig->nodes, BNDG_INDEX_MASS(2, 1));
+    double gain = 0;
+    for (size_t i = 0; i < rig->nodes; i++)
+        gain += rig->weights[i] * rate[i];
+    return gain;
+}
+
+/* The patch is half of the floor, and some batches meet both it and the wall. */
+TEST(mass_enters_through_a_patch_and_not_through_the_wall_around_it) {
+    for (int k = 0; k < 4; k++) {
+        const CellPlan plan = {.dim = 2, .order = 1, .blocks = {8, 1}};
+        Rig rig = create((Setup){.dim = 2,
+                                 .degree = 3,
+                                 .elements = {8, 1},
+                                 .cells = k % 2 ? &plan : NULL,
+                                 .bounded = true,
+                                 .patch = middle_half,
+                                 .isa = k / 2 ? widest_isa() : BNDG_ISA_BASELINE},
+                         ROBUST);
+        const double *rest = stream(&rig, 0, 0);
+        double *jet = transposed(rig.variables, rig.nodes, rest);
+        for (int phase = 1; phase <= 2; phase++)
+            jet[BNDG_INDEX_VELOCITY(2, phase, 1)] = 1;
+        rig_set_walls(&rig);
+        rig_set_primitive(&rig, rest);
+        const double through_patch = mass_gain(&rig, "patch", jet);
+        CHECK_NEAR(through_patch / mass_gain(&rig, "y_lower", jet), 0.5, 1e-13);
         rig_destroy(&rig);
     }
 }

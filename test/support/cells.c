@@ -183,7 +183,7 @@ bndg_status create_cell_mesh(bndg_mesh **mesh, const CellPlan *plan) {
 
 bndg_status join_opposite_sides(bndg_mesh *mesh, int axes) {
     bndg_status status = BNDG_OK;
-    for (size_t a = 0; a < (size_t)axes && status == BNDG_OK; a++)
+    for (size_t a = 0; a < (size_t)axes && a < BNDG_MAX_DIM && status == BNDG_OK; a++)
         status = bndg_mesh_set_periodic(mesh, SIDES[2 * a], SIDES[2 * a + 1]);
     return status;
 }

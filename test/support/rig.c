@@ -68,6 +68,8 @@ static bndg_mesh *create_mesh(const Setup *setup, const double *edges) {
         CHECK_OK(bndg_mesh_create_box(&mesh, setup->dim, lower, upper, setup->elements));
     CHECK_OK(
         bndg_mesh_set_geometry(mesh, setup->axisymmetric ? BNDG_AXISYMMETRIC : setup->geometry));
+    if (setup->patch != NULL)
+        CHECK_OK(bndg_mesh_add_patch(mesh, "patch", "y_lower", setup->patch, NULL));
     if (!setup->bounded)
         CHECK_OK(join_opposite_sides(mesh, setup->axisymmetric ? 1 : setup->dim));
     return mesh;

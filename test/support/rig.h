@@ -16,6 +16,7 @@ typedef struct {
     bool axisymmetric;      /* periodic at most along x */
     bndg_geometry geometry; /* of a 1D mesh */
     const CellPlan *cells;  /* instead of the box */
+    bndg_region_fn patch;   /* cuts "patch" from "y_lower" */
     const Gas *gases;
     bndg_closure closure;
     bndg_preset preset;

@@ -188,7 +188,7 @@ TEST(a_patch_takes_the_faces_whose_centres_lie_in_its_region) {
     CHECK_OK(bndg_mesh_create_box(&meshes[0], 3, (double[]){0, 0, 0}, (double[]){1, 1, 1},
                                   (size_t[]){2, 4, 3}));
     CHECK_OK(create_cell_mesh(&meshes[1], &(CellPlan){.dim = 3, .order = 1, .blocks = {2, 4, 3}}));
-    for (size_t i = 0; i < COUNT(meshes); i++) {
+    for (size_t i = 0; i < 2; i++) {
         bndg_mesh *mesh = meshes[i];
         CHECK_REFUSED(bndg_mesh_add_patch(mesh, "a", "x_upper", below, &(double){0.1}), "empty");
         CHECK_REFUSED(bndg_mesh_add_patch(mesh, "a", "east", below, &(double){1}), "no boundary");
