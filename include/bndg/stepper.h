@@ -32,7 +32,9 @@ BNDG_API void bndg_stepper_destroy(bndg_stepper *stepper);
 
 /* Each Euler step is cfl > 0 times bndg_scheme_get_time_step; 0.9 at first. As long as the wave
  * speeds do not grow within the step, the paper's theorem holds up to 1, and the robust preset's
- * proof up to 1/2. Beyond, a step may be retried. From about 1.5, shocks begin to ring. */
+ * proof up to 1/2. Beyond, a step may be retried. From about 1.5, shocks begin to ring. On a mesh
+ * that reaches its axis, the methods of several Euler steps take the shorter ones that they need.
+ */
 BNDG_API bndg_status bndg_stepper_set_cfl(bndg_stepper *stepper, double cfl);
 
 /* A fixed step dt > 0, or 0 for the automatic one again. */

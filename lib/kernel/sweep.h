@@ -13,11 +13,13 @@ typedef enum {
     SWEEP_POSITIVITY_DT /* that of the positivity theorem of Coquel et al. */
 } SweepKind;
 
-/* The Courant numbers that an element's Euler step may reach, or zeros for 1 in all. */
+/* The Courant numbers that an element's Euler step may reach. If `waves` is 0, 1 stands for
+ * the first three. */
 typedef struct {
     double waves;       /* with sound taken in one direction, not along every axis at once */
     double dissipation; /* with the speeds along the axes added up */
     double subcells;    /* the same, in an element that was blended with them */
+    double axis;        /* for the oscillation at an axis or a centre; or 0 to ignore that */
 } CourantLimits;
 
 typedef struct {

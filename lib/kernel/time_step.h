@@ -21,6 +21,7 @@ FORMULA vec interface_signal_speed(const Node *node, int carrier, double jump) {
  * sound in the one direction in which it crosses them most often. */
 typedef struct {
     vec summed, directed;
+    vec axial; /* as `directed`, for the oscillation at an axis */
 } Crossings;
 
 /* The narrowest subcells around a node: along each axis, their normal and 1 / their width. */
@@ -36,7 +37,8 @@ FORMULA void find_spacing(const Batch *batch, bool curved, int node, Spacing *sp
         spacing->courant[a] = batch->metric[a].courant;
         if (curved) {
             const vec *area = batch->terms[node].area[a];
-            const vec length = length_of(area), per_length = 1 / length;
+            const vec length = length_of(area),
+                      per_length = choose(length > 0, 1 / length, splat(0));
             spacing->courant[a] *= length * batch->terms[node].per_jacobian;
             FOR_EACH_AXIS (d)
                 spacing->normal[a][d] = area[d] * per_length;
@@ -78,12 +80,45 @@ FORMULA void count_node_crossings(const Batch *batch, const Spacing *spacing, bo
                        speed_across(spacing, curved, two->u, a) + sound_speed(two)) *
                   spacing->courant[a];
     most->summed = vmax(most->summed, summed);
-    for (int i = 0; i < 2 && batch->sweep->limits.waves > 0; i++)
+    for (int i = 0; i < 2 && (batch->sweep->limits.waves > 0 || batch->sweep->limits.axis > 0); i++)
         count_crossings(spacing, curved, node->phase[i].u, sound_speed(&node->phase[i]), most);
     if (batch->method.stiff_jump > 0) {
         const int carrier = batch->physics.model->closure == BNDG_CHI_ZERO;
         count_crossings(spacing, curved, (vec[DIM]){0},
                         interface_signal_speed(node, carrier, batch->method.stiff_jump), most);
+    }
+}
+
+/* A node on the axis has little volume, and oscillates against the next, undamped and faster than
+ * sound crosses its subcell. The factors are measured, and hold for every degree. Its own
+ * radial area may vanish, so all the nodes of its element speak for it. */
+ROUTINE void count_axial_crossings(const Batch *batch, int first, int n, Crossings *most) {
+    const int axis = DIM - 1;
+    const bool sphere = radial_power(&batch->layout->space, axis) == 2;
+    const double factor = !sphere ? 1.9 : batch->points == 2 ? 1.7 : 1.05;
+    const bool curved = is_curved(batch);
+    vec least_radius = splat(INFINITY);
+    for (int side = 0; side < SIDES; side++)
+        for (int j = 0; j < batch->face_count; j += batch->points - 1)
+            least_radius =
+                vmin(least_radius, node_position(batch, side_nodes(batch, side)[j], axis));
+    for (int i = 0; i < n; i++) {
+        Spacing spacing;
+        find_spacing(batch, curved, first + i, &spacing);
+        vec squares = splat(0); /* of the subcells in a unit of radius */
+        FOR_EACH_AXIS (a) {
+            const vec radial =
+                spacing.courant[a] * (curved ? spacing.normal[a][axis] : splat(a == axis));
+            squares += radial * radial;
+        }
+        const mask reaches = least_radius * vsqrt(squares) < 1;
+        if (!any(reaches))
+            continue;
+        Crossings own = {splat(0), splat(0), splat(0)};
+        spacing.directed =
+            vsqrt(spacing.directed * spacing.directed + (factor * factor - 1) * squares);
+        count_node_crossings(batch, &spacing, curved, &batch->nodes[i], &own);
+        most->axial = vmax(most->axial, choose(reaches, own.directed, splat(0)));
     }
 }
 
@@ -101,7 +136,8 @@ FORMULA void count_chunk_crossings(const Batch *batch, bool curved, int first, i
 /* The CFL condition of the batch in one of the solutions. */
 ROUTINE vec inverse_cfl_dt(const Batch *batch, const Solution *solution) {
     const State *states = states_of(batch, solution, batch->index);
-    Crossings most = {splat(0), splat(0)};
+    const CourantLimits limits = batch->sweep->limits;
+    Crossings most = {splat(0), splat(0), splat(0)};
     for (int first = 0; first < batch->count; first += CHUNK) {
         const int n = next_chunk(first, batch->count);
         evaluate_nodes(&batch->physics, n, state_array(batch, states + first), batch->nodes);
@@ -109,13 +145,15 @@ ROUTINE vec inverse_cfl_dt(const Batch *batch, const Solution *solution) {
             count_chunk_crossings(batch, true, first, n, &most);
         else
             count_chunk_crossings(batch, false, first, n, &most);
+        if (DIM < 3 && limits.axis > 0)
+            count_axial_crossings(batch, first, n, &most);
     }
-    const CourantLimits limits = batch->sweep->limits;
+    const vec axial = limits.axis > 0 ? most.axial / limits.axis : splat(0);
     if (limits.waves == 0)
-        return most.summed;
+        return vmax(most.summed, axial);
     const vec limit = choose(*blending_of(solution, batch->index) > 0, splat(limits.subcells),
                              splat(limits.dissipation));
-    return vmax(most.summed / limit, most.directed / limits.waves);
+    return vmax(vmax(most.summed / limit, most.directed / limits.waves), axial);
 }
 
 /* In the positivity theorem of Coquel et al., the mean of an element after a step is a sum over its

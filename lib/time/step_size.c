@@ -29,12 +29,19 @@ static bool follows_the_flow(const bndg_stepper *stepper) {
            is_kind(&stepper->scheme->surface_flux->plain, BNDG_FLUX_HLLEM);
 }
 
+/* The oscillation at an axis is held to this share of the angle that a method can bear. */
+static const double axis_share = 0.95;
+
 CourantLimits bndgi_courant_limits(const bndg_stepper *stepper) {
+    const Space *space = &stepper->scheme->space;
+    const Method *method = method_of(stepper->method);
+    const double axis =
+        has_radius(space) ? axis_share * method->imaginary_limit / method->euler_steps : 0;
+    /* A method of one Euler step bears it at the default cfl. */
     if (!follows_the_flow(stepper))
-        return (CourantLimits){0};
-    const int degree = stepper->scheme->space.basis->points - 1;
-    return (CourantLimits){wave_share * upwind_limits[degree - 1], default_cfl * dissipation_limit,
-                           subcell_limit};
+        return (CourantLimits){.axis = method->euler_steps > 1 ? axis / default_cfl : 0};
+    return (CourantLimits){wave_share * upwind_limits[space->basis->points - 2],
+                           default_cfl * dissipation_limit, subcell_limit, axis};
 }
 
 /* The fluxes of Coquel et al. hardly damp the fastest mode. A method that it would outrun at the

@@ -14,7 +14,7 @@ TEST(the_automatic_method_solves_the_riemann_problems_in_half_the_stages) {
 
 /* Noise too faint for the indicator excites every mode, in a stream that is oblique to the mesh.
  * Returns by how much its largest pressure grows. */
-static double growth_of_noise(Setup setup, double speed, bool equilibrium) {
+static double growth_of_noise(Setup setup, double speed, bool equilibrium, bndg_method method) {
     Rig rig = equilibrium ? in_equilibrium(rig_create(&setup)) : rig_create(&setup);
     const size_t n = rig.nodes;
     double *states = scratch_array(rig.size);
@@ -28,7 +28,7 @@ static double growth_of_noise(Setup setup, double speed, bool equilibrium) {
     for (size_t i = n; i < rig.size; i++)
         states[i] += random_uniform(-1e-10, 1e-10);
     rig_set_primitive(&rig, states);
-    CHECK(run_rig(&rig, BNDG_AUTOMATIC, 1e9, 12).rejected == 0);
+    CHECK(run_rig(&rig, method, 1e9, 12).rejected == 0);
     double lowest, highest;
     CHECK_OK(bndg_field_get_range(rig.field, BNDG_PRESSURE, &lowest, &highest));
     rig_destroy(&rig);
@@ -47,8 +47,21 @@ TEST(the_automatic_step_is_stable_at_degrees_1_to_7_in_every_dimension) {
                                      .degree = degree,
                                      .elements = {elements, elements, elements},
                                      .isa = widest_isa()};
-                CHECK_AT_MOST(growth_of_noise(setup, speeds[k / 2], k % 2), 3);
+                CHECK_AT_MOST(growth_of_noise(setup, speeds[k / 2], k % 2, BNDG_AUTOMATIC), 3);
             }
+}
+
+/* Elements that are long along the axis leave the step to the radius. */
+TEST(every_method_is_stable_on_an_axis) {
+    for (int degree = 1; degree <= 7; degree++)
+        for (bndg_method method = BNDG_SSPRK33; method <= BNDG_AUTOMATIC; method++) {
+            const Setup setup = {.dim = 2,
+                                 .degree = degree,
+                                 .elements = {degree % 2 ? 1 : 6, 6},
+                                 .axisymmetric = true,
+                                 .isa = widest_isa()};
+            CHECK_AT_MOST(growth_of_noise(setup, 0, degree % 3 == 0, method), 10);
+        }
 }
 
 TEST(smooth_flow_in_2d_gets_longer_automatic_steps_until_a_cfl_is_set) {
