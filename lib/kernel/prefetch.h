@@ -107,9 +107,11 @@ ROUTINE void plan_prefetch(const Batch *batch, PrefetchPlan *plan) {
             plan_link(batch, plan, next, side);
 }
 
-/* Node j of a share of the expected sides; there are SIDES shares. */
-FORMULA void prefetch_sides(const PrefetchPlan *plan, int share, int j) {
-    for (int side = share; DIM > 1 && side < plan->sides; side += SIDES)
+/* Node j of a share of the expected sides; there are SIDES shares. On a box, a share is one side.
+ */
+FORMULA void prefetch_sides(const PrefetchPlan *plan, bool curved, int share, int j) {
+    const int most = DIM == 1 ? 0 : curved ? SIDES * LANES : SIDES;
+    for (int side = share; side < most && side < plan->sides; side += SIDES)
         prefetch(plan->side[side].base + plan->side[side].index[j], sizeof(State));
 }
 

@@ -239,7 +239,7 @@ FORMULA void sweep_lines(const Batch *batch, bool curved, PairFlux flux, int poi
                           set_pair_area(batch, axis, first, line.stride, k, l,
                                         areas[pair_index(line, k, l)]));
             for (int phase = 0; phase < 2; phase++) {
-                prefetch_sides(&plan, 2 * axis + phase, j);
+                prefetch_sides(&plan, curved, 2 * axis + phase, j);
                 if (flux != MIXTURE_PAIRS)
                     add_phase(line, flux == ENTROPIC_PAIRS, &gas[phase], phase);
             }
