@@ -22,6 +22,11 @@ BNDG_API bndg_status bndg_eos_create_stiffened(bndg_eos **eos, double gamma, dou
 BNDG_API bndg_status bndg_eos_create_noble_abel(bndg_eos **eos, double gamma, double p_inf,
                                                 double cv, double b, double q);
 
+/* The same gas with the entropy s = cv ln(T^gamma / (p + p_inf)^(gamma - 1)) + q_prime, the form
+ * for which constants are published. Phase change needs it of both phases. Since 1.1. */
+BNDG_API bndg_status bndg_eos_create_with_entropy(bndg_eos **eos, double gamma, double p_inf,
+                                                  double cv, double b, double q, double q_prime);
+
 /* The host's EOS. Each function maps n points, with the arguments of the function below that
  * has its name. */
 typedef bndg_reply (*bndg_eos_evaluate_fn)(void *context, size_t n, const double *rho,
@@ -59,7 +64,7 @@ BNDG_API bndg_status bndg_eos_energy(const bndg_eos *eos, size_t n, const double
 BNDG_API bndg_status bndg_eos_density(const bndg_eos *eos, size_t n, const double *p,
                                       const double *T, double *rho);
 
-/* For the built-in gases, s = cv (ln T + (gamma - 1) ln(1 / rho - b)). */
+/* For a built-in gas without a q_prime, s = cv (ln T + (gamma - 1) ln(1 / rho - b)). */
 BNDG_API bndg_status bndg_eos_entropy(const bndg_eos *eos, size_t n, const double *rho,
                                       const double *e, double *s);
 

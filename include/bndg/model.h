@@ -72,6 +72,19 @@ BNDG_API bndg_status bndg_model_set_velocity_relaxation(bndg_model *model, doubl
  * on phase 2. mu is in 1 / (Pa s). */
 BNDG_API bndg_status bndg_model_set_pressure_relaxation(bndg_model *model, double mu);
 
+/* Heat exchange: phase 1 gains heat at the rate H (T2 - T1), which phase 2 loses. H is in
+ * W / (m^3 K). It needs built-in gases, and pressure relaxation that is instantaneous or off.
+ * Since 1.1. */
+BNDG_API bndg_status bndg_model_set_thermal_relaxation(bndg_model *model, double H);
+
+/* Phase change: phase 1 gains mass at the rate nu (g2 - g1), where g = e + p / rho - T s, until
+ * the phase that loses it is a trace. nu is in kg^2 / (J m^3 s). It needs gases with a q_prime,
+ * and the three relaxations above to be instantaneous. Since 1.1.
+ *
+ * These two setters refuse an unsuitable EOS with BNDG_ERROR_UNSUPPORTED. An unsuitable relaxation
+ * gets that status from bndg_model_relax, and from a scheme when it is used. */
+BNDG_API bndg_status bndg_model_set_phase_change(bndg_model *model, double nu);
+
 /* A uniform acceleration with dim components; those beyond dim are zero. */
 BNDG_API bndg_status bndg_model_set_gravity(bndg_model *model, int dim, const double *gravity);
 
@@ -96,7 +109,8 @@ BNDG_API bndg_status bndg_model_get_flux(const bndg_model *model, int dim, size_
                                          double *flux);
 
 /* Relaxes n conserved states in place over a time dt >= 0, to second order and stably for any
- * dt. Masses, total momentum and total energy are kept, and entropy does not fall. */
+ * dt. Total momentum and total energy are kept, and entropy does not fall. So is each mass kept, or
+ * with phase change their sum. */
 BNDG_API bndg_status bndg_model_relax(const bndg_model *model, int dim, size_t n, double dt,
                                       double *conserved);
 

@@ -4,6 +4,7 @@
 
 #include "bndg/eos.h"
 
+#include <math.h>
 #include <stdbool.h>
 
 /* A Noble-Abel stiffened gas. A custom EOS has only p_inf, b and q, which bound its states. */
@@ -20,10 +21,17 @@ typedef struct {
     Gas gas;
     bndg_eos_callbacks host; /* all NULL for a built-in gas */
     void *context;
+    bool has_q_prime;
+    double q_prime; /* s = cv ln(T^gamma / (p + p_inf)^(gamma - 1)) + q_prime */
 } Eos;
 
 static inline bool is_custom(const Eos *eos) {
     return eos->host.evaluate != NULL;
+}
+
+/* What q_prime adds to cv (ln T + (gamma - 1) ln(1 / rho - b)). */
+static inline double entropy_offset(const Eos *eos) {
+    return eos->has_q_prime ? eos->q_prime - eos->gas.constant * log(eos->gas.constant) : 0;
 }
 
 #endif

@@ -7,12 +7,17 @@
 
 #include <math.h>
 
+/* Of a phase that is absent. Small enough that water in air at 1 bar adds a millionth to the mass,
+ * and large enough that 1 - alpha1 keeps seven digits. */
+static const double trace_fraction = 1e-9;
+
 typedef struct {
     Eos eos[2];
     bndg_closure closure;
     bndg_closure_fn host_closure; /* replaces `closure` unless NULL */
     void *closure_context;
-    double drag, compaction; /* the coefficients of velocity and pressure relaxation */
+    double drag, compaction;             /* the coefficients of velocity and pressure relaxation */
+    double heat_transfer, mass_transfer; /* those of thermal relaxation and phase change */
     double gravity[BNDG_MAX_DIM];
 } Model;
 

@@ -27,6 +27,19 @@ typedef enum {
     WITHIN_STAGE
 } Occasion;
 
+/* Of a gap that decays at a constant rate, `mobility` times that of the exposure. */
+FORMULA vec linear_share(Occasion occasion, double exposure, vec mobility) {
+    return isinf(exposure)         ? splat(1)
+           : occasion == OVER_TIME ? decayed_share(exposure * mobility)
+                                   : stiff_share(exposure * mobility);
+}
+
+/* From the decays over a step at its start and its midpoint. The midpoint's can be far too low, or
+ * 0 / 0, if the step is stiff. The whole step goes at least as far as its first half. */
+FORMULA vec midpoint_share(vec start, vec midway) {
+    return decayed_share(vmax(midway, 0.5 * start));
+}
+
 /* ---- Velocity ---- */
 
 /* beta in u_I = beta u1 + (1 - beta) u2. Phase 1 takes 1 - beta of the heat of friction, so
@@ -51,10 +64,7 @@ FORMULA vec host_weight(const Node *node) {
 FORMULA void apply_drag(State *state, Occasion occasion, double exposure, vec beta) {
     PhaseState *one = &state->phase[0], *two = &state->phase[1];
     const vec per_m1 = 1 / one->mass, per_m2 = 1 / two->mass, mobility = per_m1 + per_m2;
-    const vec share = isinf(exposure)         ? splat(1)
-                      : occasion == OVER_TIME ? decayed_share(exposure * mobility)
-                                              : stiff_share(exposure * mobility);
-    const vec response = share / mobility;
+    const vec response = linear_share(occasion, exposure, mobility) / mobility;
     vec work = splat(0);
     FOR_EACH_AXIS (a) {
         const vec u1 = one->momentum[a] * per_m1, u2 = two->momentum[a] * per_m2;
@@ -97,6 +107,12 @@ typedef struct {
     vec p;
 } Equilibrium;
 
+/* Of a x^2 + b x = c, for a > 0 and c >= 0, without cancellation. */
+FORMULA vec positive_root(vec a, vec b, vec c) {
+    const vec sum = vabs(b) + vsqrt(b * b + 4 * a * c);
+    return choose(b > 0, 2 * c, sum) / choose(b > 0, sum, 2 * a);
+}
+
 /* Where the pressures meet if each phase works against the final pressure p*, which raises the
  * entropy of both. A phase then expands by w (p - p*) / (p* + p_inf), where w is its free volume
  * over gamma, and the two expansions cancel at the root of a quadratic. The `load` of a phase is
@@ -108,8 +124,7 @@ FORMULA Equilibrium meet_at_final_pressure(const Physics *physics, const vec w[2
     const double excess[2] = {gas[0].p_inf - softest, gas[1].p_inf - softest};
     const vec a = w[0] + w[1], b = a * (excess[0] + excess[1]) - load[0] - load[1];
     const vec c = load[0] * excess[1] + load[1] * excess[0];
-    const vec sum = vabs(b) + vsqrt(b * b + 4 * a * c);
-    const vec root = choose(b > 0, 2 * c, sum) / choose(b > 0, sum, 2 * a);
+    const vec root = positive_root(a, b, c);
     const vec stiffness = (root + excess[0]) * w[1] + (root + excess[1]) * w[0];
     return (Equilibrium){imbalance / stiffness, root - softest};
 }
@@ -249,10 +264,8 @@ ROUTINE void relax_pressures(const Physics *physics, double exposure, int n, Sta
     }
     expand_safely(physics, n, start, end, share, p_I, states, nodes);
     for (int j = 0; j < n; j++) {
-        /* The midpoint's rate can be far too low, or 0 / 0, if the step is stiff. The whole step
-         * goes at least as far as its first half. */
         const vec midway = exposure * pressure_gap(&nodes[j]) / ((1 - share[j]) * end[j].expansion);
-        share[j] = decayed_share(vmax(midway, 0.5 * decay[j]));
+        share[j] = midpoint_share(decay[j], midway);
         p_I[j] = nodes[j].p_I;
     }
     expand_safely(physics, n, start, end, share, p_I, states, nodes);

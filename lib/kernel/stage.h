@@ -2,6 +2,7 @@
 #ifndef BNDG_LIB_KERNEL_STAGE_H
 #define BNDG_LIB_KERNEL_STAGE_H
 
+#include "exchange/exchange.h"
 #include "kernel/limiting.h"
 #include "kernel/positivity.h"
 #include "kernel/time_step.h"
@@ -83,14 +84,18 @@ ROUTINE vec find_stage(Batch *batch, State *out) {
 FORMULA void relax_batch(const Batch *batch, State *states) {
     const Model *model = batch->physics.model;
     const double dt = batch->sweep->relaxation_time;
-    const bool done =
+    const bool equalised =
         batch->physics.equilibrium && !has_custom_eos(model) && !batch->method.has_limiter;
-    if (done || has_failed(batch) || (model->drag == 0 && model->compaction == 0))
+    const bool mechanical = !equalised && (model->drag > 0 || model->compaction > 0);
+    if (has_failed(batch) || (!mechanical && model->heat_transfer == 0))
         return;
-    if (dt > 0)
-        relax_states(&batch->physics, dt, batch->count, states);
-    else
-        relax_stage(&batch->physics, batch->sweep->drift_time, batch->count, states);
+    if (dt > 0) {
+        relax_and_exchange(&batch->physics, dt, batch->count, states);
+    } else {
+        if (mechanical)
+            relax_stage(&batch->physics, batch->sweep->drift_time, batch->count, states);
+        exchange(&batch->physics, WITHIN_STAGE, batch->sweep->drift_time, batch->count, states);
+    }
     check_states(batch, states);
 }
 

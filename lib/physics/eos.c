@@ -34,6 +34,17 @@ bndg_status bndg_eos_create_noble_abel(bndg_eos **eos, double gamma, double p_in
                              .per_gamma = 1 / gamma});
 }
 
+bndg_status bndg_eos_create_with_entropy(bndg_eos **eos, double gamma, double p_inf, double cv,
+                                         double b, double q, double q_prime) {
+    REQUIRE_POINTER(eos);
+    *eos = NULL;
+    REQUIRE(isfinite(q_prime), "q_prime is %g; it must be finite", q_prime);
+    TRY(bndg_eos_create_noble_abel(eos, gamma, p_inf, cv, b, q));
+    (*eos)->plain.has_q_prime = true;
+    (*eos)->plain.q_prime = q_prime;
+    return BNDG_OK;
+}
+
 bndg_status bndg_eos_create_custom(bndg_eos **eos, const bndg_eos_callbacks *callbacks,
                                    void *context, double p_inf, double b, double q) {
     REQUIRE_POINTER(eos);
@@ -152,12 +163,14 @@ bndg_status bndg_eos_entropy(const bndg_eos *eos, size_t n, const double *rho, c
     if (is_custom(&eos->plain))
         return check_results(eos->plain.host.entropy(eos->plain.context, n, rho, e, s), "s", 0, n,
                              s);
+    const double offset = entropy_offset(&eos->plain);
     for (size_t i = 0; i < n; i++) {
         double p = 0;
         const Thermal thermal = thermal_at(&eos->plain.gas, rho[i], e[i], &p);
         s[i] = -eos->plain.gas.cv * log(thermal.theta[0]) -
                eos->plain.gas.constant *
-                   log(rho[i] * covolume_factor(&eos->plain.gas, splat(rho[i]))[0]);
+                   log(rho[i] * covolume_factor(&eos->plain.gas, splat(rho[i]))[0]) +
+               offset;
     }
     return BNDG_OK;
 }

@@ -58,6 +58,44 @@ bndg_status bndg_model_set_pressure_relaxation(bndg_model *model, double mu) {
     return BNDG_OK;
 }
 
+bndg_status bndg_model_set_thermal_relaxation(bndg_model *model, double H) {
+    REQUIRE_POINTER(model);
+    REQUIRE(H >= 0, "the thermal relaxation's H is %g; it must be >= 0", H);
+    if (H > 0 && has_custom_eos(&model->plain))
+        return FAIL(BNDG_ERROR_UNSUPPORTED, "thermal relaxation does not handle a custom EOS");
+    model->plain.heat_transfer = H;
+    return BNDG_OK;
+}
+
+bndg_status bndg_model_set_phase_change(bndg_model *model, double nu) {
+    REQUIRE_POINTER(model);
+    REQUIRE(nu >= 0, "the phase change's nu is %g; it must be >= 0", nu);
+    if (nu > 0 && has_custom_eos(&model->plain))
+        return FAIL(BNDG_ERROR_UNSUPPORTED, "phase change does not handle a custom EOS");
+    for (int i = 0; i < 2; i++)
+        if (nu > 0 && !model->plain.eos[i].has_q_prime)
+            return FAIL(BNDG_ERROR_UNSUPPORTED,
+                        "phase change needs the q_prime of phase %d: create its EOS with "
+                        "bndg_eos_create_with_entropy",
+                        i + 1);
+    model->plain.mass_transfer = nu;
+    return BNDG_OK;
+}
+
+bndg_status bndgi_check_relaxation(const Model *model) {
+    const char *lacking = !isinf(model->compaction)      ? "pressure"
+                          : !isinf(model->drag)          ? "velocity"
+                          : !isinf(model->heat_transfer) ? "thermal"
+                                                         : NULL;
+    if (model->mass_transfer > 0 && lacking != NULL)
+        return FAIL(BNDG_ERROR_UNSUPPORTED, "phase change needs instantaneous %s relaxation",
+                    lacking);
+    if (model->heat_transfer > 0 && is_finite_rate(model->compaction))
+        return FAIL(BNDG_ERROR_UNSUPPORTED,
+                    "thermal relaxation needs pressure relaxation to be instantaneous or off");
+    return BNDG_OK;
+}
+
 bndg_status bndg_model_set_gravity(bndg_model *model, int dim, const double *gravity) {
     REQUIRE_POINTER(model);
     REQUIRE_DIM(dim);
@@ -123,5 +161,6 @@ bndg_status bndg_model_relax(const bndg_model *model, int dim, size_t n, double 
                              double *conserved) {
     REQUIRE(dt >= 0 && isfinite(dt), "dt is %g; it must be finite and >= 0", dt);
     TRY(bndgi_check_states(model, dim, n, BNDG_CONSERVED, conserved, "point"));
+    TRY(bndgi_check_relaxation(&model->plain));
     return point_kernels(model, dim)->relax(&model->plain, n, dt, conserved);
 }

@@ -2,8 +2,8 @@
 #define BNDG_LIB_PHYSICS_MODEL_H
 
 #include "base/memory.h"
-#include "formula/kernels.h"
 #include "physics/eos.h"
+#include "physics/kernels.h"
 
 struct bndg_model {
     Owners owners;
@@ -15,6 +15,9 @@ struct bndg_model {
 static inline const PointKernels *point_kernels(const bndg_model *model, int dim) {
     return FIND_TABLE(PointKernels, bndgi_point_kernels, model->widest_isa, dim);
 }
+
+/* Refuses a combination that is not supported. The setters cannot, as they come in any order. */
+bndg_status bndgi_check_relaxation(const Model *model);
 
 /* Refuses NULL, a bad dimension, and more points than an array can hold. */
 bndg_status bndgi_check_batch(const bndg_model *model, int dim, size_t n, const double *states);

@@ -22,6 +22,8 @@ static bndg_status refuse(const char *what) {
 static bndg_status check_model(const Model *model, bool pure) {
     if (has_custom_eos(model))
         return refuse("a custom EOS");
+    if (model->heat_transfer != 0 || model->mass_transfer != 0)
+        return refuse("thermal relaxation or phase change");
     if (!pure && (model->drag != 0 || model->compaction != 0))
         return refuse("relaxation, unless both kinds are instantaneous and each side is one fluid, "
                       "up to a trace of 1e-5");

@@ -3,10 +3,6 @@
 #include "formula/gas.h"
 #include "physics/density.h"
 
-/* Small enough that water in air at 1 bar adds a millionth to the mass, and large enough that
- * 1 - alpha1 keeps seven digits. */
-static const double TRACE = 1e-9;
-
 static bool is_pure(double alpha1) {
     return alpha1 == 0 || alpha1 == 1;
 }
@@ -49,7 +45,7 @@ static bndg_status add_trace(const bndg_model *model, int dim, double *state, si
         TRY(match_temperature(model, present, fluid[0], p, &trace[0]));
     for (size_t v = 1; v <= (size_t)dim + 1; v++)
         trace[v * stride] = fluid[v * stride];
-    state[0] = present == 0 ? 1 - TRACE : TRACE;
+    state[0] = present == 0 ? 1 - trace_fraction : trace_fraction;
     return BNDG_OK;
 }
 

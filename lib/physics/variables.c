@@ -68,10 +68,12 @@ static double free_volume_density(double b, double target) {
     return exp(log_r);
 }
 
-static void phase_from_entropic(const Gas *gas, PhaseView phase) {
+static void phase_from_entropic(const Eos *eos, PhaseView phase) {
+    const Gas *gas = &eos->gas;
     const double theta = -*variable(phase, phase.dim + 1);
     const double gibbs = *variable(phase, 0) + 0.5 * scale_vector(phase, 1 / theta) / theta;
-    const double thermal = gas->cv * (gas->gamma + log(theta)) + gas->cold_energy * theta;
+    const double thermal =
+        gas->cv * (gas->gamma + log(theta)) + gas->cold_energy * theta - entropy_offset(eos);
     const double r = free_volume_density(gas->b, (gibbs - thermal) / gas->constant);
     *variable(phase, 0) = from_free_density(gas, r);
     *variable(phase, phase.dim + 1) = gas->constant * r / theta - gas->p_inf;
@@ -86,7 +88,7 @@ static bndg_status entropic_to_primitive(const bndg_model *model, int dim, size_
     memmove(out + n, in + n, (size_t)(BNDG_VARIABLES(dim) - 1) * n * sizeof *out);
     for (size_t point = 0; point < n; point++)
         for (int i = 0; i < 2; i++)
-            phase_from_entropic(&model->plain.eos[i].gas, view(out, dim, n, point, i));
+            phase_from_entropic(&model->plain.eos[i], view(out, dim, n, point, i));
     return BNDG_OK;
 }
 

@@ -79,6 +79,7 @@ static bndg_status sweep_here(bndg_scheme *scheme, const Sweep *sweep, double *i
 
 bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *inverse_dt) {
     double highest = 0;
+    TRY(bndgi_check_relaxation(&scheme->model->plain));
     TRY(bndgi_agree(scheme->mesh, sweep_here(scheme, &sweep, &highest)));
     if (inverse_dt == NULL)
         return BNDG_OK;

@@ -20,7 +20,8 @@ typedef struct {
 } Attempt;
 
 static bool has_finite_rates(const bndg_model *model) {
-    return is_finite_rate(model->plain.drag) || is_finite_rate(model->plain.compaction);
+    return is_finite_rate(model->plain.drag) || is_finite_rate(model->plain.compaction) ||
+           is_finite_rate(model->plain.heat_transfer) || is_finite_rate(model->plain.mass_transfer);
 }
 
 static bndg_status call_stage_hook(Attempt *attempt, int stage) {

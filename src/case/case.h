@@ -12,7 +12,7 @@ enum {
 
 typedef struct {
     bool noble_abel;
-    double gamma, p_inf, cv, b, q;
+    double gamma, p_inf, cv, b, q, q_prime;
 } Gas;
 
 typedef struct {
@@ -20,6 +20,7 @@ typedef struct {
     bndg_closure closure;
     double velocity_relaxation, pressure_relaxation;
     bool names_relaxation; /* of either kind */
+    double thermal_relaxation, phase_change;
     double gravity[BNDG_MAX_DIM];
 } Physics;
 

@@ -22,7 +22,8 @@ static bool read_gas(const Section *section, Gas *gas) {
         !read_number(setting_of(section, "p_inf"), NOT_NEGATIVE, &gas->p_inf) ||
         !read_number(setting_of(section, "cv"), POSITIVE, &gas->cv) ||
         !read_number(setting_of(section, "b"), NOT_NEGATIVE, &gas->b) ||
-        !read_number(setting_of(section, "q"), ANY_NUMBER, &gas->q))
+        !read_number(setting_of(section, "q"), ANY_NUMBER, &gas->q) ||
+        !read_number(setting_of(section, "q_prime"), ANY_NUMBER, &gas->q_prime))
         return false;
     gas->noble_abel = kind == 1;
     const Setting *extra = setting_of(section, gas->b != 0 ? "b" : "q");
@@ -61,6 +62,8 @@ static bool read_physics(const Section *sections, int dim, Physics *physics) {
                            &physics->velocity_relaxation) &&
            read_relaxation(setting_of(model, "pressure_relaxation"),
                            &physics->pressure_relaxation) &&
+           read_relaxation(setting_of(model, "thermal_relaxation"), &physics->thermal_relaxation) &&
+           read_relaxation(setting_of(model, "phase_change"), &physics->phase_change) &&
            read_numbers(setting_of(model, "gravity"), ANY_NUMBER, dim, physics->gravity);
 }
 

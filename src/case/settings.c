@@ -9,7 +9,7 @@
 const char *const section_names[] = {"mesh", "phase1", "phase2", "model", "scheme", "boundary",
                                      "time", "output", "state",  "probe", "patch",  NULL};
 
-#define PHASE_KEYS "eos", "gamma", "p_inf", "cv", "b", "q"
+#define PHASE_KEYS "eos", "gamma", "p_inf", "cv", "b", "q", "q_prime"
 
 /* A new key goes at the end of its list: see hash_section(). */
 static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
@@ -17,7 +17,8 @@ static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
                       "z_spacing", "file"},
     [SECTION_PHASE1] = {PHASE_KEYS},
     [SECTION_PHASE2] = {PHASE_KEYS},
-    [SECTION_MODEL] = {"chi", "velocity_relaxation", "pressure_relaxation", "gravity"},
+    [SECTION_MODEL] = {"chi", "velocity_relaxation", "pressure_relaxation", "gravity",
+                       "thermal_relaxation", "phase_change"},
     [SECTION_SCHEME] = {"preset", "epsilon_nu", "limiter", "alpha1_bounds", "volume_flux",
                         "surface_flux", "indicator", "subcells", "positivity", "sharpening"},
     [SECTION_BOUNDARY] = {"all", "x_lower", "x_upper", "y_lower", "y_upper", "z_lower", "z_upper"},
@@ -301,7 +302,19 @@ static uint32_t hash_groups(uint32_t hash, const Settings *settings) {
     return hash;
 }
 
+/* A checkpoint's header holds the other constants of the gases. */
+static uint32_t hash_q_primes(uint32_t hash, const Settings *settings) {
+    for (int kind = SECTION_PHASE1; kind <= SECTION_PHASE2; kind++) {
+        const Setting *q_prime = setting_of(&settings->sections[kind], "q_prime");
+        if (is_given(q_prime))
+            hash = hash_text(hash_text(hash, section_names[kind]), q_prime->value);
+    }
+    return hash;
+}
+
 uint32_t settings_digest(const Settings *settings, SectionKind kind) {
+    if (kind == SECTION_MODEL)
+        return hash_q_primes(hash_section(1, &settings->sections[kind]), settings);
     if (kind == SECTION_BOUNDARY)
         return hash_groups(hash_section(1, &settings->sections[kind]), settings);
     if (kind < FIRST_NAMED)

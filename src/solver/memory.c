@@ -15,7 +15,9 @@ static bool is_finite_rate(double coefficient) {
 static int field_copies(const Case *c, bool restart) {
     return 3 + (c->stepping.method == BNDG_SSPRK104 || c->stepping.method == BNDG_AUTOMATIC) +
            (restart || is_finite_rate(c->physics.velocity_relaxation) ||
-            is_finite_rate(c->physics.pressure_relaxation));
+            is_finite_rate(c->physics.pressure_relaxation) ||
+            is_finite_rate(c->physics.thermal_relaxation) ||
+            is_finite_rate(c->physics.phase_change));
 }
 
 static double state_bytes(const Domain *domain) {

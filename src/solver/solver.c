@@ -5,7 +5,17 @@
 #include <math.h>
 #include <stdlib.h>
 
-static bool create_eos(bndg_eos **eos, const Gas *gas, Place place) {
+/* A case that has no use for q_prime keeps the entropy that has none. */
+static bool uses_q_prime(const Physics *physics) {
+    return physics->phase_change > 0 || physics->gases[0].q_prime != 0 ||
+           physics->gases[1].q_prime != 0;
+}
+
+static bool create_eos(bndg_eos **eos, const Physics *physics, int phase, Place place) {
+    const Gas *gas = &physics->gases[phase];
+    if (uses_q_prime(physics))
+        return accepts(place, bndg_eos_create_with_entropy(eos, gas->gamma, gas->p_inf, gas->cv,
+                                                           gas->b, gas->q, gas->q_prime));
     return accepts(place, gas->noble_abel
                               ? bndg_eos_create_noble_abel(eos, gas->gamma, gas->p_inf, gas->cv,
                                                            gas->b, gas->q)
@@ -18,8 +28,8 @@ static bool create_model(Solver *solver) {
     const Place place = c->places[SECTION_MODEL];
     bndg_eos **eos = solver->eos;
     bndg_model **model = &solver->model;
-    return create_eos(&eos[0], &physics->gases[0], c->places[SECTION_PHASE1]) &&
-           create_eos(&eos[1], &physics->gases[1], c->places[SECTION_PHASE2]) &&
+    return create_eos(&eos[0], physics, 0, c->places[SECTION_PHASE1]) &&
+           create_eos(&eos[1], physics, 1, c->places[SECTION_PHASE2]) &&
            succeeds(bndg_model_create(model, eos[0], eos[1])) &&
            accepts(place, bndg_model_set_closure(*model, physics->closure)) &&
            accepts(place,
@@ -111,6 +121,17 @@ static bool relax_pure_fluids(Solver *solver) {
            succeeds(bndg_model_set_pressure_relaxation(solver->model, INFINITY));
 }
 
+/* Relaxing no states has the library judge the combination, which is only now complete. */
+static bool set_exchange(const Solver *solver) {
+    const Physics *physics = &solver->c->physics;
+    const Place place = solver->c->places[SECTION_MODEL];
+    bndg_model *model = solver->model;
+    double no_states = 0;
+    return accepts(place, bndg_model_set_thermal_relaxation(model, physics->thermal_relaxation)) &&
+           accepts(place, bndg_model_set_phase_change(model, physics->phase_change)) &&
+           accepts(place, bndg_model_relax(model, solver->domain.dim, 0, 0, &no_states));
+}
+
 /* With u_I on the light phase, a jump in alpha1 can shorten the time step many times. */
 static bool advise_on_closure(const Solver *solver) {
     const bndg_closure chosen = solver->c->physics.closure;
@@ -162,7 +183,7 @@ bool solver_create(Solver *solver, const Case *c, const Domain *domain, int thre
            succeeds(bndg_field_create(&solver->field, solver->scheme)) &&
            set_initial_condition(conditions, solver->field) && check_probes(solver) &&
            try_boundaries(conditions, solver->scheme, solver->field) && create_stepper(solver) &&
-           relax_pure_fluids(solver) && advise_on_closure(solver);
+           relax_pure_fluids(solver) && set_exchange(solver) && advise_on_closure(solver);
 }
 
 void solver_destroy(Solver *solver) {

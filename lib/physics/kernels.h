@@ -1,6 +1,6 @@
 /* The physics on the host's own batches of points. Arguments have been checked. */
-#ifndef BNDG_LIB_FORMULA_KERNELS_H
-#define BNDG_LIB_FORMULA_KERNELS_H
+#ifndef BNDG_LIB_PHYSICS_KERNELS_H
+#define BNDG_LIB_PHYSICS_KERNELS_H
 
 #include "base/dispatch.h"
 #include "formula/flux.h"

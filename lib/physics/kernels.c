@@ -1,9 +1,9 @@
-#include "formula/kernels.h"
+#include "physics/kernels.h"
 
 #include "base/memory.h"
 #include "base/traps.h"
+#include "exchange/exchange.h"
 #include "formula/face_flux.h"
-#include "formula/relaxation.h"
 #include "formula/zhang_shu.h"
 
 #include <string.h>
@@ -235,7 +235,7 @@ static bndg_status relax(const Model *model, size_t n, double dt, double *conser
     for (Window w = window_at(n, 0); w.vectors > 0; w = next_window(w)) {
         State states[CHUNK];
         load_states(w, conserved, states);
-        relax_states(physics, dt, w.vectors, states);
+        relax_and_exchange(physics, dt, w.vectors, states);
         if (call.outcome.status != BNDG_OK)
             break;
         for (int j = 0; j < w.vectors; j++)

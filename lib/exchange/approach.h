@@ -1,0 +1,25 @@
+/* How far a finite rate takes a state along its way to an equilibrium. */
+#ifndef BNDG_LIB_EXCHANGE_APPROACH_H
+#define BNDG_LIB_EXCHANGE_APPROACH_H
+
+#include "formula/relaxation.h"
+
+/* A coefficient times the time for which it acts. */
+typedef struct {
+    Occasion occasion;
+    double amount;
+} Exposure;
+
+/* The speed at a share of the way, in whole ways per unit of exposure. */
+typedef vec (*Pace)(const Physics *physics, const void *way, vec share);
+
+/* By the exponential midpoint rule, which never passes the equilibrium. */
+ROUTINE vec share_of_way(const Physics *physics, Exposure exposure, Pace pace, const void *way) {
+    const vec decay = exposure.amount * pace(physics, way, splat(0));
+    if (exposure.occasion == WITHIN_STAGE)
+        return stiff_share(decay);
+    const vec half = decayed_share(0.5 * decay);
+    return midpoint_share(decay, exposure.amount * pace(physics, way, half) / (1 - half));
+}
+
+#endif
