@@ -347,6 +347,12 @@ module bndg
       type(c_ptr), intent(out) :: eos
       real(c_double), value :: gamma, p_inf, cv, b, q
     end function
+    integer(c_int) function bndg_eos_create_with_entropy(eos, gamma, p_inf, cv, b, q, q_prime) &
+        bind(c)
+      import
+      type(c_ptr), intent(out) :: eos
+      real(c_double), value :: gamma, p_inf, cv, b, q, q_prime
+    end function
     integer(c_int) function bndg_eos_create_custom(eos, callbacks, context, p_inf, b, q) bind(c)
       import
       type(c_ptr), intent(out) :: eos
@@ -664,6 +670,16 @@ module bndg
       import
       type(c_ptr), value :: model
       real(c_double), value :: mu
+    end function
+    integer(c_int) function bndg_model_set_thermal_relaxation(model, H) bind(c)
+      import
+      type(c_ptr), value :: model
+      real(c_double), value :: H
+    end function
+    integer(c_int) function bndg_model_set_phase_change(model, nu) bind(c)
+      import
+      type(c_ptr), value :: model
+      real(c_double), value :: nu
     end function
     integer(c_int) function bndg_model_set_gravity(model, dim, gravity) bind(c)
       import
