@@ -13,6 +13,7 @@ typedef struct {
     Contents contents;
     Isothermal state;
     vec drive;    /* g2 - g1 */
+    vec swelling; /* 1 / rho1 - 1 / rho2 */
     vec distance; /* the further gain that Newton's method expects to end it */
 } Trial;
 
@@ -44,8 +45,16 @@ ROUTINE void try_gain(const Physics *physics, const Contents *start, vec gain, T
     /* The drive is spent by the rise in pressure and by the fall in temperature. */
     const vec cooling = latent_heat / enthalpy, push = swelling - free * cooling;
     trial->drive = drive;
+    trial->swelling = swelling;
     trial->distance =
         drive / (push * push / (softness - free * free / enthalpy) + latent_heat * cooling);
+}
+
+/* The vapour is the softer gas. Far above the critical pressure its law makes it denser than the
+ * liquid, and then the stable phase again, so that boiling would feed a collapse. */
+FORMULA mask boils_by_compression(const Physics *physics, const Trial *trial) {
+    const double softness = physics->gas[1].p_inf - physics->gas[0].p_inf;
+    return (softness * trial->drive > 0) & (softness * trial->swelling < 0);
 }
 
 /* The gain at which the phase that loses mass is down to a trace, by volume or by mass. */
@@ -64,7 +73,7 @@ ROUTINE vec find_saturation(const Physics *physics, const Trial *start) {
         MOST_ROUNDS = 200
     };
     const double last_step = 1e-7; /* of the smaller mass; it leaves about its square */
-    const vec limit = greatest_gain(start);
+    const vec limit = choose(boils_by_compression(physics, start), splat(0), greatest_gain(start));
     vec gain = splat(0), short_of = gain, beyond = limit;
     mask moving = limit != 0, passed = ~everywhere();
     Trial trial = *start;

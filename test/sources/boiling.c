@@ -97,9 +97,12 @@ TEST(boiling_front_has_the_exact_plateaus) {
         u += sqrt((foam.p - next.p) * (next.volume - foam.volume));
         foam = next;
     }
-    const Csv end = run_case("evaporation_front", "--set mesh.elements=150");
+    Csv end = run_case("evaporation_front", "--set mesh.elements=60");
     CHECK_NEAR(mean_between(end, "p1", -0.5, -0.1) / saturated, 1, 0.01);
     CHECK_NEAR(mean_between(end, "u1", -0.5, -0.1) / drawn, 1, 0.01);
+    /* The fast wave leaves a shorter tube, whose elements then resolve the front. */
+    end = run_case("evaporation_front",
+                   "--set mesh.lower=-0.02 --set mesh.upper=0.38 --set mesh.elements=120");
     CHECK_NEAR(mean_between(end, "p1", 0.17, 0.27) / foam.p, 1, 0.05);
     CHECK_NEAR(mean_between(end, "u1", 0.17, 0.27) / u, 1, 0.05);
 }

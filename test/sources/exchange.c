@@ -91,7 +91,8 @@ static Point point_of(const Fluid fluids[2], int dim, size_t n, const double *w,
 static bool check_point(Rates rates, const Point *start, const Point *end) {
     const double rho = end->mass[0] + end->mass[1];
     const double digits =
-        8 * DBL_EPSILON * (1 / end->alpha[1] + LIQUID.gas.p_inf / fmin(end->p[0], end->p[1]));
+        8 * DBL_EPSILON *
+        (1 / end->alpha[1] + LIQUID.gas.p_inf / fmin(fabs(end->p[0]), fabs(end->p[1])));
     CHECK_AT_MOST((start->entropy - end->entropy) / rho, 1e-9);
     /* The last bit of alpha1 strains a little water in phase 2, whose modulus is below 1e10. */
     const double last_bit = 1e10 * DBL_EPSILON / end->alpha[1];
@@ -165,6 +166,16 @@ TEST(exchange_of_a_point_does_not_depend_on_its_neighbours) {
             CHECK(largest_difference(7, relaxed(fluids, rates, 1, rows + 7 * i, 1, 1),
                                      together + 7 * i) == 0);
     }
+}
+
+TEST(exchange_does_not_boil_water_by_compression) {
+    const Fluid fluids[3] = {VAPOUR, LIQUID, VAPOUR};
+    const Rates rates = {INSTANT, INSTANT, INSTANT, INSTANT};
+    const double *w = at_rest(0.5, 2e10, 400, 400);
+    const double swapped[7] = {0.5, w[4], 0, w[6], w[1], 0, w[3]};
+    CHECK(fluid_gibbs(&VAPOUR, 2e10, 400) < fluid_gibbs(&LIQUID, 2e10, 400));
+    CHECK_NEAR(relaxed(fluids, rates, 1, w, 1, 1)[0], 0.5, 1e-12);
+    CHECK_NEAR(relaxed(fluids + 1, rates, 1, swapped, 1, 1)[0], 0.5, 1e-12);
 }
 
 /* ---- Finite rates ---- */
