@@ -1,6 +1,5 @@
 #include "sources/water.h"
 
-/* The constants of Le Metayer and Saurel (2016). */
 const Fluid VAPOUR = {{1401. / 955, 0, 955, 0, 2077616}, 14317};
 const Fluid LIQUID = {{4285. / 3610, 7.028e8, 3610, 6.61e-4, -1177788}, 0};
 
