@@ -4,7 +4,8 @@
 #include "mesh/collective.h"
 
 /* Sound in one quantity soon shows in the others, so each is given its contrast, up to this. The
- * densities and alpha1 get it twice over, since the indicator is stricter with their extrema. */
+ * densities and alpha1 get it twice over, since the indicator is stricter with their extrema. A
+ * contrast near 1 is no sound but a blast, whose ripples must stay in view. */
 static const double loudest_sound = 0.05;
 
 /* The quantities whose extremes are sought, after those that the indicator watches. */
@@ -78,7 +79,7 @@ static void spread_sound(const Extremes *extremes, double contrasts[SENSORS]) {
         const double of_motion =
             0.5 * extremes->lowest[IMPEDANCE] * sqrt(square) / extremes->highest[s];
         contrasts[s] = fmax(contrasts[s], fmin(of_motion, loudest_sound));
-        sound = fmax(sound, fmin(contrasts[s], loudest_sound));
+        sound = fmax(sound, fmin(contrasts[s], loudest_sound * (1 - contrasts[s])));
     }
     for (int s = 0; s < SENSOR_PRESSURE; s++)
         contrasts[s] = fmax(contrasts[s], 2 * sound);

@@ -72,14 +72,18 @@ FORMULA void extrapolate(const Stencil *stencil, Weights weights, const vec q[3]
  * `flattened_closing` of the sound speed, on a jump that moves at less than `flattened_speed` of
  * it. Both act fully at a factor of 2 from there. A relative jump in alpha counts against the
  * closing, by `interface_weight`, since it is no shock. */
-static const double flattened_closing = 0.1, flattened_speed = 0.5, interface_weight = 4;
+static const double flattened_closing = 0.1, flattened_speed = 0.4, interface_weight = 4;
+
+/* A phase keeps half of its slopes, since switching them off makes ripples of its own behind a
+ * strong shock. A mixture keeps none: its flux damps less. */
+static const double phase_flattening = 0.5, mixture_flattening = 1;
 
 typedef struct {
     vec alpha, rho, u;
 } Stream;
 
 /* The share of the slopes that is kept between two streams. */
-FORMULA vec flattening(Stream a, Stream b, vec c) {
+FORMULA vec flattening(Stream a, Stream b, vec c, double most) {
     const vec interface = vabs(b.alpha - a.alpha), least = vmin(a.alpha, b.alpha);
     const vec closing = (a.u - b.u) * least - interface_weight * interface * c;
     const vec onset = flattened_closing * c * least;
@@ -87,7 +91,7 @@ FORMULA vec flattening(Stream a, Stream b, vec c) {
         return splat(1);
     const vec speed = vabs(b.rho * b.u - a.rho * a.u) / vabs(b.rho - a.rho);
     return choose(closing > onset,
-                  1 - vmin(closing / onset - 1, splat(1)) *
+                  1 - most * vmin(closing / onset - 1, splat(1)) *
                           clamp(2 - 2 * speed / (flattened_speed * c), 0, 1),
                   splat(1));
 }
@@ -97,8 +101,9 @@ FORMULA vec flattening(Stream a, Stream b, vec c) {
  * out no sound; a slow shock keeps its momentum; and a mere trace has no say in the slope. */
 FORMULA void reconstruct_phase(const Stencil *stencil, const PhaseNode *a, const PhaseNode *node,
                                const PhaseNode *b, PhaseNode *lower, PhaseNode *upper) {
-    const vec kept = flattening((Stream){a->alpha, a->rho, a->u[0]},
-                                (Stream){b->alpha, b->rho, b->u[0]}, sound_speed(node));
+    const vec kept =
+        flattening((Stream){a->alpha, a->rho, a->u[0]}, (Stream){b->alpha, b->rho, b->u[0]},
+                   sound_speed(node), phase_flattening);
     const vec reciprocal = kept / (lower->alpha * upper->alpha * node->rho);
     const vec below = stencil->below * upper->alpha * reciprocal;
     const vec above = stencil->above * lower->alpha * reciprocal;
@@ -174,7 +179,8 @@ FORMULA void reconstruct_mixture(const Physics *physics, const Stencil *stencil,
     const vec reciprocal = 2 / ((z_a + z) * (z_b + z));
     const vec back = z_a * (z_b + z) * reciprocal, ahead = z_b * (z_a + z) * reciprocal;
     const vec twice_per_alphas = 2 / (node->phase[0].alpha * node->phase[1].alpha);
-    const vec kept = flattening(mixture_stream(a, node), mixture_stream(b, node), node->mixture.c);
+    const vec kept = flattening(mixture_stream(a, node), mixture_stream(b, node), node->mixture.c,
+                                mixture_flattening);
     vec u[2][DIM], p[2];
     reconstruct_alpha(stencil, a, node, b, lower, upper);
     FOR_EACH_AXIS (d)

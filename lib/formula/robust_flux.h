@@ -100,15 +100,15 @@ FORMULA Damping upwind_phase(Pair pair, int phase) {
     return damping;
 }
 
-/* By how much Rusanov's speed may be lowered for the jump in alpha: to that of the interface, if it
- * is a plain contact. Any other rings unless it is damped. */
+/* By how much Rusanov's speed may be lowered for the jump in alpha: until it damps as much as the
+ * upwinding does, if the jump is a plain contact. Any other rings unless it is damped. */
 FORMULA vec spared_speed(Pair pair, vec speed) {
     const PhaseNode *one = &pair.middle->phase[0], *two = &pair.middle->phase[1];
     const vec softer = vmin(one->rho * sound_speed(one), two->rho * sound_speed(two));
     const vec imbalance =
         vabs(one->u[pair.axis] - two->u[pair.axis]) + vabs(one->p - two->p) / softer;
-    return vmax(speed - vabs(pair.middle->u_I[pair.axis]) - imbalance * (1 / spared_imbalance),
-                splat(0));
+    const vec least = upwind_share / (1 - upwind_share) * vabs(pair.middle->u_I[pair.axis]);
+    return vmax(speed - least - imbalance * (1 / spared_imbalance), splat(0));
 }
 
 /* The part of the jump in alpha that the jumps in pressure, twice over, cannot have compacted. */

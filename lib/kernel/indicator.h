@@ -28,6 +28,9 @@ static const double most_blending = 0.9;
  */
 static const double depleted_share = 0.2;
 
+/* Below this share of the sound speed, the flux spares an interface some of its damping. */
+static const double slow_mach = 0.25;
+
 static const double jump_weight = 0.6;
 
 /* A strong shock leaves the highest mode nearly empty in some places of an element. So a pressure's
@@ -97,6 +100,11 @@ FORMULA void find_variations(const Batch *batch, Spectrum *spectra) {
     }
 }
 
+/* Below degree 3, smooth flow fills every mode. */
+FORMULA bool has_highest_mode(const Batch *batch) {
+    return batch->points > 3;
+}
+
 FORMULA void add_highest_modes(const Batch *batch, const Node *line, int stride,
                                Spectrum *spectra) {
     const int n = batch->points;
@@ -111,7 +119,7 @@ FORMULA void add_highest_modes(const Batch *batch, const Node *line, int stride,
 
 FORMULA void find_spectra(const Batch *batch, Spectrum *spectra) {
     find_variations(batch, spectra);
-    for (int a = 0; a < DIM && batch->points > 3; a++)
+    for (int a = 0; a < DIM && has_highest_mode(batch); a++)
         for (int j = 0; j < batch->face_count; j++)
             add_highest_modes(batch, &batch->nodes[side_nodes(batch, 2 * a)[j]], batch->stride[a],
                               spectra);
@@ -160,12 +168,29 @@ FORMULA vec sensor_blending(const Batch *batch, int sensor, const Spectrum *spec
                 ramp(ringing_ramp, roughness) * ringing(batch, sensor));
 }
 
+/* The DGSEM lets round-off grow at a sharp interface. One that is fast is soon smeared by the
+ * little blending that its highest mode asks for, if the degree has one. */
+FORMULA mask has_lasting_interface(const Batch *batch) {
+    mask lasting = find_interfaces(batch);
+    if (!has_highest_mode(batch))
+        return lasting;
+    for (int i = 0; i < batch->count && any(lasting); i++) {
+        const Node *node = &batch->nodes[i];
+        const vec slow =
+            slow_mach * vmax(sound_speed(&node->phase[0]), sound_speed(&node->phase[1]));
+        lasting &= dot(node->u_I, node->u_I) < slow * slow;
+    }
+    return lasting;
+}
+
 ROUTINE vec modal_blending(const Batch *batch) {
     Spectrum spectra[SENSORS];
     find_spectra(batch, spectra);
     const vec depletion = alpha_depletion(batch, spectra[SENSOR_ALPHA].mean);
     spectra[SENSOR_ALPHA].fine *= depletion * depletion;
     vec blending = splat(0);
+    if (!batch->physics.equilibrium)
+        blending = choose(has_lasting_interface(batch), splat(1), blending);
     FOR_EACH_SENSOR (s)
         blending = vmax(sensor_blending(batch, s, &spectra[s]), blending);
     return vmin(blending, 1 - (1 - most_blending) / depletion);

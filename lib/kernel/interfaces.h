@@ -1,4 +1,4 @@
-/* Material interfaces in the equilibrium limit: the elements that hold one, and the faces between
+/* Material interfaces: the elements that hold one, and in the equilibrium limit the faces between
  * two of them. */
 #ifndef BNDG_LIB_KERNEL_INTERFACES_H
 #define BNDG_LIB_KERNEL_INTERFACES_H

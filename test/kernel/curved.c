@@ -104,8 +104,7 @@ TEST(curved_open_sides_pass_a_uniform_flow_and_curved_walls_keep_rest) {
         CHECK_OK(bndg_scheme_set_boundary(rig.scheme, "x_lower", BNDG_BOUNDARY_EXTRAPOLATE, NULL));
         check_only_alpha_changes(&rig, 0, 0.8);
         rig_set_walls(&rig);
-        /* Below degree 3, the seven equations let round-off grow at such a jump, as on a box. */
-        check_only_alpha_changes(&rig, scheme == ROBUST && setup.degree < 3 ? 0 : 0.45, 0);
+        check_only_alpha_changes(&rig, 0.45, 0);
         rig_destroy(&rig);
     }
 }

@@ -150,7 +150,7 @@ static double spared_speed(const Face *face, double lambda) {
     const double slip = along(dim, one->u, face->normal) - along(dim, two->u, face->normal);
     const double gap = (one->p - two->p) / plain_min(one->rho * one->c, two->rho * two->c);
     const double u_I = along(dim, face->middle.u_interface, face->normal);
-    return plain_max(lambda - fabs(u_I) - 100 * (fabs(slip) + fabs(gap)), 0);
+    return plain_max(lambda - 4 * fabs(u_I) - 100 * (fabs(slip) + fabs(gap)), 0);
 }
 
 static Vector hllem_antidiffusion(const Face *face, double lambda) {

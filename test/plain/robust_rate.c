@@ -127,9 +127,41 @@ static double alpha_depletion(const Box *box, size_t element) {
     return depletion;
 }
 
+/* Between node[k] and node[k + 1] of a line, the odds of the volumes and of the masses both jump.
+ */
+static bool is_interface(const Box *box, const Line *line, size_t k) {
+    const double spacing = (double)box->n * (box->omega[k - 1] + box->omega[k]) / 4;
+    double volumes = 0, masses = 0;
+    for (size_t side = 0; side < 2; side++)
+        for (size_t i = 0; i < 2; i++) {
+            const PlainPhase *phase = &line->node[k + side]->phase[i];
+            volumes += (side == i ? 1 : -1) * log(phase->alpha + 1e-6);
+            masses += (side == i ? 1 : -1) * log(phase->alpha * phase->rho);
+        }
+    return fmin(fabs(volumes), fabs(masses)) > 1.5 * spacing;
+}
+
+static bool has_lasting_interface(const Box *box, size_t element) {
+    const PlainNode *node = box->node + element * box->element_nodes;
+    for (size_t k = 0; k < box->element_nodes && box->n > 3; k++) {
+        double speed = 0;
+        for (int a = 0; a < box->model->dim; a++)
+            speed = hypot(speed, node[k].u_interface[a]);
+        if (speed >= 0.25 * fmax(node[k].phase[0].c, node[k].phase[1].c))
+            return false;
+    }
+    for (size_t number = 0; number < lines_in_element(box); number++) {
+        const Line line = line_of(box, element, number);
+        for (size_t k = 1; k < box->n; k++)
+            if (is_interface(box, &line, k))
+                return true;
+    }
+    return false;
+}
+
 static double element_blending(const Box *box, size_t element) {
     const double depletion = alpha_depletion(box, element);
-    double blending = 0;
+    double blending = has_lasting_interface(box, element) ? 1 : 0;
     for (int sensor = 0; sensor < SENSORS; sensor++)
         blending =
             fmax(blending, sensor_blending(box, element, sensor, sensor == 0 ? depletion : 1));
@@ -170,7 +202,7 @@ static void spread_sound(Box *box, size_t nodes) {
     for (int i = 0; i < 2; i++) {
         const double of_motion = impedance * sqrt(square) / (2 * highest_heat[i]);
         box->contrast[3 + i] = fmax(box->contrast[3 + i], fmin(of_motion, 0.05));
-        sound = fmax(sound, fmin(box->contrast[3 + i], 0.05));
+        sound = fmax(sound, fmin(box->contrast[3 + i], 0.05 * (1 - box->contrast[3 + i])));
     }
     for (int sensor = 0; sensor < 3; sensor++)
         box->contrast[sensor] = fmax(box->contrast[sensor], 2 * sound);
@@ -208,7 +240,7 @@ static double flattening(const Line *line, size_t k, int i) {
     const double closing =
         (u_a - u_b) / c - 4 * fabs(b->alpha - a->alpha) / fmin(a->alpha, b->alpha);
     const double mach = fabs((b->rho * u_b - a->rho * u_a) / (b->rho - a->rho)) / c;
-    return 1 - fmin(fmax(10 * closing - 1, 0), 1) * fmin(fmax(2 - 4 * mach, 0), 1);
+    return 1 - fmin(fmax(10 * closing - 1, 0), 1) * fmin(fmax(2 - 5 * mach, 0), 1) / 2;
 }
 
 static void phase_at_face(const Box *box, const Line *line, size_t k, int side, int i, double alpha,

@@ -40,6 +40,24 @@ TEST(a_sharp_interface_crosses_the_mesh_at_uniform_velocity_and_pressure) {
     }
 }
 
+TEST(round_off_does_not_grow_at_a_jump_in_alpha_within_an_element) {
+    static const double fractions[] = {0.1, 0.03, 0.01};
+    for (int i = 0; i < 9; i++) {
+        const double alpha = fractions[i % 3];
+        const Tube tube = {.gases = {{1.4, 0, 1, 0, 0}, {3, 3, 1, 0, 0}},
+                           .left = {alpha, 1.1, 0, 1.3, 1.7, 0, 1.3},
+                           .right = {1 - alpha, 1.1, 0, 1.3, 1.7, 0, 1.3},
+                           .x0 = 0.47};
+        Rig rig = oblique_tube_rig(
+            &tube, (Setup){.dim = 1, .degree = 1 + i / 3, .elements = {16}, .isa = widest_isa()});
+        CHECK_OK(run_rig(&rig, BNDG_SSPRK104, 2, SIZE_MAX).status);
+        const double *values = rig_values(&rig, BNDG_PRIMITIVE);
+        const double *u = variable(values, rig.nodes, BNDG_INDEX_VELOCITY(1, 1, 0));
+        CHECK_AT_MOST(largest(rig.nodes, u), 1e-11);
+        rig_destroy(&rig);
+    }
+}
+
 /* The DGSEM alone would turn round-off in the traces into hundreds of m/s. */
 TEST(an_interface_between_nearly_pure_air_and_water_stays_at_rest) {
     const Tube tube = {.gases = {{1.4, 0, 717.5, 0, 0}, {4.4, 6e8, 1000, 0, 0}},
