@@ -10,8 +10,9 @@
  * the tangential velocity. This many times either is put down to such waves, and left alone. */
 static const double grazing_allowance = 1.5;
 
-/* In radians: waves that meet the boundary at less all count as running along it. */
-static const double flattest_angle = 1e-3;
+/* In radians: waves that meet the boundary at less all count as running along it. Round-off in
+ * the normal velocity can be amplified by the inverse of its square. */
+static const double flattest_angle = 1e-2;
 
 /* The far field stops speaking for a phase whose volume fraction is this many times its own, or
  * this many times less. */
