@@ -151,18 +151,29 @@ TEST(the_axisymmetric_blast_agrees_with_the_3d_one) {
     CHECK_AT_MOST(plane_difference(turned, solid, "alpha1", 0.3), 0.05);
 }
 
-/* The shock raises the pressure to 2.4 bar, and its reflection from a wall would to 5.1 bar. */
+static double area_of_water(Csv csv) {
+    const double *weight = csv_column(csv, "weight"), *alpha1 = csv_column(csv, "alpha1");
+    double area = 0;
+    for (size_t i = 0; i < csv.rows; i++)
+        area += weight[i] * (1 - alpha1[i]);
+    return area;
+}
+
+/* The shock raises the pressure to 2.4 bar, and its reflection from a wall would to 5.1 bar. The
+ * column's sharp edge falls between the nodes, so its area is held to that at the start. */
 TEST(a_water_column_reflects_a_shock_and_hardly_moves) {
+    const double first_area =
+        area_of_water(run_case("water_column", "--set 'mesh.elements=16 8' --set time.end=0"));
     const Csv final = run_case("water_column", "--set 'mesh.elements=16 8' --set time.end=5e-6");
     const double *weight = csv_column(final, "weight"), *alpha1 = csv_column(final, "alpha1");
     const double *u = csv_column(final, "u2"), *p = csv_column(final, "p1");
-    double area = 0, motion = 0, peak = 0;
+    const double area = area_of_water(final);
+    double motion = 0, peak = 0;
     for (size_t i = 0; i < final.rows; i++) {
-        area += weight[i] * (1 - alpha1[i]);
         motion += weight[i] * (1 - alpha1[i]) * u[i];
         peak = alpha1[i] > 0.5 ? fmax(peak, p[i]) : peak;
     }
-    CHECK_NEAR(area / (M_PI * 0.0024 * 0.0024 / 2), 1, 0.03);
+    CHECK_NEAR(area / first_area, 1, 1e-3);
     CHECK(motion > 0 && motion / area < 1);
     CHECK(peak > 3e5 && peak < 5.2e5);
     CHECK(file_exists("water_column/final_schlieren.png"));
