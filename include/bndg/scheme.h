@@ -41,7 +41,11 @@ BNDG_API bndg_status bndg_scheme_get_nodes(const bndg_scheme *scheme, size_t fir
  * step. Choose it first, then replace any of them. */
 typedef enum bndg_preset {
     /* HLLEM faces, shock capturing on second-order subcells, the positivity step and no limiter.
-     * The volume flux conserves entropy, or is BNDG_FLUX_CENTRAL with a custom EOS. */
+     * The volume flux conserves entropy, or is BNDG_FLUX_CENTRAL with a custom EOS.
+     *
+     * If both relaxations are instantaneous, it solves their equilibrium limit, of one velocity and
+     * one pressure, with fluxes of its own. Another surface flux, or a custom volume flux, brings
+     * back the seven equations. */
     BNDG_PRESET_ROBUST = 0,
     /* Coquel et al.: their two fluxes and the scaling limiter. Built-in gases only. */
     BNDG_PRESET_PAPER = 1
@@ -188,7 +192,8 @@ BNDG_API bndg_status bndg_scheme_set_parallel_for(bndg_scheme *scheme, int threa
 /* ---- The operator, for a host with its own integrator. All are collective. ---- */
 
 /* du/dt of the conserved variables at the field's time, as one batch of all nodes. It includes
- * shock capturing, gravity and the source, but not relaxation or the positivity step. */
+ * shock capturing, gravity and the source, but not relaxation or the positivity step. In the
+ * equilibrium limit it includes both, as the slope of an Euler step that ends in equilibrium. */
 BNDG_API bndg_status bndg_scheme_get_rate(bndg_scheme *scheme, const bndg_field *field,
                                           double *rate);
 
