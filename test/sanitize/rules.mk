@@ -17,15 +17,22 @@ comma := ,
 THREAD_TESTS = $(shell grep -lE 'pthread_create|_set_threads|_pool_create|"mesh/world.h"' $(TEST_SOURCES))
 TEST_HELPERS = $(shell grep -L '^TEST' $(TEST_SOURCES))
 
+# These take minutes under a sanitizer, on paths that shorter tests take too. TESTS can name them.
+LONG_FLOWS := $(addprefix test/,boundary/open.c command/theory.c equilibrium/cases.c \
+    equilibrium/tubes.c robust/riemann.c sources/cases.c)
+LONG_WITH_THREADS := test/equilibrium/properties.c test/storage/partition.c
+
 # Some tests ask for more memory than there is, and expect a status.
 test-sanitize test-threads: export ASAN_OPTIONS := allocator_may_return_null=1
 test-sanitize test-threads: export TSAN_OPTIONS := allocator_may_return_null=1:atexit_sleep_ms=0
 
 .PHONY: test-sanitize test-threads
 test-sanitize: $(STATIC_LIB)
-	@$(MAKE) --no-print-directory $(call sanitized,sanitize,address$(comma)undefined) test
+	@$(MAKE) --no-print-directory $(call sanitized,sanitize,address$(comma)undefined) test \
+	    TESTS='$(or $(TESTS),$(filter-out $(LONG_FLOWS),$(TEST_SOURCES)))'
 
 test-threads: $(STATIC_LIB)
 	@$(MAKE) --no-print-directory $(call sanitized,threads,thread) $(BUILD)/threads/test/run \
 	    TEST_SOURCES='$(sort $(THREAD_TESTS) $(TEST_HELPERS))'
-	@$(BUILD)/threads/test/run $(TESTS)
+	@$(BUILD)/threads/test/run \
+	    $(or $(TESTS),thread $(filter-out $(LONG_WITH_THREADS),$(THREAD_TESTS)))

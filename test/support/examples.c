@@ -24,12 +24,12 @@ double mean_between(Csv csv, const char *name, double lower, double upper) {
 }
 
 const double *mixture_column(Csv csv, const char *name) {
-    char names[2][8];
     const double *alpha1 = csv_column(csv, "alpha1");
     double *mean = scratch_array(csv.rows);
     for (int phase = 0; phase < 2; phase++) {
-        snprintf(names[phase], sizeof names[phase], "%s%d", name, phase + 1);
-        const double *values = csv_column(csv, names[phase]);
+        char column[16];
+        snprintf(column, sizeof column, "%s%c", name, "12"[phase]);
+        const double *values = csv_column(csv, column);
         for (size_t i = 0; i < csv.rows; i++)
             mean[i] += (phase == 0 ? alpha1[i] : 1 - alpha1[i]) * values[i];
     }
