@@ -20,7 +20,7 @@ static double *ball_states(const Rig *rig, double speed, double p) {
         states[i] = inside ? 1e-8 : 1 - 1e-8;
         for (int phase = 1; phase <= 2; phase++) {
             variable(states, n, BNDG_INDEX_DENSITY(rig->dim, phase))[i] = phase == 1 ? 0.2 : 1.5;
-            for (int a = 0; a < rig->dim; a++)
+            for (int a = 0; a < rig->dim && a < BNDG_MAX_DIM; a++)
                 variable(states, n, BNDG_INDEX_VELOCITY(rig->dim, phase, a))[i] = speed * SPEEDS[a];
             variable(states, n, BNDG_INDEX_PRESSURE(rig->dim, phase))[i] = inside ? p : 1;
         }
@@ -52,7 +52,7 @@ TEST(a_carried_interface_keeps_velocity_and_pressure_uniform) {
         rig_set_primitive(&rig, ball_states(&rig, 1, 1));
         take_steps(&rig, 3);
         CHECK_AT_MOST(departure(&rig, BNDG_PRESSURE, 1), 1e-11);
-        for (int a = 0; a < rig.dim; a++)
+        for (int a = 0; a < rig.dim && a < BNDG_MAX_DIM; a++)
             CHECK_AT_MOST(departure(&rig, (bndg_quantity)(BNDG_U2 + a), SPEEDS[a]), 1e-11);
         rig_destroy(&rig);
     }

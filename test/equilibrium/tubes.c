@@ -36,13 +36,13 @@ static MixtureErrors check_tube(const Bound *bound, Tube tube, int dim, bndg_met
 }
 
 TEST(water_drives_light_and_heavy_air_and_no_trace_sets_the_step) {
-    const Bound *bounds[] = {&LIGHT, &HEAVY};
+    const Bound bounds[] = {LIGHT, HEAVY};
     for (size_t i = 0; i < COUNT(bounds); i++) {
-        const Tube tube = tube_of(bounds[i], AIR_AND_WATER, 1e-6);
-        const Run run = check_tube(bounds[i], tube, 1, BNDG_SSPRK33).run;
+        const Tube tube = tube_of(&bounds[i], AIR_AND_WATER, 1e-6);
+        const Run run = check_tube(&bounds[i], tube, 1, BNDG_SSPRK33).run;
         CHECK(3 * (run.steps + run.rejected) <= 3000);
-        check_tube(bounds[i], exchanged(tube), 1, BNDG_AUTOMATIC);
-        check_tube(bounds[i], mirrored(tube), 2, BNDG_AUTOMATIC);
+        check_tube(&bounds[i], exchanged(tube), 1, BNDG_AUTOMATIC);
+        check_tube(&bounds[i], mirrored(tube), 2, BNDG_AUTOMATIC);
     }
     check_tube(&HEAVY, tube_of(&HEAVY, AIR_AND_WATER, 1e-10), 1, BNDG_AUTOMATIC);
 }
