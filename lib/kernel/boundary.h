@@ -3,7 +3,7 @@
 #define BNDG_LIB_KERNEL_BOUNDARY_H
 
 #include "boundary/outer_state.h"
-#include "kernel/batch.h"
+#include "kernel/fractions.h"
 
 FORMULA double outward(int side) {
     return side % 2 ? 1 : -1;
