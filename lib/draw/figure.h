@@ -3,7 +3,7 @@
 #define BNDG_LIB_DRAW_FIGURE_H
 
 #include "draw/axis.h"
-#include "io/file.h"
+#include "files/file.h"
 
 typedef struct {
     const char *title; /* NULL shows the time */

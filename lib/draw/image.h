@@ -3,7 +3,7 @@
 #define BNDG_LIB_DRAW_IMAGE_H
 
 #include "draw/colour.h"
-#include "io/file.h"
+#include "files/file.h"
 
 /* The palette starts with the greys of the lettering, from the white paper to the ink. An odd
  * number of shades follows, so that a constant field lies in the middle of one. */

@@ -1,7 +1,7 @@
 #include "base/memory.h"
 #include "draw/deflate.h"
 #include "draw/image.h"
-#include "io/crc.h"
+#include "files/crc.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #include "draw/axis.h"
 #include "draw/colour.h"
 #include "draw/plot.h"
-#include "io/file.h"
+#include "files/file.h"
 
 #include <math.h>
 #include <string.h>

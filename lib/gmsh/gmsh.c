@@ -1,9 +1,9 @@
 #include "bndg/gmsh.h"
 
 #include "base/traps.h"
+#include "files/stream.h"
 #include "gmsh/periodic.h"
 #include "gmsh/sections.h"
-#include "io/stream.h"
 
 #include <errno.h>
 

@@ -1,7 +1,7 @@
 /* The records of a checkpoint, and the writing and reading of a whole one. */
 #include "bndg/checkpoint.h"
+#include "files/shared_file.h"
 #include "io/checkpoint_header.h"
-#include "io/shared_file.h"
 #include "mesh/collective.h"
 #include "physics/model.h"
 #include "time/stepper.h"

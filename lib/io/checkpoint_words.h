@@ -2,8 +2,8 @@
 #ifndef BNDG_LIB_IO_CHECKPOINT_WORDS_H
 #define BNDG_LIB_IO_CHECKPOINT_WORDS_H
 
-#include "io/crc.h"
-#include "io/stream.h"
+#include "files/crc.h"
+#include "files/stream.h"
 
 #include <string.h>
 

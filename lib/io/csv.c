@@ -1,7 +1,7 @@
 #include "bndg/output.h"
 #include "field/field.h"
+#include "files/shared_file.h"
 #include "io/decimal.h"
-#include "io/shared_file.h"
 #include "mesh/collective.h"
 
 /* The rows of one element. */

@@ -5,7 +5,7 @@
  * series. Any other replaces the list. */
 #include "bndg/output.h"
 #include "field/field.h"
-#include "io/file.h"
+#include "files/file.h"
 #include "io/vtk.h"
 #include "mesh/collective.h"
 

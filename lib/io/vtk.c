@@ -3,7 +3,7 @@
 
 #include "bndg/output.h"
 #include "field/field.h"
-#include "io/file.h"
+#include "files/file.h"
 #include "io/lagrange.h"
 #include "mesh/collective.h"
 

@@ -2,7 +2,7 @@
 #include "draw/decode.h"
 #include "draw/deflate.h"
 #include "draw/huffman.h"
-#include "io/crc.h"
+#include "files/crc.h"
 
 #include <stdlib.h>
 #include <string.h>

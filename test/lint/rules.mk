@@ -14,7 +14,7 @@ NM ?= nm
 
 # Lowest first. docs/architecture.md gives the job of each.
 LAYERS := $(addprefix lib/,base formula exchange boundary physics unstructured mesh storage kernel \
-    scheme field time io gmsh draw) \
+    scheme field time files io gmsh draw) \
     $(addprefix src/,message process case solver output commands) src
 PLAIN_LAYERS := lib/formula lib/exchange lib/boundary lib/kernel
 

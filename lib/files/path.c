@@ -1,4 +1,4 @@
-#include "io/path.h"
+#include "files/path.h"
 
 #include <errno.h>
 #include <limits.h>

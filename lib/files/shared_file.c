@@ -2,9 +2,9 @@
  * other machines, unless the file has a partial lock or is synchronous. And it remembers for a
  * while which file a name stood for, so a draft that took the name of an earlier one would send a
  * rank to the file which that has since become. */
-#include "io/shared_file.h"
+#include "files/shared_file.h"
 
-#include "io/file.h"
+#include "files/file.h"
 #include "mesh/collective.h"
 #include "mesh/elements.h"
 

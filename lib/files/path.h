@@ -1,6 +1,6 @@
 /* Paths: making them, finding what they lead to, and naming them in messages. */
-#ifndef BNDG_LIB_IO_PATH_H
-#define BNDG_LIB_IO_PATH_H
+#ifndef BNDG_LIB_FILES_PATH_H
+#define BNDG_LIB_FILES_PATH_H
 
 #include "base/status.h"
 

@@ -1,6 +1,6 @@
 /* The CRC-32 of PNG and gzip. */
-#ifndef BNDG_LIB_IO_CRC_H
-#define BNDG_LIB_IO_CRC_H
+#ifndef BNDG_LIB_FILES_CRC_H
+#define BNDG_LIB_FILES_CRC_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "io/stream.h"
+#include "files/stream.h"
 
 #include <errno.h>
 #include <fcntl.h>

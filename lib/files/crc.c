@@ -1,4 +1,4 @@
-#include "io/crc.h"
+#include "files/crc.h"
 
 static const uint32_t POLYNOMIAL = 0xedb88320; /* with x^0 in the highest bit */
 

@@ -1,6 +1,6 @@
-#include "io/file.h"
+#include "files/file.h"
 
-#include "io/crc.h"
+#include "files/crc.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,8 +1,8 @@
 /* Files that are replaced whole or not at all. */
-#ifndef BNDG_LIB_IO_FILE_H
-#define BNDG_LIB_IO_FILE_H
+#ifndef BNDG_LIB_FILES_FILE_H
+#define BNDG_LIB_FILES_FILE_H
 
-#include "io/stream.h"
+#include "files/stream.h"
 
 bndg_status bndgi_write_file(const char *path, Writer writer, const void *subject);
 

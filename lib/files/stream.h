@@ -1,8 +1,8 @@
 /* The bytes of a file, on their way out or in. */
-#ifndef BNDG_LIB_IO_STREAM_H
-#define BNDG_LIB_IO_STREAM_H
+#ifndef BNDG_LIB_FILES_STREAM_H
+#define BNDG_LIB_FILES_STREAM_H
 
-#include "io/path.h"
+#include "files/path.h"
 
 #include <stdint.h>
 #include <stdio.h>

@@ -1,8 +1,8 @@
 /* Files of which each rank of a mesh writes its own parts. */
-#ifndef BNDG_LIB_IO_SHARED_FILE_H
-#define BNDG_LIB_IO_SHARED_FILE_H
+#ifndef BNDG_LIB_FILES_SHARED_FILE_H
+#define BNDG_LIB_FILES_SHARED_FILE_H
 
-#include "io/stream.h"
+#include "files/stream.h"
 #include "mesh/mesh.h"
 
 /* Every rank runs the writer on the same file. With a `check`, the file is forced to the disk, and
