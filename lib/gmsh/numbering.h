@@ -8,12 +8,19 @@
 
 #define NO_NUMBER UINT32_MAX
 
+/* With the hash at hand, a search reads no key but its own, and growing reads none. */
+typedef struct {
+    uint32_t hash;
+    uint32_t entry; /* a number plus 1, or 0 */
+} Slot;
+
 typedef struct {
     size_t width; /* the words in a key; all else starts as zero */
     size_t count;
     LIST(uint32_t) keys;
-    uint32_t *slots; /* numbers plus 1, or 0 */
+    Slot *slots;
     size_t slot_count;
+    uint64_t seed;
 } Numbering;
 
 static inline const uint32_t *key_of(const Numbering *numbering, size_t number) {
