@@ -39,8 +39,12 @@ typedef struct {
     size_t *faces;      /* cell * MAX_SIDES + side, sorted by their corners */
     size_t *first_face; /* [point + 1]: where those start whose least corner is that point */
 
-    BoundingBox *tree; /* a binary heap, from 1; its leaves bound a few cells each */
-    size_t leaves;
+    BoundingBox *tree; /* a heap, whose leaves bound one cell each */
+    size_t first_leaf;
+
+    /* side_point and facing_point as tables, since they divide */
+    uint8_t side_points[MAX_SIDES][MAX_SIDE_POINTS];
+    uint8_t facing_points[MAX_ORIENTATIONS][MAX_SIDE_POINTS];
 } Cells;
 
 static inline size_t *points_of(const Cells *cells, size_t cell) {
@@ -48,7 +52,7 @@ static inline size_t *points_of(const Cells *cells, size_t cell) {
 }
 
 static inline size_t point_on_side(const Cells *cells, CellSide face, int j) {
-    return points_of(cells, face.cell)[side_point(cells->line, face.side, j)];
+    return points_of(cells, face.cell)[cells->side_points[face.side][j]];
 }
 
 static inline Adjacent *adjacent_to(const Cells *cells, CellSide face) {

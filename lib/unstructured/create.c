@@ -39,6 +39,15 @@ static bndg_status check_cell(const Cells *cells, size_t cell) {
     return BNDG_OK;
 }
 
+static void tabulate_sides(Cells *cells) {
+    for (int j = 0; j < power_of(cells->line, cells->dim - 1); j++) {
+        for (int side = 0; side < 2 * cells->dim; side++)
+            cells->side_points[side][j] = (uint8_t)side_point(cells->line, side, j);
+        for (int turn = 0; turn < orientations(cells->dim); turn++)
+            cells->facing_points[turn][j] = (uint8_t)facing_point(cells->line, turn, j);
+    }
+}
+
 static bndg_status copy_arrays(Cells *cells, const HostCells *host) {
     TRY(ALLOCATE(cells->positions, cells->points));
     TRY(ALLOCATE(cells->cell_points, cells->count * cells->size));
@@ -88,6 +97,7 @@ bndg_status bndgi_cells_create(Cells **cells, const HostCells *host) {
                       .count = host->cells,
                       .size = (size_t)power_of(host->order + 1, host->dim),
                       .points = host->points};
+    tabulate_sides(*cells);
     TRY(copy_arrays(*cells, host));
     TRY(bndgi_cells_turn(*cells));
     TRY(bndgi_cells_sort(*cells));

@@ -51,14 +51,17 @@ static Turn choose_turn(const Shape *shape) {
 
 static void turn_points(const Cells *cells, Turn turn, size_t *points) {
     const int n = cells->line;
-    size_t old[MAX_SHAPE_POINTS];
-    memcpy(old, points, cells->size * sizeof *old);
-    for (int i = 0; i < (int)cells->size; i++) {
-        int from = 0;
-        for (int a = 0, rest = i; a < cells->dim; a++, rest /= n)
-            from += (turn.backwards[a] ? n - 1 - rest % n : rest % n) * power_of(n, turn.axis[a]);
-        points[i] = old[from];
+    int first = 0, stride[BNDG_MAX_DIM] = {0};
+    for (int a = 0; a < cells->dim; a++) {
+        stride[a] = (turn.backwards[a] ? -1 : 1) * power_of(n, turn.axis[a]);
+        first -= turn.backwards[a] ? (n - 1) * stride[a] : 0;
     }
+    size_t turned[MAX_SHAPE_POINTS], *next = turned;
+    for (int k = 0; k < (cells->dim == 3 ? n : 1); k++)
+        for (int j = 0; j < n; j++)
+            for (int i = 0; i < n; i++)
+                *next++ = points[first + i * stride[0] + j * stride[1] + k * stride[2]];
+    memcpy(points, turned, cells->size * sizeof *points);
 }
 
 /* 0 where an edge is too short for double precision. */
@@ -114,6 +117,17 @@ typedef struct {
     size_t cell;
 } Place;
 
+/* Moves bit b of an index to bit dim * b. Each step parts groups of half the size. */
+static uint64_t spread_bits(uint64_t index, int dim) {
+    static const uint64_t kept[2][5] = {{0x0000FFFF0000FFFF, 0x00FF00FF00FF00FF, 0x0F0F0F0F0F0F0F0F,
+                                         0x3333333333333333, 0x5555555555555555},
+                                        {0x001F00000000FFFF, 0x001F0000FF0000FF, 0x100F00F00F00F00F,
+                                         0x10C30C30C30C30C3, 0x1249249249249249}};
+    for (int step = 0; step < 5; step++)
+        index = (index | index << (dim - 1) * (16 >> step)) & kept[dim == 3][step];
+    return index;
+}
+
 /* The Z-order curve of Morton (1966), through the cube around the mesh. */
 static uint64_t curve_key(const Cells *cells, size_t cell) {
     const int bits = 63 / cells->dim;
@@ -124,8 +138,7 @@ static uint64_t curve_key(const Cells *cells, size_t cell) {
     for (int a = 0; a < cells->dim; a++) {
         const double centre = 0.5 * (box.lower.x[a] + box.upper.x[a]) - cells->bounds.lower.x[a];
         const uint64_t index = (uint64_t)(centre / edge * (double)((UINT64_C(1) << bits) - 1));
-        for (int bit = 0; bit < bits; bit++)
-            key |= (index >> bit & 1) << (bit * cells->dim + a);
+        key |= spread_bits(index, cells->dim) << a;
     }
     return key;
 }

@@ -1,8 +1,13 @@
 #include "unstructured/search.h"
 
+/* Box b of the tree encloses the boxes BRANCHES * b + 1 to BRANCHES * b + BRANCHES. */
 enum {
-    LEAF_CELLS = 4
+    BRANCHES = 4
 };
+
+static size_t parent(size_t branch) {
+    return (branch - 1) / BRANCHES;
+}
 
 /* A curved cell may bulge beyond its points, and joining boundaries moves points a little. */
 static BoundingBox reach_of(const Cells *cells, size_t cell) {
@@ -14,52 +19,48 @@ static BoundingBox reach_of(const Cells *cells, size_t cell) {
 }
 
 bndg_status bndgi_cells_build_tree(Cells *cells) {
-    for (cells->leaves = 1; cells->leaves * LEAF_CELLS < cells->count;)
-        cells->leaves *= 2;
-    TRY(ALLOCATE(cells->tree, 2 * cells->leaves));
-    for (size_t i = 1; i < 2 * cells->leaves; i++)
-        cells->tree[i] = empty_box();
-    for (size_t cell = 0; cell < cells->count; cell++)
-        enclose(&cells->tree[cells->leaves + cell / LEAF_CELLS], reach_of(cells, cell));
-    for (size_t i = 2 * cells->leaves - 1; i > 1; i--)
-        enclose(&cells->tree[i / 2], cells->tree[i]);
+    cells->first_leaf = 0;
+    for (size_t leaves = 1; leaves < cells->count; leaves *= BRANCHES)
+        cells->first_leaf += leaves;
+    const size_t used = cells->first_leaf + cells->count, boxes = used + BRANCHES - 1;
+    TRY(ALLOCATE(cells->tree, boxes));
+    for (size_t b = 0; b < boxes; b++) {
+        const bool is_cell = b >= cells->first_leaf && b < used;
+        cells->tree[b] = is_cell ? reach_of(cells, b - cells->first_leaf) : empty_box();
+    }
+    for (size_t b = used - 1; b > 0; b--)
+        enclose(&cells->tree[parent(b)], cells->tree[b]);
     return BNDG_OK;
 }
 
-static bool box_holds(BoundingBox box, Point x) {
+static bool box_holds(const BoundingBox *box, Point x) {
     for (int a = 0; a < BNDG_MAX_DIM; a++)
-        if (!(x.x[a] >= box.lower.x[a] && x.x[a] <= box.upper.x[a]))
+        if (!(x.x[a] >= box->lower.x[a] && x.x[a] <= box->upper.x[a]))
             return false;
     return true;
 }
 
-static size_t search_leaf(const Cells *cells, size_t leaf, Point x, double *reference) {
-    for (size_t cell = leaf * LEAF_CELLS; cell < cells->count && cell / LEAF_CELLS == leaf;
-         cell++) {
-        if (!box_holds(reach_of(cells, cell), x))
-            continue;
-        Shape shape;
-        get_shape(cells, cell, &shape);
-        if (bndgi_shape_invert(&shape, x, reference))
-            return cell;
-    }
-    return NO_CELL;
+static bool cell_holds(const Cells *cells, size_t cell, Point x, double *reference) {
+    Shape shape;
+    get_shape(cells, cell, &shape);
+    return bndgi_shape_invert(&shape, x, reference);
 }
 
-/* The branch that a search in depth takes after it is done with this one, or 1 at the end. */
+/* The branch that a search in depth takes after it is done with this one, or 0 at the end. */
 static size_t next_branch(size_t branch) {
-    while (branch % 2 == 1)
-        branch /= 2;
-    return branch + 1;
+    while (branch > 0 && branch % BRANCHES == 0)
+        branch = parent(branch);
+    return branch > 0 ? branch + 1 : 0;
 }
 
 size_t bndgi_cells_locate(const Cells *cells, Point x, double reference[BNDG_MAX_DIM]) {
-    size_t branch = 1, cell = NO_CELL;
+    size_t branch = 0;
     do {
-        const bool holds = box_holds(cells->tree[branch], x);
-        if (holds && branch >= cells->leaves)
-            cell = search_leaf(cells, branch - cells->leaves, x, reference);
-        branch = holds && branch < cells->leaves ? 2 * branch : next_branch(branch);
-    } while (cell == NO_CELL && branch > 1);
-    return cell;
+        const bool holds = box_holds(&cells->tree[branch], x),
+                   is_leaf = branch >= cells->first_leaf;
+        if (holds && is_leaf && cell_holds(cells, branch - cells->first_leaf, x, reference))
+            return branch - cells->first_leaf;
+        branch = holds && !is_leaf ? BRANCHES * branch + 1 : next_branch(branch);
+    } while (branch > 0);
+    return NO_CELL;
 }

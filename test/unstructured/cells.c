@@ -177,6 +177,30 @@ TEST(every_position_in_a_twisted_mesh_is_found_and_none_outside) {
     }
 }
 
+/* Rhombi of unit edges around point 0, which is thus a corner of very many faces. */
+TEST(a_hundred_cells_may_meet_at_a_point) {
+    enum {
+        CELLS = 100,
+        CORNERS = 2 * CELLS + 1
+    };
+    double x[2][CORNERS] = {{0}};
+    size_t cell_points[CELLS][4];
+    for (size_t c = 0; c < CELLS; c++) {
+        const size_t spoke = 1 + c, tip = spoke + CELLS;
+        const double angle = 2 * M_PI * (double)c / CELLS, next = angle + 2 * M_PI / CELLS;
+        x[0][spoke] = cos(angle);
+        x[1][spoke] = sin(angle);
+        x[0][tip] = cos(angle) + cos(next);
+        x[1][tip] = sin(angle) + sin(next);
+        memcpy(cell_points[c], (size_t[]){0, spoke, 1 + spoke % CELLS, tip}, sizeof *cell_points);
+    }
+    bndg_mesh *mesh = NULL;
+    CHECK_OK(bndg_mesh_create_unstructured(&mesh, 2, 1, CORNERS, (double *)x, CELLS,
+                                           (size_t *)cell_points, NULL));
+    check_boundary(mesh, 0, "untagged", 2 * (size_t)CELLS, 2 * CELLS);
+    bndg_mesh_destroy(mesh);
+}
+
 static bndg_reply below(void *context, size_t n, const double *x, int *inside) {
     for (size_t i = 0; i < n; i++)
         inside[i] = x[n + i] < *(double *)context;
