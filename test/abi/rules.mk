@@ -1,4 +1,5 @@
-# make test-abi        fails if the shared library removes or changes anything in the baseline
+# make test-abi        fails if the shared library removes or changes anything in the baseline,
+#                      or if no test opens one of the checkpoints in test/io/data
 # make abi-baseline    rewrites the baseline, at a release that has added to the API
 #
 # Both need abigail-tools, and read the types from a copy of the library with debugging information.
@@ -25,6 +26,8 @@ $(ABI_DUMP): $(ABI_LIB) test/abi/private.suppr
 .PHONY: test-abi abi-baseline
 test-abi: $(ABI_DUMP)
 	abidiff --no-added-syms $(ABI_BASELINE) $<
+	@for fixture in test/io/data/*.bndg; do grep -qF "$${fixture##*/}" $(TEST_SOURCES) || \
+	    { echo "No test opens $$fixture."; exit 1; }; done
 
 abi-baseline: $(ABI_DUMP)
 	cp $< $(ABI_BASELINE)

@@ -21,6 +21,29 @@ fortran_host() {
     ./fortran
 }
 
+python_host() {
+    python3 -B "$hosts/9_python.py"
+}
+
+# The tarball is `git archive` of that release's include/ and examples/hosts/. Built with its
+# headers, the hosts stand for old binaries; they must also compile with the present ones.
+hosts_of_release() {
+    mkdir "$1" && cd "$1"
+    tar -xzf "$source_dir/test/abi/release-$1.tar.gz"
+    libraries="$(pkg-config --libs bndg) -lsundials_arkode -lsundials_nvecserial -lm"
+    for host in examples/hosts/*.c; do
+        $CC -std=c99 -pedantic-errors $(pkg-config --cflags bndg) -fsyntax-only "$host"
+        $CC -std=c99 -Iinclude "$host" $libraries -o host
+        ./host
+    done
+    $CXX -std=c++17 -fopenmp -Iinclude examples/hosts/*/*.cpp $libraries -o host
+    ./host
+    $FC $(pkg-config --variable=fortran_module bndg) examples/hosts/*.f90 -fsyntax-only
+    $FC include/bndg/bndg.f90 examples/hosts/*.f90 $libraries -o host
+    ./host >/dev/null
+    echo "all run"
+}
+
 fortran_module_follows_the_headers() {
     python3 "$source_dir/test/hosts/fortran_module.py" "$prefix/include/bndg" |
         diff "$prefix/include/bndg/bndg.f90" -
@@ -148,6 +171,9 @@ for host in 1_first 2_finite_volumes 3_own_dg 4_own_parts; do check c_host $host
 check cxx_host
 check c_host 6_arkode -lsundials_arkode -lsundials_nvecserial
 check fortran_host
+check c_host 8_own_mesh
+check python_host
+check hosts_of_release 1.0
 check fortran_module_follows_the_headers
 check static_link_keeps_every_kernel
 check each_header_compiles_alone

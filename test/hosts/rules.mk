@@ -1,4 +1,5 @@
-# make test-hosts        builds and runs examples/hosts against an installed copy
+# make test-hosts        builds and runs examples/hosts, those of release 1.0 and the manual's
+#                        walkthrough against an installed copy
 # make fortran-module    rewrites the Fortran module from the headers
 # make dist              a tarball of the last commit; `make test-dist` installs it, and a clone
 # make test-portable     the tests with gcc, clang and musl, and emulated on aarch64 and without AVX
