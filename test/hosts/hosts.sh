@@ -106,6 +106,28 @@ the_manuals_code_compiles() {
     done
 }
 
+# Prints the blocks of a page that are in one language.
+blocks_of() {
+    awk -v fence='```'"$2" '/^```/ { inside = $0 == fence; next } inside' "$1"
+}
+
+# Functions stand in for the programs that are not ours, and look for what those would read.
+the_walkthrough_works() {
+    gmsh() { test -s "$2" && cp "$source_dir/examples/meshes/${2%.geo}.msh" .; }
+    gnuplot() { test -s "$(sed -n 's/^plot "\([^"]*\)".*/\1/p')"; }
+    paraview() { test -s "$1"; }
+    page=$source_dir/docs/walkthrough.md SOURCES=$source_dir PATH=$prefix/bin:$PATH
+    mkdir walkthrough && cd walkthrough
+    blocks_of "$page" ini >jet.ini
+    eval "$(blocks_of "$page" sh)" >printed 2>&1 </dev/null
+    test -z "$(blocks_of "$page" text | grep -vxF -e ... -f printed)"
+    awk -F, -v bernoulli=434.4 '
+        NR == 1 { for (i = 1; i <= NF; i++) if ($i == "u1_core") column = i }
+        { speed = $column }
+        END { print "The jet has", speed + 0, "m/s."; exit !((speed / bernoulli - 1)^2 < 0.02^2) }
+    ' jet.out/probes.csv
+}
+
 staged_install_is_undone_by_uninstall() {
     set -- DESTDIR="$scratch/stage" PREFIX=/opt/bndg LIBDIR=/opt/bndg/lib64
     $MAKE -s -C "$source_dir" install "$@"
@@ -181,6 +203,7 @@ check exports_are_the_api_with_versions
 check pkg_config_imposes_no_flags
 check loading_leaves_the_process_alone
 check the_manuals_code_compiles
+check the_walkthrough_works
 check staged_install_is_undone_by_uninstall
 check an_awkward_prefix_works
 check a_moved_copy_works
