@@ -1,4 +1,5 @@
-# make demo     runs the five examples of the paper at small sizes; pictures go to build/demo
+# make demo     runs the five examples of the paper at small sizes, and some of examples/cases;
+#               pictures go to build/demo
 # make paper    runs its full tables and a finer shock-bubble; pictures go to build/paper
 # Both work on THREADS threads, and fail at the end if any figure was missed.
 #
@@ -23,6 +24,13 @@ demo: ACCURACY_2D_SIZE := --elements 32
 demo: ENTROPY_SIZE := --elements-2d 10
 paper: BUBBLE_SIZE := --elements 260
 
+# $(call run_case,NAME,OPTIONS) runs examples/cases/NAME.ini for its pictures.
+run_case = $(BUILD)/bndg run examples/cases/$(1).ini --out $$out/$(1) --threads $(THREADS) \
+    --set output.formats=picture $(2) || status=1; echo;
+
+demo: $(BUILD)/bndg
+demo: DEMO_CASES += $(call run_case,jet,--set mesh.degree=2)
+
 .PHONY: demo paper
 demo paper: $(PAPER_PROGRAMS)
 	@rm -rf $(BUILD)/$@
@@ -35,6 +43,7 @@ demo paper: $(PAPER_PROGRAMS)
 	$$bin/riemann --out $$out --preset robust || status=1; \
 	$$bin/shock_bubble --out $$out/shock_bubble --threads $(THREADS) --half $(BUBBLE_SIZE) \
 	    || status=1; \
+	$(DEMO_CASES) \
 	echo "The pictures are in $$out."; exit $$status
 
 .PHONY: test-paper
