@@ -8,8 +8,10 @@
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
 typedef enum {
-    FLOW_SMOOTH, /* the paper's waves of density and volume fraction, in a periodic unit box */
-    FLOW_BUBBLE  /* the paper's shock-bubble, with a slab in 1D and a ball in 3D */
+    FLOW_SMOOTH,  /* the paper's waves of density and volume fraction, in a periodic unit box */
+    FLOW_BUBBLE,  /* the paper's shock-bubble, with a slab in 1D and a ball in 3D */
+    FLOW_MIXTURE, /* the smooth flow in the equilibrium limit */
+    FLOW_DROPS    /* drops of water that air carries along, in that limit too */
 } Flow;
 
 typedef enum {
@@ -92,8 +94,9 @@ double processor_time(void);
 double wall_time(void);
 
 typedef struct {
-    double ns;    /* a node and stage, in the fastest repeat */
-    double bytes; /* a node, at the library's peak */
+    double ns;      /* a node and stage, in the fastest repeat */
+    double bytes;   /* a node, at the library's peak */
+    double blended; /* the mean blending factor in the last stage */
     size_t nodes, rejected_steps;
 } Cost;
 

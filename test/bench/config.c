@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const FLOW_NAMES[] = {"smooth", "bubble", NULL};
+static const char *const FLOW_NAMES[] = {"smooth", "bubble", "mixture", "drops", NULL};
 static const char *const MESH_NAMES[] = {"box", "curved", "simplices", NULL};
 static const char *const SOLVER_NAMES[] = {"library", "callback", "plain", NULL};
 const char *const PRESET_NAMES[] = {"robust", "paper", NULL};

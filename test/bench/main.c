@@ -98,6 +98,25 @@ static void shocks(Config config) {
                 cost_at(config, 3e4));
 }
 
+static Cost cost_in(Config config, Flow flow) {
+    config.flow = flow;
+    return measure(&config);
+}
+
+/* The elements on subcells are charged with all that the drops cost beyond smooth flow. */
+static void mixtures(Config config) {
+    puts("The equilibrium limit");
+    for (config.dim = 1; config.dim <= BNDG_MAX_DIM; config.dim++) {
+        const double smooth = cost_in(config, FLOW_MIXTURE).ns;
+        printf("%dD ", config.dim);
+        print_ratio("smooth, against the seven equations", smooth, cost_in(config, FLOW_SMOOTH).ns);
+        const Cost drops = cost_in(config, FLOW_DROPS);
+        printf("%dD ", config.dim);
+        print_ratio("on subcells, against smooth", smooth + (drops.ns - smooth) / drops.blended,
+                    smooth);
+    }
+}
+
 static void meshes(Config config) {
     static const char *const labels[] = {NULL, "curved, connected as a box",
                                          "curved, split simplices"};
@@ -182,27 +201,35 @@ static void accuracy(Config config) {
 
 static void one(Config config) {
     const Cost cost = measure(&config);
-    printf("%.2f ns a node and stage; %zu nodes; %.0f bytes a node; %zu rejected steps\n", cost.ns,
-           cost.nodes, cost.bytes, cost.rejected_steps);
+    printf("%.2f ns a node and stage; %zu nodes; %.0f bytes a node; %zu rejected steps; mean "
+           "blending %.3f\n",
+           cost.ns, cost.nodes, cost.bytes, cost.rejected_steps, cost.blended);
 }
 
 static const struct {
     const char *name;
     void (*run)(Config config);
-} SECTIONS[] = {{"machine", machine}, {"solvers", solvers}, {"degrees", degrees},
-                {"shocks", shocks},   {"meshes", meshes},   {"callback", callback},
-                {"size", size},       {"threads", threads}, {"accuracy", accuracy},
+} SECTIONS[] = {{"machine", machine},
+                {"solvers", solvers},
+                {"degrees", degrees},
+                {"shocks", shocks},
+                {"mixtures", mixtures},
+                {"meshes", meshes},
+                {"callback", callback},
+                {"size", size},
+                {"threads", threads},
+                {"accuracy", accuracy},
                 {"one", one}};
 
 static const char USAGE[] =
     "usage: bench [SECTION]... [KEY=VALUE]...\n"
     "Times whole steps, and prints the fastest of several repeats.\n\n"
-    "Sections: machine solvers degrees shocks meshes callback size threads accuracy (all, by\n"
-    "default), or `one` to time a single configuration, as for a profile.\n\n"
+    "Sections: machine solvers degrees shocks mixtures meshes callback size threads accuracy\n"
+    "(all, by default), or `one` to time a single configuration, as for a profile.\n\n"
     "Keys change whatever a section does not vary itself:\n"
     "  dim, degree, nodes, threads, repeats\n"
     "  mesh    box, curved or simplices\n"
-    "  flow    smooth or bubble\n"
+    "  flow    smooth or bubble; in the equilibrium limit, mixture or drops\n"
     "  start   the flow's time when the measurement begins\n"
     "  solver  library, callback (for the surface flux) or plain\n"
     "  preset  robust or paper\n"

@@ -35,12 +35,13 @@ typedef struct {
     double fastest;
 } Stopwatch;
 
-/* The warm-up touches all memory, and lets the scheme spread the bubble's initial shock. */
+/* The warm-up touches all memory, and lets the scheme spread the initial jumps. */
 static Stopwatch stopwatch(const Config *config, size_t nodes) {
     const bool alone = config->threads == 1 && config->ranks == NULL;
     return (Stopwatch){.clock = alone ? processor_time : wall_time,
                        .nodes = (double)nodes,
-                       .steps_left = config->flow == FLOW_BUBBLE ? 5 : 1,
+                       .steps_left =
+                           config->flow == FLOW_BUBBLE || config->flow == FLOW_DROPS ? 5 : 1,
                        .repeats_left = config->repeats,
                        .fastest = INFINITY};
 }
@@ -129,6 +130,17 @@ static void time_plain(const Config *config, const Problem *problem, Stopwatch *
     free(edges);
 }
 
+static double mean_blending(const Problem *problem) {
+    const size_t n = bndg_scheme_nodes(problem->scheme);
+    double *factors = allocate(n), sum = 0;
+    must(bndg_field_get_quantity(problem->field, BNDG_BLENDING, 0,
+                                 bndg_mesh_elements(problem->mesh), factors));
+    for (size_t i = 0; i < n; i++)
+        sum += factors[i];
+    free(factors);
+    return sum / (double)n;
+}
+
 Cost measure(const Config *config) {
     if (config->solver == SOLVER_PLAIN &&
         (config->flow != FLOW_SMOOTH || config->method != BNDG_SSPRK33 || config->threads > 1))
@@ -144,6 +156,7 @@ Cost measure(const Config *config) {
     const Cost cost = {
         .ns = watch.fastest,
         .bytes = (double)allocations().peak_bytes / (double)bndg_scheme_nodes(problem.scheme),
+        .blended = mean_blending(&problem),
         .nodes = problem.nodes,
         .rejected_steps = bndg_stepper_count(problem.stepper, BNDG_COUNT_REJECTED_STEPS)};
     problem_destroy(&problem);

@@ -1,4 +1,4 @@
-/* The two flows, set up through the public API. */
+/* The flows, set up through the public API. */
 #include "bench/bench.h"
 
 #include "support/cells.h"
@@ -71,20 +71,39 @@ static bndg_reply bubble(void *problem, int dim, size_t n, const double *x, doub
     return BNDG_CONTINUE;
 }
 
+/* The drops lie an uneven number of elements apart, so that the lanes do not meet them in step. */
+static bndg_reply drops(void *problem, int dim, size_t n, const double *x, double *primitive) {
+    const double wavenumber = 2 * M_PI * (double)((const Problem *)problem)->elements[0] / 13.7;
+    const double u[BNDG_MAX_DIM] = {100, 100, 100}, trace = 1e-6;
+    for (size_t i = 0; i < n; i++) {
+        double level = 0;
+        for (size_t axis = 0; axis < (size_t)dim; axis++)
+            level -= cos(wavenumber * x[axis * n + i]) / dim;
+        set_point(dim, n, primitive + i, level > 0.4 ? trace : 1 - trace, 1, u, 1e5);
+        primitive[(size_t)BNDG_INDEX_DENSITY(dim, 2) * n + i] = 1000;
+    }
+    return BNDG_CONTINUE;
+}
+
 static const struct {
     PlainGas gases[2];
     double upper[BNDG_MAX_DIM];
     bndg_state_fn state;
-} FLOWS[] = {[FLOW_SMOOTH] = {{{1.4, 10, 1}, {1.4, 10, 1}}, {1, 1, 1}, waves},
-             [FLOW_BUBBLE] = {{{1.648, 0, 6.06}, {1.4, 0, 1.786}}, {6.5, 1.78, 1.78}, bubble}};
+    double relaxation; /* the rate of both */
+} FLOWS[] = {[FLOW_SMOOTH] = {{{1.4, 10, 1}, {1.4, 10, 1}}, {1, 1, 1}, waves, 0},
+             [FLOW_BUBBLE] = {{{1.648, 0, 6.06}, {1.4, 0, 1.786}}, {6.5, 1.78, 1.78}, bubble, 0},
+             [FLOW_MIXTURE] = {{{1.4, 10, 1}, {1.4, 10, 1}}, {1, 1, 1}, waves, INFINITY},
+             [FLOW_DROPS] = {{{1.4, 0, 717.5}, {4.4, 6e8, 1000}}, {1, 1, 1}, drops, INFINITY}};
 
-static void create_model(Problem *problem) {
+static void create_model(const Config *config, Problem *problem) {
     bndg_eos *eos[2] = {NULL, NULL};
     for (int i = 0; i < 2; i++) {
         const PlainGas *gas = &problem->gases[i];
         must(bndg_eos_create_stiffened(&eos[i], gas->gamma, gas->p_inf, gas->cv));
     }
     must(bndg_model_create(&problem->model, eos[0], eos[1]));
+    must(bndg_model_set_velocity_relaxation(problem->model, FLOWS[config->flow].relaxation));
+    must(bndg_model_set_pressure_relaxation(problem->model, FLOWS[config->flow].relaxation));
     bndg_eos_destroy(eos[0]);
     bndg_eos_destroy(eos[1]);
 }
@@ -96,7 +115,7 @@ static void choose_elements(const Config *config, const double *upper, size_t *e
     for (int axis = 0; axis < config->dim; axis++)
         volume *= upper[axis];
     const double width = pow(volume / wanted, 1.0 / config->dim);
-    const bool row = config->flow == FLOW_SMOOTH && config->nodes < pow(32, config->dim);
+    const bool row = config->flow != FLOW_BUBBLE && config->nodes < pow(32, config->dim);
     for (int axis = config->dim - 1; axis >= 0; axis--) {
         const double count = fmax(1, round(axis == 0 ? wanted : row ? 1 : upper[axis] / width));
         elements[axis] = (size_t)count;
@@ -105,8 +124,8 @@ static void choose_elements(const Config *config, const double *upper, size_t *e
 }
 
 static void create_cells(const Config *config, Problem *problem) {
-    if (config->dim == 1 || config->flow != FLOW_SMOOTH || config->solver == SOLVER_PLAIN)
-        give_up("an unstructured mesh is 2D or 3D, for flow=smooth and the library");
+    if (config->dim == 1 || config->flow == FLOW_BUBBLE || config->solver == SOLVER_PLAIN)
+        give_up("an unstructured mesh is 2D or 3D, for a periodic flow and the library");
     CellPlan plan = {config->dim, 2, {0}, config->mesh == MESH_SIMPLICES, 0.3, 0.15, 0};
     const double cells = !plan.simplices ? 1 : config->dim == 2 ? 6 : 24;
     const double blocks = config->nodes / pow(config->degree + 1, config->dim) / cells;
@@ -121,7 +140,7 @@ static void create_box(const Config *config, Problem *problem) {
     const double lower[BNDG_MAX_DIM] = {0}, *upper = FLOWS[config->flow].upper;
     choose_elements(config, upper, problem->elements);
     must(bndg_mesh_create_box(&problem->mesh, config->dim, lower, upper, problem->elements));
-    if (config->flow == FLOW_SMOOTH)
+    if (config->flow != FLOW_BUBBLE)
         must(bndg_mesh_set_periodic(problem->mesh, "x_lower", "x_upper"));
     if (config->dim >= 2)
         must(bndg_mesh_set_periodic(problem->mesh, "y_lower", "y_upper"));
@@ -147,7 +166,7 @@ static void set_callback_flux(const Config *config, Problem *problem) {
 
 Problem problem_create(const Config *config) {
     Problem problem = {.gases = FLOWS[config->flow].gases};
-    create_model(&problem);
+    create_model(config, &problem);
     (config->mesh == MESH_BOX ? create_box : create_cells)(config, &problem);
     if (config->ranks != NULL)
         must(bndg_mesh_partition(problem.mesh, config->ranks));
