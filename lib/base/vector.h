@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #ifndef LANES
@@ -33,9 +34,11 @@
 #ifdef __clang__
 #define ROUTINE static __attribute__((noinline, unused))
 #define UNROLLED _Pragma("unroll")
+#define ROLLED _Pragma("nounroll")
 #else
 #define ROUTINE static __attribute__((noinline, noclone, unused))
 #define UNROLLED _Pragma("GCC unroll 32")
+#define ROLLED _Pragma("GCC unroll 1")
 #endif
 
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name being declared. */
@@ -50,7 +53,11 @@ FORMULA vec splat(double x) {
 }
 
 FORMULA vec choose(mask condition, vec yes, vec no) {
+#if defined(X86) && LANES == 4
+    return X86(blendv)(no, yes, (vec)condition);
+#else
     return (vec)((condition & (mask)yes) | (~condition & (mask)no));
+#endif
 }
 
 FORMULA vec vabs(vec x) {
@@ -136,6 +143,21 @@ FORMULA vec permute(vec x, mask order) {
 #else
     return __builtin_shuffle(x, order);
 #endif
+}
+
+FORMULA mask only_lane(int chosen) {
+    mask lanes = {0};
+    UNROLLED FOR_EACH_LANE (lane) lanes[lane] = lane;
+    return lanes == chosen;
+}
+
+/* Each source is one lane of an array of vectors. Lane i of the result is that of vector v in
+ * source i. */
+FORMULA vec gather(const double *const sources[LANES], ptrdiff_t v) {
+    vec value = splat(sources[0][v * LANES]);
+    UNROLLED for (int lane = 1; lane < LANES; lane++) value =
+        choose(only_lane(lane), splat(sources[lane][v * LANES]), value);
+    return value;
 }
 
 /* The lowest lane in which the condition holds, or LANES. */

@@ -118,17 +118,12 @@ FORMULA void out_of_triad(const Triad *triad, vec x[DIM]) {
 
 /* ---- Rows of faces, each with its own frame ---- */
 
-enum {
-    NODE_VALUES = sizeof(Node) / sizeof(vec)
-};
-
 /* `to` may be where the nodes are. */
 ROUTINE void turn_nodes(int count, const Frame *frames, NodeList from, Node *to) {
     for (int j = 0; j < count; j++) {
         const Frame frame = frames[j];
-        const vec *values = (const vec *)node_at(from, j);
         if (node_at(from, j) != &to[j])
-            UNROLLED for (int v = 0; v < NODE_VALUES; v++)((vec *)&to[j])[v] = values[v];
+            copy_node(&to[j], node_at(from, j));
         turn_node(&frame, &to[j]);
     }
 }

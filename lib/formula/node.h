@@ -42,6 +42,16 @@ FORMULA const Node *node_at(NodeList list, int j) {
     return &list.base[list.index[j]];
 }
 
+enum {
+    NODE_VALUES = sizeof(Node) / sizeof(vec),
+    PHASE_NODE_VALUES = offsetof(Node, mixture) / sizeof(vec) /* that the seven equations use */
+};
+
+/* Unlike an assignment, this moves whole vectors. */
+FORMULA void copy_node(Node *to, const Node *from) {
+    UNROLLED for (int v = 0; v < NODE_VALUES; v++)((vec *)to)[v] = ((const vec *)from)[v];
+}
+
 FORMULA vec sound_speed(const PhaseNode *node) {
     return vsqrt(node->thermal.c2);
 }
@@ -130,21 +140,6 @@ ROUTINE void ask_host_energies(const Physics *physics, int phase, int count, Nod
     }
 }
 
-/* From rho and p, the rest of a phase's thermodynamics. */
-FORMULA void complete_from_pressure(const Physics *physics, int phase, int count, Node *nodes) {
-    if (RARELY(is_custom(&physics->model->eos[phase]))) {
-        ask_host_energies(physics, phase, count, nodes);
-        ask_host_pressures(physics, phase, count, nodes);
-        return;
-    }
-    const Gas gas = physics->gas[phase];
-    for (int j = 0; j < count; j++) {
-        PhaseNode *node = &nodes[j].phase[phase];
-        node->rho_e = gas_energy(&gas, node->rho, node->p);
-        node->thermal = gas_thermal(&gas, node->rho, node->p);
-    }
-}
-
 /* ---- The closure ---- */
 
 ROUTINE void ask_host_closure(const Physics *physics, int count, Node *nodes) {
@@ -186,12 +181,8 @@ FORMULA void close_with_centre_of_mass(Node *node) {
     node->p_I = (weight1 * one->p + weight2 * two->p) / (weight1 + weight2);
 }
 
-FORMULA void close_node(bndg_closure closure, Node *node) {
-    if (closure == BNDG_CHI_HALF) {
-        close_with_centre_of_mass(node);
-        return;
-    }
-    const int carrier = closure == BNDG_CHI_ZERO ? 1 : 0;
+/* chi = 0 or 1: the interface moves with one phase, and feels the pressure of the other. */
+FORMULA void close_with_carrier(int carrier, Node *node) {
     FOR_EACH_AXIS (a)
         node->u_I[a] = node->phase[carrier].u[a];
     node->p_I = node->phase[1 - carrier].p;
@@ -239,15 +230,17 @@ FORMULA void apply_closure(const Physics *physics, int count, Node *nodes) {
             close_in_equilibrium(&nodes[j]);
     else if (RARELY(physics->model->host_closure != NULL))
         ask_host_closure(physics, count, nodes);
+    else if (closure == BNDG_CHI_HALF)
+        for (int j = 0; j < count; j++)
+            close_with_centre_of_mass(&nodes[j]);
     else
         for (int j = 0; j < count; j++)
-            close_node(closure, &nodes[j]);
+            close_with_carrier(closure == BNDG_CHI_ZERO, &nodes[j]);
 }
 
 /* ---- Nodes from states ---- */
 
-/* With a custom EOS, p and `thermal` are left for the host to fill. */
-FORMULA void read_phase(const Gas *gas, const State *state, int phase, PhaseNode *node) {
+FORMULA void read_phase(const State *state, int phase, PhaseNode *node) {
     const PhaseState *s = &state->phase[phase];
     const vec alpha = volume_fraction(state, phase), reciprocal = 1 / (alpha * s->mass);
     const vec per_mass = reciprocal * alpha, per_volume = reciprocal * s->mass;
@@ -256,34 +249,30 @@ FORMULA void read_phase(const Gas *gas, const State *state, int phase, PhaseNode
         u[a] = s->momentum[a] * per_mass;
     const vec rho = s->mass * per_volume,
               rho_e = (s->energy - 0.5 * dot(s->momentum, u)) * per_volume;
-    const vec p = gas_pressure(gas, rho, rho_e);
-    node->thermal = gas_thermal(gas, rho, p);
     node->alpha = alpha;
     node->rho = rho;
     FOR_EACH_AXIS (a)
         node->u[a] = u[a];
-    node->p = p;
     node->rho_e = rho_e;
 }
 
+/* Each division waits for the one before, so short loops let the processor overlap more nodes than
+ * one long loop does. A host's EOS overwrites what the built-in formulas give. */
 ROUTINE void evaluate_nodes(const Physics *physics, int count, StateList states, Node *nodes) {
     const Gas gas[2] = {physics->gas[0], physics->gas[1]};
-    const Model *model = physics->model;
-    const bndg_closure closure = model->closure;
-    const bool closes_later =
-        physics->equilibrium || has_custom_eos(model) || model->host_closure != NULL;
-    for (int j = 0; j < count; j++) {
+    for (int j = 0; j < count; j++)
         FOR_EACH_PHASE (i)
-            read_phase(&gas[i], &states.base[states.index[j]], i, &nodes[j].phase[i]);
-        if (!closes_later)
-            close_node(closure, &nodes[j]);
-    }
-    if (closes_later) {
-        for (int i = 0; i < 2; i++)
-            if (is_custom(&model->eos[i]))
-                ask_host_pressures(physics, i, count, nodes);
-        apply_closure(physics, count, nodes);
-    }
+            read_phase(&states.base[states.index[j]], i, &nodes[j].phase[i]);
+    for (int j = 0; j < count; j++)
+        FOR_EACH_PHASE (i) {
+            PhaseNode *node = &nodes[j].phase[i];
+            node->p = gas_pressure(&gas[i], node->rho, node->rho_e);
+            node->thermal = gas_thermal(&gas[i], node->rho, node->p);
+        }
+    FOR_EACH_PHASE (i)
+        if (RARELY(is_custom(&physics->model->eos[i])))
+            ask_host_pressures(physics, i, count, nodes);
+    apply_closure(physics, count, nodes);
 }
 
 /* Sets alpha, rho, u and p, for complete_nodes to finish. */
@@ -298,8 +287,18 @@ FORMULA void set_primitive(Node *node, const State *state) {
 }
 
 ROUTINE void complete_nodes(const Physics *physics, int count, Node *nodes) {
+    const Gas gas[2] = {physics->gas[0], physics->gas[1]};
+    for (int j = 0; j < count; j++)
+        FOR_EACH_PHASE (i) {
+            PhaseNode *node = &nodes[j].phase[i];
+            node->rho_e = gas_energy(&gas[i], node->rho, node->p);
+            node->thermal = gas_thermal(&gas[i], node->rho, node->p);
+        }
     FOR_EACH_PHASE (i)
-        complete_from_pressure(physics, i, count, nodes);
+        if (RARELY(is_custom(&physics->model->eos[i]))) {
+            ask_host_energies(physics, i, count, nodes);
+            ask_host_pressures(physics, i, count, nodes);
+        }
     apply_closure(physics, count, nodes);
 }
 
