@@ -66,14 +66,25 @@ typedef struct {
     vec ratio;       /* of the arithmetic means of the density and of theta */
 } Means;
 
-/* The means by their series. Raises `widest` to the larger f^2. */
-FORMULA Means series_means(Operands a, Operands b, vec *widest) {
+/* What the series need of two nodes. */
+typedef struct {
+    vec r_sum, per_theta_sum;
+    vec f, g; /* of r and of theta: the difference over the sum */
+} Spread;
+
+FORMULA Spread spread_of(Operands a, Operands b) {
     const vec r_sum = a.r + b.r, theta_sum = a.theta + b.theta;
-    const vec reciprocal = 1 / (r_sum * theta_sum), per_theta = r_sum * reciprocal;
-    const vec f = (b.r - a.r) * theta_sum * reciprocal, g = (b.theta - a.theta) * per_theta;
-    const vec f2 = f * f, g2 = g * g;
+    const vec reciprocal = 1 / (r_sum * theta_sum), per_theta_sum = r_sum * reciprocal;
+    return (Spread){r_sum, per_theta_sum, (b.r - a.r) * theta_sum * reciprocal,
+                    (b.theta - a.theta) * per_theta_sum};
+}
+
+/* The means by their series. Raises `widest` to the larger f^2. */
+FORMULA Means series_means(Spread spread, vec *widest) {
+    const vec f2 = spread.f * spread.f, g2 = spread.g * spread.g;
     *widest = vmax(*widest, vmax(f2, g2));
-    return (Means){r_sum * f_over_log(f2), per_theta * log_over_f(g2), r_sum * per_theta};
+    return (Means){spread.r_sum * f_over_log(f2), spread.per_theta_sum * log_over_f(g2),
+                   spread.r_sum * spread.per_theta_sum};
 }
 
 /* Errs towards true, so that is_wide alone decides the fate of a lane. */

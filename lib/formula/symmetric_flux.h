@@ -52,7 +52,9 @@ FORMULA vec alpha_jump(const Node *left, const Node *right) {
 /* Joins a conservative flux h to the fluctuations d-+ = c [[alpha]] / 2, with c of two nodes. */
 FORMULA void set_face_flux(FaceFlux flux, const State *h, const Node *left, const Node *right,
                            int axis, vec half_jump) {
-    State below = *h, above = *h;
+    State below, above;
+    copy_state(&below, h);
+    copy_state(&above, h);
     add_nonconservative(&below, left, on_axis(axis), half_jump);
     add_nonconservative(&above, right, on_axis(axis), -half_jump);
     copy_state(flux.below, &below);
@@ -83,7 +85,7 @@ FORMULA void restore_covolume(const Gas *gas, Means *means) {
 FORMULA Means entropic_means(const Gas *gas, const PhaseNode *left, const PhaseNode *right) {
     const Operands a = operands_of(gas, left), b = operands_of(gas, right);
     vec widest = splat(0);
-    Means means = series_means(a, b, &widest);
+    Means means = series_means(spread_of(a, b), &widest);
     if (may_be_wide(widest))
         widen_means(&means, a, b, log_ratios(a, b));
     if (RARELY(gas->has_covolume))

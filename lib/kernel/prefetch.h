@@ -7,8 +7,7 @@
 #include "kernel/faces.h"
 
 typedef struct {
-    const char *in, *start, *out, *terms; /* whole batches */
-    size_t fetched;                       /* of the bytes of each */
+    const char *in, *start, *out, *terms; /* what is left of whole batches */
     int sides;                            /* that the next batch will read */
     StateList side[SIDES * LANES];
 } PrefetchPlan;
@@ -97,7 +96,6 @@ ROUTINE void plan_prefetch(const Batch *batch, PrefetchPlan *plan) {
     plan->in = bytes_of(batch, sweep->in, after_next);
     plan->start = bytes_of(batch, sweep->share < 1 ? sweep->start : NULL, batch->index);
     plan->out = bytes_of(batch, sweep->out, batch->index);
-    plan->fetched = 0;
     plan->sides = 0;
     /* Along x, the neighbours on a box come with `in`. The last axis reaches furthest. */
     for (int side = SIDES - 1; side >= (is_curved(batch) ? 0 : 2); side--)
@@ -129,21 +127,35 @@ FORMULA void prefetch_for_subcells(const Batch *batch) {
     }
 }
 
-/* The bytes of a batch, divided among the pairs of both phases. */
-FORMULA size_t bytes_per_pair(int points) {
-    return sizeof(State) / (size_t)(DIM * (points - 1));
+/* The share of a batch's bytes that falls to one or both phases of a line. */
+FORMULA size_t bytes_per_line(int points, int phases) {
+    return sizeof(State) * (size_t)(points * phases) / SIDES;
 }
 
-/* A node's metric terms take no more room than its state. */
-FORMULA void prefetch_batches(PrefetchPlan *plan, bool curved, size_t bytes) {
-    for (size_t offset = 0; offset < bytes; offset += CACHE_LINE) {
-        prefetch(plan->in + plan->fetched + offset, 1);
-        prefetch(plan->start + plan->fetched + offset, 1);
-        prefetch(plan->out + plan->fetched + offset, 1);
+/* The cache lines that start within one pair's part of that. A node's metric terms take no more
+ * room than its state. */
+FORMULA void prefetch_share(const PrefetchPlan *plan, bool curved, int points, int pair,
+                            int phases) {
+    const size_t bytes =
+        (bytes_per_line(points, phases) - 1) / (size_t)(points * (points - 1) / 2) + 1;
+    const size_t first = ((size_t)pair * bytes + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
+    for (size_t offset = first; offset < (size_t)(pair + 1) * bytes; offset += CACHE_LINE) {
+        prefetch(plan->in + offset, 1);
+        prefetch(plan->start + offset, 1);
+        prefetch(plan->out + offset, 1);
         if (curved)
-            prefetch(plan->terms + plan->fetched + offset, 1);
+            prefetch(plan->terms + offset, 1);
     }
-    plan->fetched += bytes;
+    __asm__ volatile(""); /* or the compiler would join the parts into a burst */
+}
+
+FORMULA void advance_plan(PrefetchPlan *plan, bool curved, int points, int phases) {
+    const size_t bytes = bytes_per_line(points, phases);
+    plan->in += bytes;
+    plan->start += bytes;
+    plan->out += bytes;
+    if (curved)
+        plan->terms += bytes;
 }
 
 #endif

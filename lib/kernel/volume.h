@@ -29,6 +29,7 @@ enum {
         }                                                                                          \
     } while (0)
 #define EACH_PAIR(k, l, n, ...) EACH_POINT(k, 0, n, EACH_POINT(l, k + 1, n, __VA_ARGS__))
+#define EACH_OTHER(l, k, n, ...) EACH_POINT(l, 0, n, if (l != k) __VA_ARGS__)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /* One line of nodes, the fluxes at its ends, and its rates. */
@@ -45,9 +46,15 @@ typedef struct {
     vec (*areas)[DIM]; /* of its pairs, if it is */
 } Line;
 
-/* Of the pair k < l. */
+/* Of two nodes, in either order. */
 FORMULA int pair_index(Line line, int k, int l) {
-    return k * (2 * line.points - k - 3) / 2 + l - 1;
+    const int lower = k < l ? k : l, upper = k < l ? l : k;
+    return lower * (2 * line.points - lower - 3) / 2 + upper - 1;
+}
+
+/* A_kl / V_k */
+FORMULA vec pair_coefficient(Line line, int k, int l) {
+    return line.metric->pair[k * line.points + l];
 }
 
 FORMULA Direction pair_direction(Line line, int k, int l) {
@@ -92,15 +99,17 @@ FORMULA void widen_line(Line line, int phase, const Operands *at, Means *means) 
               widen_means(means++, at[k], at[l], logs_between(line, phase, k, l)));
 }
 
-/* The means have a loop of their own: two short chains of dependent operations let the processor
- * overlap more pairs than one long chain does. */
+/* The divisions, the series and the fluxes each have a loop: short chains of dependent operations
+ * let the processor overlap more pairs than one long chain does. */
 FORMULA void find_means(Line line, const Gas *gas, int phase, Means *means) {
     const int n = line.points;
     Operands at[MAX_POINTS];
+    Spread spreads[MAX_PAIRS];
     EACH_POINT(k, 0, n, at[k] = operands_of(gas, phase_at(line, k, phase)));
+    EACH_PAIR(k, l, n, spreads[pair_index(line, k, l)] = spread_of(at[k], at[l]));
     vec widest = splat(0);
-    Means *next = means;
-    EACH_PAIR(k, l, n, *next++ = series_means(at[k], at[l], &widest));
+    ROLLED for (int pair = 0; pair < n * (n - 1) / 2; pair++) means[pair] =
+        series_means(spreads[pair], &widest);
     if (may_be_wide(widest))
         widen_line(line, phase, at, means);
     if (RARELY(gas->has_covolume))
@@ -108,41 +117,47 @@ FORMULA void find_means(Line line, const Gas *gas, int phase, Means *means) {
 }
 
 /* Without `means`, the flux is the central one. */
-FORMULA void add_pair(Line line, const Gas *gas, int phase, int k, int l, const Means *means,
-                      PhaseState *sum) {
+FORMULA void find_phase_flux(Line line, const Gas *gas, int phase, int k, int l, const Means *means,
+                             PhaseState *h) {
     const PhaseNode *a = phase_at(line, k, phase), *b = phase_at(line, l, phase);
-    PhaseState h;
-    symmetric_flux(means != NULL ? entropic_mean(gas, *means) : arithmetic_mean(a, b), a, b,
-                   pair_direction(line, k, l), &h);
-    add_to_phase(&sum[k], -line.metric->pair[k * line.points + l], &h);
-    add_to_phase(&sum[l], -line.metric->pair[l * line.points + k], &h);
-    prefetch_batches(line.plan, line.curved, bytes_per_pair(line.points));
+    const int pair = pair_index(line, k, l);
+    symmetric_flux(means != NULL ? entropic_mean(gas, means[pair]) : arithmetic_mean(a, b), a, b,
+                   pair_direction(line, k, l), &h[pair]);
+    prefetch_share(line.plan, line.curved, line.points, pair, 1);
 }
 
 /* The lines along the first axis start the rates, and the others add to them. */
+FORMULA void add_phase_fluxes(Line line, int phase, int k, const PhaseState *h) {
+    PhaseState sum, *rate = &line.rate[k * line.stride].phase[phase];
+    copy_phase(&sum, line.axis == 0 ? NULL : rate);
+    if (k == 0)
+        add_to_phase(&sum, line.metric->lift[0], &line.lower->phase[phase]);
+    if (k == line.points - 1)
+        add_to_phase(&sum, -line.metric->lift[1], &line.upper->phase[phase]);
+    EACH_OTHER(l, k, line.points,
+               add_to_phase(&sum, -pair_coefficient(line, k, l), &h[pair_index(line, k, l)]));
+    copy_phase(rate, &sum);
+}
+
+/* The fluxes of all pairs come first, so that one node's sums at a time fill the registers. */
 FORMULA void add_phase(Line line, bool entropic, const Gas *gas, int phase) {
-    const int n = line.points;
-    Means means[MAX_PAIRS], *next = means;
+    Means means[MAX_PAIRS];
+    PhaseState h[MAX_PAIRS];
     if (entropic)
         find_means(line, gas, phase, means);
-    PhaseState sum[MAX_POINTS];
-    EACH_POINT(
-        k, 0, n,
-        copy_phase(&sum[k], line.axis == 0 ? NULL : &line.rate[k * line.stride].phase[phase]));
-    add_to_phase(&sum[0], line.metric->lift[0], &line.lower->phase[phase]);
-    add_to_phase(&sum[n - 1], -line.metric->lift[1], &line.upper->phase[phase]);
-    EACH_PAIR(k, l, n, add_pair(line, gas, phase, k, l, entropic ? next++ : NULL, sum));
-    EACH_POINT(k, 0, n, copy_phase(&line.rate[k * line.stride].phase[phase], &sum[k]));
+    EACH_PAIR(k, l, line.points,
+              find_phase_flux(line, gas, phase, k, l, entropic ? means : NULL, h));
+    EACH_POINT(k, 0, line.points, add_phase_fluxes(line, phase, k, h));
+    advance_plan(line.plan, line.curved, line.points, 1);
 }
 
 /* Differences keep a uniform alpha uniform to the bit. On a box the slope has one component. */
 FORMULA void add_to_slope(Line line, int k, int l, vec slope[DIM]) {
     const vec jump = alpha_jump(&line.nodes[k * line.stride], &line.nodes[l * line.stride]);
-    const vec change = line.metric->pair[k * line.points + l] * jump;
+    const vec change = pair_coefficient(line, k, l) * jump;
     if (line.curved)
         FOR_EACH_AXIS (d)
-            slope[d] +=
-                change * line.areas[k < l ? pair_index(line, k, l) : pair_index(line, l, k)][d];
+            slope[d] += change * line.areas[pair_index(line, k, l)][d];
     else
         slope[0] += change;
 }
@@ -151,7 +166,7 @@ FORMULA void add_interface_term(Line line, int k) {
     const Node *node = &line.nodes[k * line.stride];
     State *rate = &line.rate[k * line.stride];
     vec slope[DIM] = {0};
-    EACH_POINT(l, 0, line.points, if (l != k) add_to_slope(line, k, l, slope));
+    EACH_OTHER(l, k, line.points, add_to_slope(line, k, l, slope));
     if (line.axis == 0)
         rate->alpha = splat(0);
     if (line.curved)
@@ -166,35 +181,48 @@ FORMULA void add_interface_terms(Line line) {
     line.rate[(line.points - 1) * line.stride].alpha -= line.metric->lift[1] * line.upper->alpha;
 }
 
-FORMULA void add_mixture_pair(Line line, int k, int l, State *sum, vec *dilatation) {
-    const vec of_k = line.metric->pair[k * line.points + l],
-              of_l = line.metric->pair[l * line.points + k];
+/* ---- The same line in the equilibrium limit ---- */
+
+typedef struct {
     State h;
-    const vec u = central_mixture_flux(&line.nodes[k * line.stride], &line.nodes[l * line.stride],
-                                       pair_direction(line, k, l), &h);
-    add_scaled_mixture(&sum[k], -of_k, &h);
-    add_scaled_mixture(&sum[l], -of_l, &h);
-    dilatation[k] += of_k * u;
-    dilatation[l] += of_l * u;
-    prefetch_batches(line.plan, line.curved, 2 * bytes_per_pair(line.points));
+    vec u;
+} MixturePair;
+
+FORMULA void find_mixture_flux(Line line, int k, int l, MixturePair *pairs) {
+    const int pair = pair_index(line, k, l);
+    pairs[pair].u = central_mixture_flux(&line.nodes[k * line.stride], &line.nodes[l * line.stride],
+                                         pair_direction(line, k, l), &pairs[pair].h);
+    prefetch_share(line.plan, line.curved, line.points, pair, 2);
 }
 
-/* The same line in the equilibrium limit. */
-FORMULA void add_mixture(Line line) {
-    const int n = line.points;
-    State sum[MAX_POINTS];
-    vec dilatation[MAX_POINTS];
-    EACH_POINT(k, 0, n, dilatation[k] = splat(0));
+FORMULA void add_mixture_fluxes(Line line, int k, const MixturePair *pairs) {
+    State sum, *rate = &line.rate[k * line.stride];
+    vec dilatation = splat(0);
     if (line.axis == 0)
-        EACH_POINT(k, 0, n, clear_state(&sum[k]));
+        clear_state(&sum);
     else
-        EACH_POINT(k, 0, n, copy_state(&sum[k], &line.rate[k * line.stride]));
-    add_scaled_mixture(&sum[0], line.metric->lift[0], line.lower);
-    add_scaled_mixture(&sum[n - 1], -line.metric->lift[1], line.upper);
-    EACH_PAIR(k, l, n, add_mixture_pair(line, k, l, sum, dilatation));
-    EACH_POINT(k, 0, n, add_dilatation(&sum[k], &line.nodes[k * line.stride], dilatation[k]));
-    EACH_POINT(k, 0, n, copy_state(&line.rate[k * line.stride], &sum[k]));
+        copy_state(&sum, rate);
+    if (k == 0)
+        add_scaled_mixture(&sum, line.metric->lift[0], line.lower);
+    if (k == line.points - 1)
+        add_scaled_mixture(&sum, -line.metric->lift[1], line.upper);
+    EACH_OTHER(l, k, line.points, {
+        const MixturePair *pair = &pairs[pair_index(line, k, l)];
+        add_scaled_mixture(&sum, -pair_coefficient(line, k, l), &pair->h);
+        dilatation += pair_coefficient(line, k, l) * pair->u;
+    });
+    add_dilatation(&sum, &line.nodes[k * line.stride], dilatation);
+    copy_state(rate, &sum);
 }
+
+FORMULA void add_mixture(Line line) {
+    MixturePair pairs[MAX_PAIRS];
+    EACH_PAIR(k, l, line.points, find_mixture_flux(line, k, l, pairs));
+    EACH_POINT(k, 0, line.points, add_mixture_fluxes(line, k, pairs));
+    advance_plan(line.plan, line.curved, line.points, 2);
+}
+
+/* ---- All lines ---- */
 
 typedef enum {
     ENTROPIC_PAIRS,
