@@ -34,6 +34,11 @@ static const double rusanov_margin = 0.01, hllem_margin = 0.25, safe_margin = 0.
 /* Jumps below this share of the thermal energy keep `safe_margin`, by a wide margin. */
 static const double weak_jump_share = 0.15;
 
+/* Upwinding over the rest. An interface slower than sound by this factor is spared some damping. */
+FORMULA double upwind_odds(void) {
+    return upwind_share / (1 - upwind_share);
+}
+
 /* ---- The state at which a face is linearised ---- */
 
 /* Each side counts by how much of the phase it holds, so the pressure and velocity of a mere trace
@@ -57,10 +62,11 @@ typedef struct {
 
 /* ---- Upwinding ---- */
 
-/* One phase's part of |A| [[U]], which is of_jump [[U]] + of_transport B + sound. */
+/* One phase's part of |A| [[U]]. That is of_jump [[U]] + of_transport B, and what sound adds: a
+ * volume of the middle state, with the work of its pressure, and an impulse. */
 typedef struct {
     vec of_jump, of_transport;
-    PhaseState sound;
+    vec volume, impulse;
 } Damping;
 
 /* The rest R = B - u_I [[U]] vanishes across the u_I wave and splits into the phase's own Euler
@@ -89,15 +95,9 @@ FORMULA Damping upwind_phase(Pair pair, int phase) {
                           (a->rho * slip_a * (a->u[n] - u) + a->alpha * (a->p - p_I)));
     const vec backward = of_back * (squeeze - push), forward = of_forth * (squeeze + push);
     const vec half_per_stiffness = 0.5 * reciprocal * (slow * fast);
-    const vec volume = half_per_stiffness * (forward + backward), mass = middle->rho * volume;
-    const vec impulse = half_per_stiffness * middle->rho * c * (forward - backward);
-
-    Damping damping = {vabs(u_I) - of_contact * u_I, of_contact, {.mass = mass}};
-    FOR_EACH_AXIS (d)
-        damping.sound.momentum[d] = d == n ? mass * u + impulse : mass * middle->u[d];
-    damping.sound.energy =
-        volume * (middle->rho_e + middle->p) + 0.5 * mass * dot(middle->u, middle->u) + impulse * u;
-    return damping;
+    return (Damping){vabs(u_I) - of_contact * u_I, of_contact,
+                     half_per_stiffness * (forward + backward),
+                     half_per_stiffness * middle->rho * c * (forward - backward)};
 }
 
 /* By how much Rusanov's speed may be lowered for the jump in alpha: until it damps as much as the
@@ -107,7 +107,7 @@ FORMULA vec spared_speed(Pair pair, vec speed) {
     const vec softer = vmin(one->rho * sound_speed(one), two->rho * sound_speed(two));
     const vec imbalance =
         vabs(one->u[pair.axis] - two->u[pair.axis]) + vabs(one->p - two->p) / softer;
-    const vec least = upwind_share / (1 - upwind_share) * vabs(pair.middle->u_I[pair.axis]);
+    const vec least = upwind_odds() * vabs(pair.middle->u_I[pair.axis]);
     return vmax(speed - least - imbalance * (1 / spared_imbalance), splat(0));
 }
 
@@ -138,17 +138,19 @@ FORMULA void damped_phase_flux(Pair pair, int phase, double share, vec speed, ve
     const vec of_jump = (0.5 - half_share) * speed + half_share * damping.of_jump;
     PhaseState left, right, carried;
     PhaseNode sliver = pair.middle->phase[phase];
-    sliver.alpha = signed_for(phase, spared);
+    const vec volume = half_share * damping.volume, impulse = half_share * damping.impulse;
+    sliver.alpha = signed_for(phase, spared) - volume;
     phase_state(&sliver, &carried);
     phase_state(a, &left);
     phase_state(b, &right);
     FOR_EACH_PHASE_VARIABLE (v)
-        h->v[v] = of_a * left.v[v] + of_b * right.v[v] - of_jump * (right.v[v] - left.v[v]) -
-                  half_share * damping.sound.v[v] + carried.v[v];
+        h->v[v] = of_a * left.v[v] + of_b * right.v[v] - of_jump * (right.v[v] - left.v[v]) +
+                  carried.v[v];
     const vec force_a = a->alpha * a->p, force_b = b->alpha * b->p;
     const vec force_I = lean * pair.middle->p_I * (b->alpha - a->alpha);
-    h->momentum[n] += weight_a * force_a + weight_b * force_b + force_I;
-    h->energy += of_a * force_a + of_b * force_b + force_I * pair.middle->u_I[n];
+    h->momentum[n] += weight_a * force_a + weight_b * force_b + force_I - impulse;
+    h->energy += of_a * force_a + of_b * force_b + force_I * pair.middle->u_I[n] -
+                 (volume * sliver.p + impulse * sliver.u[n]);
 }
 
 /* ---- Admissibility ---- */

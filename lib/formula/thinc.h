@@ -36,12 +36,14 @@ FORMULA mask odds_differ(vec a, vec b, double ratio) {
 
 /* Shocks and cavitation change the volume fractions of a mixture, but not its mass fractions. */
 FORMULA mask is_interface(const Node *a, const Node *b, double ratio) {
+    const mask steep = odds_differ(a->phase[0].alpha, b->phase[0].alpha, ratio);
+    if (!any(steep))
+        return steep;
     vec cross[2];
     FOR_EACH_PHASE (i)
         cross[i] =
             a->phase[i].alpha * a->phase[i].rho * (b->phase[1 - i].alpha * b->phase[1 - i].rho);
-    return odds_differ(a->phase[0].alpha, b->phase[0].alpha, ratio) &
-           differ_by(cross[0], cross[1], ratio);
+    return steep & differ_by(cross[0], cross[1], ratio);
 }
 
 typedef struct {

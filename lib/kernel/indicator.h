@@ -7,6 +7,7 @@
 #ifndef BNDG_LIB_KERNEL_INDICATOR_H
 #define BNDG_LIB_KERNEL_INDICATOR_H
 
+#include "formula/robust_flux.h"
 #include "kernel/interfaces.h"
 
 #include <stdio.h>
@@ -27,9 +28,6 @@ static const double most_blending = 0.9;
  * Below this share of the mean, alpha's roughness grows and the DGSEM's part shrinks in proportion.
  */
 static const double depleted_share = 0.2;
-
-/* Below this share of the sound speed, the flux spares an interface some of its damping. */
-static const double slow_mach = 0.25;
 
 static const double jump_weight = 0.6;
 
@@ -148,52 +146,68 @@ FORMULA vec ramp(Ramp shape, vec roughness) {
 }
 
 /* 1, or more if a node holds less of a phase than `depleted_share` of its mean. */
-FORMULA vec alpha_depletion(const Batch *batch, vec mean_alpha) {
-    const AlphaExtremes alpha = alpha_extremes(batch);
+FORMULA vec alpha_depletion(AlphaExtremes alpha, vec mean_alpha) {
     const vec ratio = vmax(mean_alpha / alpha.lowest, (1 - mean_alpha) / (1 - alpha.highest));
     return vmax(depleted_share * ratio, splat(1));
 }
 
-/* May be negative. */
+/* May be negative. Smooth flow stays below the onset, and takes no root. */
 FORMULA vec sensor_blending(const Batch *batch, int sensor, const Spectrum *spectrum) {
-    const double faint = faint_variation(batch, sensor);
-    const vec roughness =
-        vsqrt(spectrum->fine / (spectrum->variation + faint * faint * spectrum->size));
-    if (sensor >= SENSOR_PRESSURE)
-        return ramp(shock_ramp,
-                    roughness * (1 + strength_weight * spectrum->variation / spectrum->size));
-    if (!any(roughness > ringing_ramp.onset))
+    const bool pressure = sensor >= SENSOR_PRESSURE;
+    const double faint = faint_variation(batch, sensor),
+                 onset = (pressure ? shock_ramp : ringing_ramp).onset;
+    const vec strength =
+        pressure ? 1 + strength_weight * spectrum->variation / spectrum->size : splat(1);
+    const vec fine = strength * strength * spectrum->fine,
+              scale = spectrum->variation + faint * faint * spectrum->size;
+    const mask rough = fine > onset * onset * scale;
+    if (!any(rough))
         return splat(0);
+    const vec roughness = choose(rough, vsqrt(fine / scale), splat(0));
+    if (pressure)
+        return ramp(shock_ramp, roughness);
     return vmax(ramp(contact_ramp, roughness),
                 ramp(ringing_ramp, roughness) * ringing(batch, sensor));
 }
 
-/* The DGSEM lets round-off grow at a sharp interface. One that is fast is soon smeared by the
- * little blending that its highest mode asks for, if the degree has one. */
-FORMULA mask has_lasting_interface(const Batch *batch) {
-    mask lasting = find_interfaces(batch);
-    if (!has_highest_mode(batch))
-        return lasting;
-    for (int i = 0; i < batch->count && any(lasting); i++) {
+/* The lanes in which the flux would spare an interface some of its damping, at every node. */
+FORMULA mask is_slow(const Batch *batch) {
+    mask slow = everywhere();
+    for (int i = 0; i < batch->count && any(slow); i++) {
         const Node *node = &batch->nodes[i];
-        const vec slow =
-            slow_mach * vmax(sound_speed(&node->phase[0]), sound_speed(&node->phase[1]));
-        lasting &= dot(node->u_I, node->u_I) < slow * slow;
+        const vec c2 = vmax(node->phase[0].thermal.c2, node->phase[1].thermal.c2);
+        slow &= upwind_odds() * upwind_odds() * dot(node->u_I, node->u_I) < c2;
     }
-    return lasting;
+    return slow;
 }
 
-ROUTINE vec modal_blending(const Batch *batch) {
+/* The DGSEM lets round-off grow at a sharp interface. One that is fast is soon smeared by the
+ * little blending that its highest mode asks for, if the degree has one. */
+FORMULA mask has_lasting_interface(const Batch *batch, AlphaExtremes alpha) {
+    if (!any(spans_interface(batch, alpha)))
+        return ~everywhere();
+    return find_interfaces(batch, alpha, has_highest_mode(batch) ? is_slow(batch) : everywhere());
+}
+
+FORMULA vec modal_blending(const Batch *batch, AlphaExtremes alpha) {
     Spectrum spectra[SENSORS];
     find_spectra(batch, spectra);
-    const vec depletion = alpha_depletion(batch, spectra[SENSOR_ALPHA].mean);
+    const vec depletion = alpha_depletion(alpha, spectra[SENSOR_ALPHA].mean);
     spectra[SENSOR_ALPHA].fine *= depletion * depletion;
     vec blending = splat(0);
     if (!batch->physics.equilibrium)
-        blending = choose(has_lasting_interface(batch), splat(1), blending);
+        blending = choose(has_lasting_interface(batch, alpha), splat(1), blending);
     FOR_EACH_SENSOR (s)
         blending = vmax(sensor_blending(batch, s, &spectra[s]), blending);
     return vmin(blending, 1 - (1 - most_blending) / depletion);
+}
+
+/* In the equilibrium limit, an element with a material interface is all subcells. */
+ROUTINE vec built_in_blending(const Batch *batch) {
+    const AlphaExtremes alpha = alpha_extremes(batch);
+    const mask interfaces =
+        batch->physics.equilibrium ? find_interfaces(batch, alpha, everywhere()) : ~everywhere();
+    return all(interfaces) ? splat(1) : choose(interfaces, splat(1), modal_blending(batch, alpha));
 }
 
 ROUTINE vec ask_host_blending(const Batch *batch) {
@@ -226,12 +240,10 @@ FORMULA bool has_modal_indicator(const Batch *batch) {
     return indicator->host == NULL && indicator->kind == BNDG_INDICATOR_MODAL;
 }
 
-/* In the equilibrium limit, an element with a material interface is all subcells. */
 FORMULA vec find_blending(const Batch *batch) {
-    if (!has_modal_indicator(batch))
-        return batch->method.indicator.host != NULL ? ask_host_blending(batch) : splat(0);
-    const mask interfaces = batch->physics.equilibrium ? find_interfaces(batch) : ~everywhere();
-    return all(interfaces) ? splat(1) : choose(interfaces, splat(1), modal_blending(batch));
+    if (has_modal_indicator(batch))
+        return built_in_blending(batch);
+    return batch->method.indicator.host != NULL ? ask_host_blending(batch) : splat(0);
 }
 
 #endif
