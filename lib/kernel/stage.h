@@ -7,6 +7,8 @@
 #include "kernel/positivity.h"
 #include "kernel/time_step.h"
 
+#include <string.h>
+
 ROUTINE void check_states(const Batch *batch, const State *states) {
     const Sweep *sweep = batch->sweep;
     const double time = (sweep->out != NULL ? sweep->out : sweep->in)->time;
@@ -20,43 +22,63 @@ typedef struct {
     mask admissible; /* the combination is */
 } StageCheck;
 
-/* Takes the Euler step and its Runge-Kutta combination. Differences from the start keep a steady
- * state to the bit. */
-FORMULA void combine_as(const Batch *batch, bool equilibrium, State *out, StageCheck *check) {
-    const Sweep sweep = *batch->sweep;
+FORMULA StageCheck take_euler_steps(const Batch *batch, bool equilibrium, State *out) {
     const Physics physics = batch->physics;
     const State *states = batch->states, *rate = batch->rate;
-    const State *start = states_of(batch, sweep.start, batch->index);
-    State *kept = sweep.kept != NULL ? states_of(batch, sweep.kept, batch->index) : NULL;
+    const vec dt = splat(batch->sweep->dt);
     mask untroubled = everywhere(), admissible = everywhere();
     for (int i = 0; i < batch->count; i++) {
-        State now, u, first;
+        State now, u;
         advanced_variables(equilibrium, &states[i], &now);
-        euler_step(&now, &rate[i], splat(sweep.dt), &u);
+        euler_step(&now, &rate[i], dt, &u);
         untroubled &= equilibrium ? mixture_keeps_margins(&physics, &now, &u, troubled_share)
                                   : keeps_margins(&physics, &now, &u, troubled_share);
-        if (kept != NULL && sweep.kept_share == 0)
-            copy_state(&kept[i], &u);
-        if (sweep.share < 1) {
-            advanced_variables(equilibrium, &start[i], &first);
-            interpolate(&u, &first, &u, splat(sweep.share));
-            if (kept != NULL && sweep.kept_share > 0)
-                FOR_EACH_VARIABLE (v)
-                    u.v[v] += sweep.kept_share * (kept[i].v[v] - first.v[v]);
-        }
         if (!equilibrium)
             admissible &= is_admissible(&physics, &u);
         copy_state(&out[i], &u);
     }
-    *check = (StageCheck){untroubled, admissible};
+    return (StageCheck){untroubled, admissible};
+}
+
+/* The Runge-Kutta combination of the Euler steps in `out`. Differences from the start keep a steady
+ * state to the bit. Returns where the phases are then admissible. */
+FORMULA mask mix_with_start(const Batch *batch, bool equilibrium, State *out) {
+    const Sweep sweep = *batch->sweep;
+    const Physics physics = batch->physics;
+    const State *start = states_of(batch, sweep.start, batch->index);
+    const State *kept = sweep.kept_share > 0 ? states_of(batch, sweep.kept, batch->index) : NULL;
+    mask admissible = everywhere();
+    for (int i = 0; i < batch->count; i++) {
+        State first, u;
+        advanced_variables(equilibrium, &start[i], &first);
+        interpolate(&u, &first, &out[i], splat(sweep.share));
+        if (kept != NULL)
+            FOR_EACH_VARIABLE (v)
+                u.v[v] += sweep.kept_share * (kept[i].v[v] - first.v[v]);
+        if (!equilibrium)
+            admissible &= is_admissible(&physics, &u);
+        copy_state(&out[i], &u);
+    }
+    return admissible;
+}
+
+FORMULA StageCheck combine_as(const Batch *batch, bool equilibrium, State *out) {
+    const Sweep *sweep = batch->sweep;
+    StageCheck check = take_euler_steps(batch, equilibrium, out);
+    if (sweep->kept != NULL && sweep->kept_share == 0)
+        memcpy(states_of(batch, sweep->kept, batch->index), out,
+               (size_t)batch->count * sizeof *out);
+    if (sweep->share < 1)
+        check.admissible = mix_with_start(batch, equilibrium, out);
+    return check;
 }
 
 ROUTINE void combine_phases(const Batch *batch, State *out, StageCheck *check) {
-    combine_as(batch, false, out, check);
+    *check = combine_as(batch, false, out);
 }
 
 ROUTINE void combine_mixtures(const Batch *batch, State *out, StageCheck *check) {
-    combine_as(batch, true, out, check);
+    *check = combine_as(batch, true, out);
     for (int first = 0; first < batch->count; first += CHUNK)
         check->admissible &=
             split_mixtures(&batch->physics, next_chunk(first, batch->count), out + first);
