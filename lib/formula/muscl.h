@@ -45,13 +45,19 @@ static inline Stencil subcell_stencil(int points, const double *s, const double 
                      s[k + 1] - s[k] - above};
 }
 
+/* The value nearest to 0 within a range. */
+FORMULA vec nearest_to_zero(vec lowest, vec highest) {
+    return vmax(lowest, vmin(highest, splat(0)));
+}
+
 FORMULA vec minmod(vec a, vec b) {
-    return vmax(vmin(a, b), vmin(vmax(a, b), splat(0)));
+    return nearest_to_zero(vmin(a, b), vmax(a, b));
 }
 
 FORMULA vec limited_slope(const Stencil *stencil, vec back, vec ahead) {
-    return minmod(stencil->central_back * back + stencil->central_ahead * ahead,
-                  minmod(stencil->bound_back * back, stencil->bound_ahead * ahead));
+    const vec central = stencil->central_back * back + stencil->central_ahead * ahead;
+    const vec a = stencil->bound_back * back, b = stencil->bound_ahead * ahead;
+    return nearest_to_zero(vmin(vmin(a, b), central), vmax(vmax(a, b), central));
 }
 
 /* What a phase's differences to the next nodes are multiplied by, and its slope at either face. */

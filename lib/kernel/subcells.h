@@ -19,20 +19,22 @@ static const int along_line[MAX_POINTS + 2] = {0, 1,  2,  3,  4,  5,  6,  7,  8,
 /* Where a line of nodes lies in the batch. */
 typedef struct {
     int lane, axis, first; /* its first node */
-    int normal;            /* the axis that trades places with the first */
 } Place;
 
-/* Up to LANES lines. Lanes beyond the last repeat the first. */
+/* Up to LANES lines, one in each slot. */
 typedef struct {
     vec share;                 /* of the subcells, in each lane of the batch */
+    mask axes;                 /* of the lines */
     vec areas[MAX_POINTS + 1]; /* below each subcell, and above the last */
     vec gravity;               /* along the line, for a unit of the reference element */
     /* Of curved lines: the area vectors of the nodes, and then of the subcells' faces. */
     vec vectors[MAX_POINTS + 1][DIM];
     vec extras[MAX_POINTS]; /* along x, at the face above each subcell */
     vec across[DIM];        /* an area vector of another axis */
+    Triad frame;
+    State ends[2]; /* with slopes, what faces the first node and the last */
     const Batch *batch;
-    State *states; /* of the nodes; with slopes, [-1] and [points] are the neighbours' */
+    Node *nodes; /* with slopes, [-1] and [points] are those of the ends */
     State *rate;
     bool sloped;
     int count;
@@ -41,85 +43,105 @@ typedef struct {
 
 /* ---- Between the batch and a bundle ---- */
 
-/* The variable that takes the place of v when an axis and the first trade places. */
-FORMULA int turned(int v, int axis) {
-    const int component = (v + DIM) % (DIM + 2); /* of a momentum, if below DIM */
-    if (v == 0 || component >= DIM)
-        return v;
-    return component == 0 ? v + axis : component == axis ? v - axis : v;
+FORMULA int node_in(const Batch *batch, Place place, int k) {
+    return place.first + k * batch->stride[place.axis];
 }
 
-/* The same for the variables of a mixture. */
-FORMULA int turned_in_mixture(int v, int axis) {
-    const int first = (int)(offsetof(State, mixture.momentum) / sizeof(vec));
-    return v == first ? v + axis : v == first + axis ? first : v;
+FORMULA void pack_vectors(int count, const vec *from, int lane, vec *to, int slot) {
+    UNROLLED for (int v = 0; v < count; v++) to[v][slot] = from[v][lane];
 }
 
-FORMULA void pack_value(int slot, double value, vec *packed) {
-    if (slot == 0)
-        *packed = splat(value);
-    else
-        (*packed)[slot] = value;
-}
-
-FORMULA void pack_node(int slot, Place place, const State *state, State *packed) {
-    FOR_EACH_VARIABLE (v)
-        pack_value(slot, state->v[turned(v, place.normal)][place.lane], &packed->v[v]);
-}
-
-FORMULA void pack_vector(int slot, Place place, const vec *vector, vec *packed) {
-    FOR_EACH_AXIS (d)
-        pack_value(slot, vector[d][place.lane], &packed[d]);
-}
-
-FORMULA void pack_curved_areas(Bundle *bundle, int slot, Place place) {
+ROUTINE void pack_curved_areas(Bundle *bundle, int slot) {
     const Batch *batch = bundle->batch;
-    for (int k = 0, i = place.first; k < batch->points; k++, i += batch->stride[place.axis]) {
-        pack_vector(slot, place, batch->terms[i].area[place.axis], bundle->vectors[k]);
+    const Place place = bundle->places[slot];
+    for (int k = 0; k < batch->points; k++) {
+        const int node = node_in(batch, place, k);
+        pack_vectors(DIM, batch->terms[node].area[place.axis], place.lane, bundle->vectors[k],
+                     slot);
         if (DIM == 2 && batch->revolved != NULL)
-            pack_value(slot, batch->revolved[i].extra[place.axis][0][place.lane],
-                       &bundle->extras[k]);
+            bundle->extras[k][slot] = batch->revolved[node].extra[place.axis][0][place.lane];
     }
-    if (DIM == 3)
-        pack_vector(slot, place, batch->terms[place.first].area[(place.axis + 1) % DIM],
-                    bundle->across);
+    pack_vectors(DIM, batch->terms[place.first].area[(place.axis + 1) % DIM], place.lane,
+                 bundle->across, slot);
 }
 
-/* Line j of an axis. With slopes, `outer` is what faces the batch's two sides. */
-FORMULA void pack_line(Bundle *bundle, int lane, int axis, int j, const StateList *outer) {
+/* Line j of an axis, but for its nodes. With slopes, `outer` is what faces the batch's two sides.
+ */
+FORMULA void pack_line(Bundle *bundle, int slot, int lane, int axis, int j,
+                       const StateList *outer) {
     const Batch *batch = bundle->batch;
-    const int slot = bundle->count++, points = batch->points;
-    const Place place = bundle->places[slot] =
-        (Place){lane, axis, side_nodes(batch, 2 * axis)[j], is_curved(batch) ? 0 : axis};
-    for (int k = 0; k < points; k++)
-        pack_node(slot, place, &batch->states[place.first + k * batch->stride[axis]],
-                  &bundle->states[k]);
+    bundle->places[slot] = (Place){lane, axis, side_nodes(batch, 2 * axis)[j]};
+    bundle->axes[slot] = axis;
+    bundle->gravity[slot] = 0.5 * gravity_along(batch, axis, j)[lane];
     for (int end = 0; end < 2 && bundle->sloped; end++)
-        pack_node(slot, place, &outer[end].base[outer[end].index[j]],
-                  &bundle->states[end == 0 ? -1 : points]);
+        pack_vectors(VARIABLES, outer[end].base[outer[end].index[j]].v, lane, bundle->ends[end].v,
+                     slot);
     if (is_curved(batch))
-        pack_curved_areas(bundle, slot, place);
-    for (int k = 0; k <= points && !is_curved(batch); k++)
-        pack_value(slot, batch->metric[axis].subcell_area[k][lane], &bundle->areas[k]);
-    pack_value(slot, 0.5 * gravity_along(batch, axis, j)[lane], &bundle->gravity);
+        pack_curved_areas(bundle, slot);
+    else
+        for (int k = 0; k <= batch->points; k++)
+            bundle->areas[k][slot] = batch->metric[axis].subcell_area[k][lane];
+}
+
+/* Where slopes give a mixture's faces nodes of their own, its cells need few of their values. */
+FORMULA bool has_bare_cells(const Bundle *bundle) {
+    return bundle->sloped && bundle->batch->physics.equilibrium;
+}
+
+FORMULA void gather_bare_cell(const double *const sources[LANES], Node *node) {
+#define GATHER(member) node->member = gather(sources, &node->member - (vec *)node)
+    FOR_EACH_PHASE (i) {
+        GATHER(phase[i].alpha);
+        GATHER(phase[i].rho);
+        GATHER(phase[i].p);
+    }
+    FOR_EACH_AXIS (a)
+        GATHER(u_I[a]);
+    GATHER(p_I);
+    GATHER(mixture.rho);
+    GATHER(mixture.c);
+    GATHER(mixture.dilatation_share);
+#undef GATHER
+}
+
+FORMULA void gather_node(const Bundle *bundle, int k) {
+    const Batch *batch = bundle->batch;
+    const double *sources[LANES];
+    UNROLLED FOR_EACH_LANE (slot) {
+        const Place place = bundle->places[slot];
+        sources[slot] = (const double *)&batch->nodes[node_in(batch, place, k)] + place.lane;
+    }
+    if (has_bare_cells(bundle))
+        gather_bare_cell(sources, &bundle->nodes[k]);
+    else
+        for (int v = 0; v < (batch->physics.equilibrium ? NODE_VALUES : PHASE_NODE_VALUES); v++)
+            ((vec *)&bundle->nodes[k])[v] = gather(sources, v);
+}
+
+/* The ends are evaluated side by side, before the line takes the place of the second. */
+FORMULA void gather_nodes(const Bundle *bundle) {
+    const Batch *batch = bundle->batch;
+    if (bundle->sloped) {
+        evaluate_nodes(&batch->physics, 2, (StateList){bundle->ends, along_line},
+                       bundle->nodes - 1);
+        copy_node(&bundle->nodes[batch->points], &bundle->nodes[0]);
+    }
+    for (int k = 0; k < batch->points; k++)
+        gather_node(bundle, k);
 }
 
 /* Takes the share of what the subcells of a line lose, over their volume, from the rates. */
-FORMULA void unpack_line(const Bundle *bundle, int slot, const State *losses) {
+FORMULA void scatter_line(const Bundle *bundle, int slot, const State *losses) {
     const Batch *batch = bundle->batch;
     const Place place = bundle->places[slot];
-    State *rate = &bundle->rate[place.first];
-    for (int k = 0; k < batch->points; k++, rate += batch->stride[place.axis]) {
-        const double factor = bundle->share[place.lane] *
-                              over_jacobian(batch, (int)(rate - bundle->rate),
-                                            batch->metric[place.axis].per_volume[k])[place.lane];
-        if (batch->physics.equilibrium)
-            FOR_EACH_VARIABLE (v)
-                rate->v[turned_in_mixture(v, place.normal)][place.lane] -=
-                    factor * losses[k].v[v][slot];
-        else
-            FOR_EACH_VARIABLE (v)
-                rate->v[turned(v, place.normal)][place.lane] -= factor * losses[k].v[v][slot];
+    const double share = bundle->share[place.lane];
+    for (int k = 0; k < batch->points; k++) {
+        const int node = node_in(batch, place, k);
+        double factor = share * batch->metric[place.axis].per_volume[k][place.lane];
+        if (is_curved(batch))
+            factor *= batch->terms[node].per_jacobian[place.lane];
+        FOR_EACH_VARIABLE (v)
+            bundle->rate[node].v[v][place.lane] -= factor * losses[k].v[v][slot];
     }
 }
 
@@ -145,28 +167,63 @@ FORMULA void find_subcell_vectors(Bundle *bundle) {
     }
 }
 
-ROUTINE void turn_line(Bundle *bundle, Triad *frame) {
-    const int points = bundle->batch->points, margin = bundle->sloped;
-    find_subcell_vectors(bundle);
+/* The frame follows the line as a whole. */
+ROUTINE void set_curved_lines(Bundle *bundle) {
+    const Batch *batch = bundle->batch;
     vec sum[DIM] = {0};
-    for (int k = 1; k < points; k++)
+    find_subcell_vectors(bundle);
+    for (int k = 1; k < batch->points; k++)
         FOR_EACH_AXIS (d)
             sum[d] += bundle->vectors[k][d];
-    set_triad(frame, sum, bundle->across);
-    for (int k = 0; k <= points; k++)
-        into_triad(frame, bundle->vectors[k]);
-    for (int k = -margin; k < points + margin; k++)
-        FOR_EACH_PHASE (i)
-            into_triad(frame, bundle->states[k].phase[i].momentum);
+    set_triad(&bundle->frame, sum, bundle->across);
+    for (int k = 0; k <= batch->points; k++)
+        into_triad(&bundle->frame, bundle->vectors[k]);
 }
 
-ROUTINE void turn_losses_back(const Batch *batch, const Triad *frame, State *losses) {
-    for (int k = 0; k < batch->points; k++)
-        if (batch->physics.equilibrium)
-            out_of_triad(frame, losses[k].mixture.momentum);
+/* ---- Onto the first axis and back ---- */
+
+FORMULA void swap_with_first(mask axes, vec x[DIM]) {
+    UNROLLED for (int a = 1; a < DIM; a++) {
+        const vec first = x[0];
+        x[0] = choose(axes == a, x[a], first);
+        x[a] = choose(axes == a, first, x[a]);
+    }
+}
+
+FORMULA void onto_line(const Bundle *bundle, vec x[DIM]) {
+    if (is_curved(bundle->batch))
+        into_triad(&bundle->frame, x);
+    else
+        swap_with_first(bundle->axes, x);
+}
+
+FORMULA void off_line(const Bundle *bundle, vec x[DIM]) {
+    if (is_curved(bundle->batch))
+        out_of_triad(&bundle->frame, x);
+    else
+        swap_with_first(bundle->axes, x);
+}
+
+/* A box's lines along the first axis stay as they are. */
+FORMULA bool is_turned(const Bundle *bundle) {
+    return DIM > 1 && (is_curved(bundle->batch) || any(bundle->axes > 0));
+}
+
+FORMULA void turn_lines(const Bundle *bundle) {
+    for (int k = -bundle->sloped; k < bundle->batch->points + bundle->sloped; k++) {
+        onto_line(bundle, bundle->nodes[k].u_I);
+        for (int i = 0; i < 2 && !has_bare_cells(bundle); i++)
+            onto_line(bundle, bundle->nodes[k].phase[i].u);
+    }
+}
+
+FORMULA void turn_losses_back(const Bundle *bundle, State *losses) {
+    for (int k = 0; k < bundle->batch->points; k++)
+        if (bundle->batch->physics.equilibrium)
+            off_line(bundle, losses[k].mixture.momentum);
         else
             FOR_EACH_PHASE (i)
-                out_of_triad(frame, losses[k].phase[i].momentum);
+                off_line(bundle, losses[k].phase[i].momentum);
 }
 
 /* ---- The scheme on a bundle ---- */
@@ -187,43 +244,49 @@ FORMULA void add_rises(const Bundle *bundle, int k, const Node *lower, const Nod
     add_nonconservative(loss, node, on_vector(rise), splat(1));
 }
 
-/* Gives the nodes at the faces within the element, and adds the nonconservative product over the
- * slope of alpha. */
-FORMULA void give_slopes(const Bundle *bundle, const Node *nodes, Node *lower, Node *upper,
-                         State *losses) {
+ROUTINE void give_slopes(const Bundle *bundle, Node *lower, Node *upper) {
     const Batch *batch = bundle->batch;
     for (int k = 0; k < batch->points; k++) {
-        const Node *node = &nodes[k];
+        const Node *node = &bundle->nodes[k];
         reconstruct(&batch->stencils[k], node - 1, node, node + 1, &lower[k], &upper[k]);
-        add_rises(bundle, k, &lower[k], node, &upper[k], &losses[k]);
     }
     complete_nodes(&batch->physics, batch->points - 1, lower + 1);
     complete_nodes(&batch->physics, batch->points - 1, upper);
 }
 
-FORMULA void sharpen_subcell(const Sharpness *sharpness, const Node *node, Node *lower,
-                             Node *upper) {
-    const mask sharp = is_interface(node - 1, node, sharpness->ratio_below) |
-                       is_interface(node, node + 1, sharpness->ratio_above);
-    if (!any(sharp))
-        return;
-    const vec below = node[-1].phase[0].alpha, above = node[1].phase[0].alpha;
-    set_alpha(lower,
-              choose(sharp, thinc_alpha(sharpness, above, node, below, 0), lower->phase[0].alpha));
-    set_alpha(upper,
-              choose(sharp, thinc_alpha(sharpness, below, node, above, 0), upper->phase[0].alpha));
+/* `ahead` is the neighbour of `node` beyond the face, and `behind` its other one. */
+FORMULA void sharpen_face(const Sharpness *sharpness, mask sharp, const Node *behind,
+                          const Node *node, const Node *ahead, Node *face) {
+    const vec alpha =
+        thinc_alpha(sharpness, behind->phase[0].alpha, node, ahead->phase[0].alpha, 0);
+    set_alpha(face, choose(sharp, alpha, face->phase[0].alpha));
 }
 
-ROUTINE void give_mixture_slopes(const Bundle *bundle, const Node *nodes, Node *lower,
-                                 Node *upper) {
+/* THINC takes the place of the slope of alpha in a subcell with an interface on either side. */
+FORMULA void sharpen_subcells(const Bundle *bundle, Node *lower, Node *upper) {
     const Batch *batch = bundle->batch;
+    mask below = is_interface(bundle->nodes - 1, bundle->nodes, batch->sharpness[0].ratio_below);
     for (int k = 0; k < batch->points; k++) {
-        const Node *node = &nodes[k];
-        reconstruct_mixture(&batch->physics, &batch->stencils[k], bundle->gravity, node - 1, node,
-                            node + 1, &lower[k], &upper[k]);
-        if (sharpens(&batch->method))
-            sharpen_subcell(&batch->sharpness[k], node, &lower[k], &upper[k]);
+        const Sharpness *sharpness = &batch->sharpness[k];
+        const Node *node = &bundle->nodes[k];
+        const mask above = is_interface(node, node + 1, sharpness->ratio_above),
+                   sharp = below | above;
+        if (k > 0 && any(sharp))
+            sharpen_face(sharpness, sharp, node + 1, node, node - 1, &lower[k]);
+        if (k < batch->points - 1 && any(sharp))
+            sharpen_face(sharpness, sharp, node - 1, node, node + 1, &upper[k]);
+        below = above;
     }
+}
+
+ROUTINE void give_mixture_slopes(const Bundle *bundle, Node *lower, Node *upper) {
+    const Batch *batch = bundle->batch;
+    const Node *nodes = bundle->nodes;
+    for (int k = 0; k < batch->points; k++)
+        reconstruct_mixture(&batch->physics, &batch->stencils[k], bundle->gravity, &nodes[k - 1],
+                            &nodes[k], &nodes[k + 1], &lower[k], &upper[k]);
+    if (sharpens(&batch->method))
+        sharpen_subcells(bundle, lower, upper);
     complete_nodes(&batch->physics, batch->points - 1, lower + 1);
     complete_nodes(&batch->physics, batch->points - 1, upper);
     for (int k = 1; k < batch->points; k++) {
@@ -232,10 +295,11 @@ ROUTINE void give_mixture_slopes(const Bundle *bundle, const Node *nodes, Node *
     }
 }
 
-/* The faces between the subcells of `nodes`, whose fluxes on a curved line carry their areas. */
-FORMULA void solve_subcell_faces(const Bundle *bundle, const Node *nodes, NodeList left,
-                                 NodeList right, FaceFlux flux) {
+/* The faces between the subcells of a bundle, whose fluxes on a curved line carry their areas. */
+FORMULA void solve_subcell_faces(const Bundle *bundle, NodeList left, NodeList right,
+                                 FaceFlux flux) {
     const Batch *batch = bundle->batch;
+    const Node *nodes = bundle->nodes;
     const int count = batch->points - 1;
     Frame frames[MAX_POINTS];
     if (is_curved(batch)) {
@@ -257,46 +321,55 @@ FORMULA void solve_subcell_faces(const Bundle *bundle, const Node *nodes, NodeLi
     }
 }
 
-/* Overwrites the bundle's states. */
+/* The element's own faces are left to the surface terms. */
+FORMULA void sum_fluxes(const Bundle *bundle, FaceFlux flux, State *losses) {
+    const int points = bundle->batch->points;
+    const bool curved = is_curved(bundle->batch);
+    for (int k = 0; k < points; k++) {
+        State loss;
+        clear_state(&loss);
+        if (k > 0)
+            add_scaled(&loss, curved ? splat(-1) : -bundle->areas[k], &flux.above[k - 1]);
+        if (k < points - 1)
+            add_scaled(&loss, curved ? splat(1) : bundle->areas[k + 1], &flux.below[k]);
+        copy_state(&losses[k], &loss);
+    }
+}
+
 FORMULA void find_losses(const Bundle *bundle, State *losses) {
     const Batch *batch = bundle->batch;
-    const int points = batch->points, margin = bundle->sloped;
-    Node *nodes = batch->line_nodes[0] + 1;
-    Node *lower = bundle->sloped ? batch->line_nodes[1] : nodes;
-    Node *upper = bundle->sloped ? batch->line_nodes[2] : nodes;
-    evaluate_nodes(&batch->physics, points + 2 * margin,
-                   (StateList){bundle->states - margin, along_line}, nodes - margin);
-    for (int k = 0; k < points; k++)
-        clear_state(&losses[k]);
+    const bool equilibrium = batch->physics.equilibrium;
+    Node *lower = bundle->sloped ? batch->line_nodes[1] : bundle->nodes;
+    Node *upper = bundle->sloped ? batch->line_nodes[2] : bundle->nodes;
     const FaceFlux flux = {batch->line_states[1], batch->line_states[2]};
-    if (bundle->sloped && batch->physics.equilibrium)
-        give_mixture_slopes(bundle, nodes, lower, upper);
-    else if (bundle->sloped)
-        give_slopes(bundle, nodes, lower, upper, losses);
-    solve_subcell_faces(bundle, nodes, (NodeList){upper, along_line},
-                        (NodeList){lower + 1, along_line}, flux);
-    for (int k = 1; k < points; k++) {
-        const vec area = is_curved(batch) ? splat(1) : bundle->areas[k];
-        add_scaled(&losses[k - 1], area, &flux.below[k - 1]);
-        add_scaled(&losses[k], -area, &flux.above[k - 1]);
-    }
+    if (bundle->sloped)
+        (equilibrium ? give_mixture_slopes : give_slopes)(bundle, lower, upper);
+    solve_subcell_faces(bundle, (NodeList){upper, along_line}, (NodeList){lower + 1, along_line},
+                        flux);
+    sum_fluxes(bundle, flux, losses);
+    for (int k = 0; k < batch->points && bundle->sloped && !equilibrium; k++)
+        add_rises(bundle, k, &lower[k], &bundle->nodes[k], &upper[k], &losses[k]);
 }
 
 /* Adds the terms of the bundle's lines, and empties it. */
 ROUTINE void add_bundle(Bundle *bundle) {
-    State *losses = bundle->states;
-    Triad frame;
-    if (is_curved(bundle->batch))
-        turn_line(bundle, &frame);
+    const Batch *batch = bundle->batch;
+    State *losses = batch->line_states[0];
+    gather_nodes(bundle);
+    if (is_curved(batch))
+        set_curved_lines(bundle);
+    if (is_turned(bundle))
+        turn_lines(bundle);
     find_losses(bundle, losses);
-    if (is_curved(bundle->batch))
-        turn_losses_back(bundle->batch, &frame, losses);
+    if (is_turned(bundle))
+        turn_losses_back(bundle, losses);
     for (int slot = 0; slot < bundle->count; slot++)
-        unpack_line(bundle, slot, losses);
+        scatter_line(bundle, slot, losses);
     bundle->count = 0;
 }
 
-FORMULA void add_axis(Bundle *bundle, int axis) {
+/* After the last axis, the slots that are left repeat a line. */
+ROUTINE void add_axis(Bundle *bundle, int axis) {
     const Batch *batch = bundle->batch;
     StateList outer[2] = {{NULL, NULL}, {NULL, NULL}};
     for (int end = 0; end < 2 && bundle->sloped; end++)
@@ -304,10 +377,15 @@ FORMULA void add_axis(Bundle *bundle, int axis) {
             outer_states(batch, 2 * axis + end, batch->layer_states[end], batch->layer_nodes);
     FOR_EACH_LANE (lane)
         for (int j = 0; j < batch->face_count && bundle->share[lane] > 0; j++) {
-            pack_line(bundle, lane, axis, j, outer);
+            pack_line(bundle, bundle->count++, lane, axis, j, outer);
             if (bundle->count == LANES)
                 add_bundle(bundle);
         }
+    if (axis < DIM - 1 || bundle->count == 0)
+        return;
+    for (int slot = bundle->count; slot < LANES; slot++)
+        pack_line(bundle, slot, bundle->places[0].lane, axis, 0, outer);
+    add_bundle(bundle);
 }
 
 /* Adds a share of the terms within the element. */
@@ -315,14 +393,12 @@ ROUTINE void add_subcells(const Batch *batch, bndg_subcells order, vec share, St
     Bundle bundle; /* too large to be cleared */
     bundle.share = share;
     bundle.batch = batch;
-    bundle.states = batch->line_states[0] + 1;
+    bundle.nodes = batch->line_nodes[0] + 1;
     bundle.rate = rate;
     bundle.sloped = order == BNDG_SUBCELLS_SECOND_ORDER;
     bundle.count = 0;
-    FOR_EACH_AXIS (axis)
+    for (int axis = 0; axis < DIM; axis++)
         add_axis(&bundle, axis);
-    if (bundle.count > 0)
-        add_bundle(&bundle);
 }
 
 #endif
