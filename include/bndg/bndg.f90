@@ -65,6 +65,10 @@ module bndg
   ! bndg_closure
   integer(c_int), parameter :: BNDG_CHI_ZERO=0, BNDG_CHI_HALF=1, BNDG_CHI_ONE=2
 
+  ! bndg_relaxation
+  integer(c_int), parameter :: BNDG_RELAXATION_VELOCITY=0, BNDG_RELAXATION_PRESSURE=1, &
+      BNDG_RELAXATION_THERMAL=2
+
   ! bndg_scale
   integer(c_int), parameter :: BNDG_SCALE_LINEAR=0, BNDG_SCALE_LOG=1
 
@@ -218,6 +222,14 @@ module bndg
       real(c_double), intent(in) :: primitive(*)
       real(c_double), intent(inout) :: u_interface(*), p_interface(*)
     end function
+    integer(c_int) function bndg_coefficient_fn(context, dim, n, primitive, coefficient) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: dim
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: primitive(*)
+      real(c_double), intent(inout) :: coefficient(*)
+    end function
     integer(c_int) function bndg_indicator_fn(context, dim, elements, nodes, x, primitive, &
         blending) bind(c)
       import
@@ -244,6 +256,15 @@ module bndg
       real(c_double), value :: time
       real(c_double), intent(in) :: x(*)
       real(c_double), intent(inout) :: primitive(*)
+    end function
+    integer(c_int) function bndg_wall_fn(context, dim, n, time, x, velocity, temperature) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: dim
+      integer(c_size_t), value :: n
+      real(c_double), value :: time
+      real(c_double), intent(in) :: x(*)
+      real(c_double), intent(inout) :: velocity(*), temperature(*)
     end function
     integer(c_int) function bndg_boundary_fn(context, dim, n, time, x, normal, inner, outer) &
         bind(c)
@@ -681,6 +702,30 @@ module bndg
       type(c_ptr), value :: model
       real(c_double), value :: nu
     end function
+    integer(c_int) function bndg_model_set_particle_drag(model, diameter) bind(c)
+      import
+      type(c_ptr), value :: model
+      real(c_double), value :: diameter
+    end function
+    integer(c_int) function bndg_model_set_custom_relaxation(model, relaxation, coefficient, &
+        context) bind(c)
+      import
+      type(c_ptr), value :: model, context
+      integer(c_int), value :: relaxation
+      type(c_funptr), value :: coefficient
+    end function
+    integer(c_int) function bndg_model_set_viscosity(model, phase, viscosity) bind(c)
+      import
+      type(c_ptr), value :: model
+      integer(c_int), value :: phase
+      real(c_double), value :: viscosity
+    end function
+    integer(c_int) function bndg_model_set_conductivity(model, phase, conductivity) bind(c)
+      import
+      type(c_ptr), value :: model
+      integer(c_int), value :: phase
+      real(c_double), value :: conductivity
+    end function
     integer(c_int) function bndg_model_set_gravity(model, dim, gravity) bind(c)
       import
       type(c_ptr), value :: model
@@ -912,6 +957,12 @@ module bndg
       character(kind=c_char), intent(in) :: name(*)
       integer(c_int), value :: condition
       type(c_funptr), value :: state
+    end function
+    integer(c_int) function bndg_scheme_set_no_slip(scheme, name, wall, context) bind(c)
+      import
+      type(c_ptr), value :: scheme, context
+      character(kind=c_char), intent(in) :: name(*)
+      type(c_funptr), value :: wall
     end function
     integer(c_int) function bndg_scheme_set_custom_boundary(scheme, name, condition, context) &
         bind(c)

@@ -85,6 +85,36 @@ BNDG_API bndg_status bndg_model_set_thermal_relaxation(bndg_model *model, double
  * gets that status from bndg_model_relax, and from a scheme when it is used. */
 BNDG_API bndg_status bndg_model_set_phase_change(bndg_model *model, double nu);
 
+/* Drag whose lambda is that on spheres of phase 2 in phase 1, by the law of Gidaspow (1994): from
+ * lone spheres to packed beds, at any Reynolds number, but without effects of the Mach number. It
+ * needs the viscosity of phase 1, and is refused without it as an unsuitable relaxation is.
+ * Since 1.1. */
+BNDG_API bndg_status bndg_model_set_particle_drag(bndg_model *model, double diameter);
+
+typedef enum bndg_relaxation {
+    BNDG_RELAXATION_VELOCITY = 0, /* lambda */
+    BNDG_RELAXATION_PRESSURE = 1, /* mu */
+    BNDG_RELAXATION_THERMAL = 2   /* H */
+} bndg_relaxation;
+
+/* From n primitive states, a coefficient for each. It is finite and >= 0, and may be stiff. */
+typedef bndg_reply (*bndg_coefficient_fn)(void *context, int dim, size_t n, const double *primitive,
+                                          double *coefficient);
+
+/* The host's coefficient, which counts as a finite rate. Of the setters of one relaxation, the last
+ * one called holds. Since 1.1. */
+BNDG_API bndg_status bndg_model_set_custom_relaxation(bndg_model *model, bndg_relaxation relaxation,
+                                                      bndg_coefficient_fn coefficient,
+                                                      void *context);
+
+/* The viscosity and the heat conductivity of phase 1 or 2; both start at 0. A phase feels the
+ * stress alpha viscosity (grad u + grad u^T - 2/3 div u I), and passes the heat -alpha conductivity
+ * grad T. A stress crosses an interface only if velocity relaxation is instantaneous, and heat only
+ * if thermal relaxation is. Conduction needs built-in gases, and refuses others with
+ * BNDG_ERROR_UNSUPPORTED. Since 1.1. */
+BNDG_API bndg_status bndg_model_set_viscosity(bndg_model *model, int phase, double viscosity);
+BNDG_API bndg_status bndg_model_set_conductivity(bndg_model *model, int phase, double conductivity);
+
 /* A uniform acceleration with dim components; those beyond dim are zero. */
 BNDG_API bndg_status bndg_model_set_gravity(bndg_model *model, int dim, const double *gravity);
 

@@ -151,6 +151,21 @@ BNDG_API bndg_status bndg_scheme_set_varying_boundary(bndg_scheme *scheme, const
                                                       bndg_boundary condition,
                                                       bndg_boundary_state_fn state, void *context);
 
+/* From a time and n positions, the velocity (dim variables) and the temperature of a wall. They
+ * arrive as zeros, and a temperature of 0 stands for an adiabatic wall. Only the part of the
+ * velocity that lies along the wall counts. */
+typedef bndg_reply (*bndg_wall_fn)(void *context, int dim, size_t n, double time, const double *x,
+                                   double *velocity, double *temperature);
+
+/* A wall to which the viscous phases stick, and which passes heat to those that conduct. With NULL
+ * it is at rest and adiabatic. The scheme refuses to run if the model has neither viscosity nor
+ * conductivity.
+ *
+ * Of the other boundaries, BNDG_BOUNDARY_STATE and BNDG_BOUNDARY_INFLOW hold their velocity against
+ * viscosity. The rest bear no shear, and all are adiabatic. Since 1.1. */
+BNDG_API bndg_status bndg_scheme_set_no_slip(bndg_scheme *scheme, const char *name,
+                                             bndg_wall_fn wall, void *context);
+
 /* The host's condition: from n positions, outward unit normals and inner conserved states, the
  * outer conserved states, which must be admissible. */
 typedef bndg_reply (*bndg_boundary_fn)(void *context, int dim, size_t n, double time,
@@ -192,14 +207,15 @@ BNDG_API bndg_status bndg_scheme_set_parallel_for(bndg_scheme *scheme, int threa
 /* ---- The operator, for a host with its own integrator. All are collective. ---- */
 
 /* du/dt of the conserved variables at the field's time, as one batch of all nodes. It includes
- * shock capturing, gravity and the source, but not relaxation or the positivity step. In the
- * equilibrium limit it includes both, as the slope of an Euler step that ends in equilibrium. */
+ * shock capturing, gravity, diffusion and the source, but not relaxation or the positivity step. In
+ * the equilibrium limit it includes both, as the slope of an Euler step that ends in equilibrium.
+ */
 BNDG_API bndg_status bndg_scheme_get_rate(bndg_scheme *scheme, const bndg_field *field,
                                           double *rate);
 
 /* The forward Euler step in which the fastest waves cross the narrowest subcell. With the surface
  * fluxes of Coquel et al., the smaller of an acoustic limit and the step that keeps the element
- * means of alpha and alpha rho positive. */
+ * means of alpha and alpha rho positive. Viscosity and conduction shorten it. */
 BNDG_API bndg_status bndg_scheme_get_time_step(bndg_scheme *scheme, const bndg_field *field,
                                                double *dt);
 

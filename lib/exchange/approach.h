@@ -4,12 +4,6 @@
 
 #include "formula/relaxation.h"
 
-/* A coefficient times the time for which it acts. */
-typedef struct {
-    Occasion occasion;
-    double amount;
-} Exposure;
-
 /* The speed at a share of the way, in whole ways per unit of exposure. */
 typedef vec (*Pace)(const Physics *physics, const void *way, vec share);
 

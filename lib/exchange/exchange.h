@@ -5,23 +5,29 @@
 #include "exchange/heat.h"
 #include "exchange/phase_change.h"
 
-FORMULA Exposure exposure_of(Occasion occasion, double coefficient, double dt) {
-    return (Exposure){occasion, isinf(coefficient) ? coefficient : coefficient * dt};
+ROUTINE void exchange_heat(const Physics *physics, const Exposure *exposures, int n,
+                           State *states) {
+    for (int j = 0; j < n; j++)
+        if (isinf(physics->model->compaction))
+            exchange_heat_at_one_pressure(physics, exposures[j], &states[j]);
+        else
+            exchange_heat_at_fixed_volumes(physics, exposures[j], &states[j]);
 }
 
-/* For states in which the instantaneous mechanical relaxation is done. */
+/* For states in which the instantaneous mechanical relaxation is done. Phase change brings the
+ * phases to one temperature as well. */
 ROUTINE void exchange(const Physics *physics, Occasion occasion, double dt, int count,
                       State *states) {
     const Model *model = physics->model;
-    const Exposure heat = exposure_of(occasion, model->heat_transfer, dt);
     const Exposure mass = exposure_of(occasion, model->mass_transfer, dt);
-    for (int i = 0; i < count && heat.amount > 0; i++)
-        if (mass.amount > 0)
+    if (mass.amount[0] > 0)
+        for (int i = 0; i < count; i++)
             change_phase(physics, mass, &states[i]);
-        else if (isinf(model->compaction))
-            exchange_heat_at_one_pressure(physics, heat, &states[i]);
-        else
-            exchange_heat_at_fixed_volumes(physics, heat, &states[i]);
+    else
+        for (int first = 0; first < count; first += CHUNK)
+            expose(physics, exchange_heat, BNDG_RELAXATION_THERMAL,
+                   exposure_of(occasion, model->heat_transfer, dt), next_chunk(first, count),
+                   states + first);
 }
 
 /* All relaxation over dt. Friction heats, so a finite drag is split symmetrically about the

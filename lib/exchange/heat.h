@@ -14,8 +14,7 @@ ROUTINE void exchange_heat_at_fixed_volumes(const Physics *physics, Exposure exp
         T[i] = heat_of(physics, state, i) * per_capacity[i];
     }
     const vec mobility = per_capacity[0] + per_capacity[1];
-    const vec heat =
-        linear_share(exposure.occasion, exposure.amount, mobility) * (T[1] - T[0]) / mobility;
+    const vec heat = linear_share(exposure, mobility) * (T[1] - T[0]) / mobility;
     FOR_EACH_PHASE (i)
         state->phase[i].energy += signed_for(i, heat);
 }
@@ -69,7 +68,7 @@ ROUTINE void exchange_heat_at_one_pressure(const Physics *physics, Exposure expo
     const Contents contents = contents_of(state);
     Isothermal end;
     find_isothermal(physics, &contents, &end);
-    if (isfinite(exposure.amount)) {
+    if (!exposure.instant) {
         const HeatWay way = {contents, isobaric_of(physics, state), end.at};
         end.at = along_heat_way(physics, &way, share_of_way(physics, exposure, heat_pace, &way));
     }

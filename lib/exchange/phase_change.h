@@ -135,7 +135,7 @@ ROUTINE void change_phase(const Physics *physics, Exposure exposure, State *stat
     Isothermal end = way.start.state;
     if (any(way.gain != 0)) {
         const vec share =
-            isinf(exposure.amount) ? splat(1) : share_of_way(physics, exposure, mass_pace, &way);
+            exposure.instant ? splat(1) : share_of_way(physics, exposure, mass_pace, &way);
         contents = after_gain(&contents, share * way.gain);
         find_isothermal(physics, &contents, &end);
     }

@@ -11,6 +11,17 @@
  * and large enough that 1 - alpha1 keeps seven digits. */
 static const double trace_fraction = 1e-9;
 
+/* A relaxation coefficient that follows the state. The model's constant is then 1. */
+typedef struct {
+    bndg_coefficient_fn host;
+    void *context;
+    double diameter; /* of the spheres whose drag it is; or 0 */
+} Law;
+
+static inline bool is_given(const Law *law) {
+    return law->host != NULL || law->diameter > 0;
+}
+
 typedef struct {
     Eos eos[2];
     bndg_closure closure;
@@ -18,8 +29,18 @@ typedef struct {
     void *closure_context;
     double drag, compaction;             /* the coefficients of velocity and pressure relaxation */
     double heat_transfer, mass_transfer; /* those of thermal relaxation and phase change */
+    Law laws[BNDG_RELAXATION_THERMAL + 1];
     double gravity[BNDG_MAX_DIM];
+    double viscosity[2], conductivity[2];
 } Model;
+
+static inline bool is_viscous(const Model *model) {
+    return model->viscosity[0] > 0 || model->viscosity[1] > 0;
+}
+
+static inline bool conducts(const Model *model) {
+    return model->conductivity[0] > 0 || model->conductivity[1] > 0;
+}
 
 static inline bool has_custom_eos(const Model *model) {
     return is_custom(&model->eos[0]) || is_custom(&model->eos[1]);

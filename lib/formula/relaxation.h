@@ -3,9 +3,10 @@
 #ifndef BNDG_LIB_FORMULA_RELAXATION_H
 #define BNDG_LIB_FORMULA_RELAXATION_H
 
-#include "formula/node.h"
+#include "formula/exposure.h"
 
 #include <float.h>
+#include <string.h>
 
 /* 1 - exp(-z) to fifth order for z >= 0, rising monotonically to 1; 0 for z < 0 or NaN. */
 FORMULA vec decayed_share(vec z) {
@@ -22,16 +23,11 @@ FORMULA vec stiff_share(vec z) {
     return (z - 2) / (z + 1);
 }
 
-typedef enum {
-    OVER_TIME,
-    WITHIN_STAGE
-} Occasion;
-
 /* Of a gap that decays at a constant rate, `mobility` times that of the exposure. */
-FORMULA vec linear_share(Occasion occasion, double exposure, vec mobility) {
-    return isinf(exposure)         ? splat(1)
-           : occasion == OVER_TIME ? decayed_share(exposure * mobility)
-                                   : stiff_share(exposure * mobility);
+FORMULA vec linear_share(Exposure exposure, vec mobility) {
+    return exposure.instant                 ? splat(1)
+           : exposure.occasion == OVER_TIME ? decayed_share(exposure.amount * mobility)
+                                            : stiff_share(exposure.amount * mobility);
 }
 
 /* From the decays over a step at its start and its midpoint. The midpoint's can be far too low, or
@@ -60,11 +56,11 @@ FORMULA vec host_weight(const Node *node) {
     return clamp(dot(lead, slip) / dot(slip, slip), 0, 1);
 }
 
-/* Drag that has acted with lambda dt = `exposure`, solved exactly for a constant beta. */
-FORMULA void apply_drag(State *state, Occasion occasion, double exposure, vec beta) {
+/* Drag, solved exactly for a constant beta. */
+FORMULA void apply_drag(State *state, Exposure exposure, vec beta) {
     PhaseState *one = &state->phase[0], *two = &state->phase[1];
     const vec per_m1 = 1 / one->mass, per_m2 = 1 / two->mass, mobility = per_m1 + per_m2;
-    const vec response = linear_share(occasion, exposure, mobility) / mobility;
+    const vec response = linear_share(exposure, mobility) / mobility;
     vec work = splat(0);
     FOR_EACH_AXIS (a) {
         const vec u1 = one->momentum[a] * per_m1, u2 = two->momentum[a] * per_m2;
@@ -78,26 +74,27 @@ FORMULA void apply_drag(State *state, Occasion occasion, double exposure, vec be
     two->energy -= work;
 }
 
-ROUTINE void relax_velocities(const Physics *physics, Occasion occasion, double exposure, int n,
+ROUTINE void relax_velocities(const Physics *physics, const Exposure *exposures, int n,
                               State *states) {
     if (physics->model->host_closure == NULL) {
         for (int j = 0; j < n; j++)
-            apply_drag(&states[j], occasion, exposure,
+            apply_drag(&states[j], exposures[j],
                        built_in_weight(physics->model->closure, &states[j]));
         return;
     }
     Node nodes[CHUNK];
     State halfway[CHUNK];
     evaluate_nodes(physics, n, (StateList){states, in_order}, nodes);
-    if (isfinite(exposure)) {
+    if (!exposures[0].instant) {
         for (int j = 0; j < n; j++) {
+            const Exposure half = {exposures[j].occasion, false, 0.5 * exposures[j].amount};
             halfway[j] = states[j];
-            apply_drag(&halfway[j], occasion, 0.5 * exposure, host_weight(&nodes[j]));
+            apply_drag(&halfway[j], half, host_weight(&nodes[j]));
         }
         evaluate_nodes(physics, n, (StateList){halfway, in_order}, nodes);
     }
     for (int j = 0; j < n; j++)
-        apply_drag(&states[j], occasion, exposure, host_weight(&nodes[j]));
+        apply_drag(&states[j], exposures[j], host_weight(&nodes[j]));
 }
 
 /* ---- Pressure ---- */
@@ -247,24 +244,25 @@ ROUTINE void expand_safely(const Physics *physics, int n, const State *start,
         evaluate_nodes(physics, n, (StateList){states, in_order}, nodes);
 }
 
-/* Compaction that has acted with mu dt = `exposure`, by the exponential midpoint rule for the
- * distance to equilibrium. */
-ROUTINE void relax_pressures(const Physics *physics, double exposure, int n, State *states) {
+/* Compaction over a time, by the exponential midpoint rule for the distance to equilibrium. */
+ROUTINE void relax_pressures(const Physics *physics, const Exposure *exposures, int n,
+                             State *states) {
     Node nodes[CHUNK];
     State start[CHUNK];
     Equilibrium end[CHUNK];
-    vec decay[CHUNK], share[CHUNK], p_I[CHUNK];
+    vec decay[CHUNK], share[CHUNK] = {0}, p_I[CHUNK] = {0};
+    memcpy(start, states, (size_t)n * sizeof *start);
     evaluate_nodes(physics, n, (StateList){states, in_order}, nodes);
     find_equilibria(physics, n, states, nodes, end);
     for (int j = 0; j < n; j++) {
-        start[j] = states[j];
-        decay[j] = exposure * pressure_gap(&nodes[j]) / end[j].expansion;
+        decay[j] = exposures[j].amount * pressure_gap(&nodes[j]) / end[j].expansion;
         share[j] = decayed_share(0.5 * decay[j]);
         p_I[j] = nodes[j].p_I + share[j] * (end[j].p - nodes[j].p_I);
     }
     expand_safely(physics, n, start, end, share, p_I, states, nodes);
     for (int j = 0; j < n; j++) {
-        const vec midway = exposure * pressure_gap(&nodes[j]) / ((1 - share[j]) * end[j].expansion);
+        const vec midway =
+            exposures[j].amount * pressure_gap(&nodes[j]) / ((1 - share[j]) * end[j].expansion);
         share[j] = midpoint_share(decay[j], midway);
         p_I[j] = nodes[j].p_I;
     }
@@ -272,50 +270,60 @@ ROUTINE void relax_pressures(const Physics *physics, double exposure, int n, Sta
 }
 
 /* Compaction within a stage, along the straight way. */
-ROUTINE void approach_equilibria(const Physics *physics, double exposure, int n, State *states) {
+ROUTINE void approach_equilibria(const Physics *physics, const Exposure *exposures, int n,
+                                 State *states) {
     Node nodes[CHUNK];
     Equilibrium end[CHUNK];
     evaluate_nodes(physics, n, (StateList){states, in_order}, nodes);
     find_equilibria(physics, n, states, nodes, end);
     for (int j = 0; j < n; j++) {
-        const vec decay = exposure * pressure_gap(&nodes[j]) / end[j].expansion;
+        const vec decay = exposures[j].amount * pressure_gap(&nodes[j]) / end[j].expansion;
         expand(&states[j], stiff_share(decay) * end[j].expansion, end[j].p);
     }
 }
 
 /* ---- Both ---- */
 
+ROUTINE void drag_for(const Physics *physics, Occasion occasion, double dt, int n, State *states) {
+    expose(physics, relax_velocities, BNDG_RELAXATION_VELOCITY,
+           exposure_of(occasion, physics->model->drag, dt), n, states);
+}
+
+/* At a finite rate. */
+ROUTINE void compact_for(const Physics *physics, Occasion occasion, double dt, int n,
+                         State *states) {
+    expose(physics, occasion == OVER_TIME ? relax_pressures : approach_equilibria,
+           BNDG_RELAXATION_PRESSURE, exposure_of(occasion, physics->model->compaction, dt), n,
+           states);
+}
+
 /* Relaxes over dt; with dt = 0 only what is instantaneous acts. Friction heats, so the pressures
  * are equalised last, and the finite rates are split symmetrically. */
 ROUTINE void relax_states(const Physics *physics, double dt, int count, State *all_states) {
-    const double drag = physics->model->drag, compaction = physics->model->compaction;
-    const double half_drag = isinf(drag) ? drag : 0.5 * drag * dt;
+    const Model *model = physics->model;
     for (int first = 0; first < count; first += CHUNK) {
         const int n = next_chunk(first, count);
         State *states = all_states + first;
-        if (half_drag > 0)
-            relax_velocities(physics, OVER_TIME, half_drag, n, states);
-        if (dt > 0 && is_finite_rate(compaction))
-            relax_pressures(physics, compaction * dt, n, states);
-        if (is_finite_rate(half_drag))
-            relax_velocities(physics, OVER_TIME, half_drag, n, states);
-        if (isinf(compaction))
+        drag_for(physics, OVER_TIME, 0.5 * dt, n, states);
+        if (is_finite_rate(model->compaction))
+            compact_for(physics, OVER_TIME, dt, n, states);
+        if (is_finite_rate(model->drag))
+            drag_for(physics, OVER_TIME, 0.5 * dt, n, states);
+        if (isinf(model->compaction))
             equalise_pressures(physics, n, states);
     }
 }
 
 /* What is instantaneous or stiff, after a stage in which the phases drift apart for dt. */
 ROUTINE void relax_stage(const Physics *physics, double dt, int count, State *all_states) {
-    const double drag = physics->model->drag, compaction = physics->model->compaction;
     for (int first = 0; first < count; first += CHUNK) {
         const int n = next_chunk(first, count);
         State *states = all_states + first;
-        if (drag > 0)
-            relax_velocities(physics, WITHIN_STAGE, isinf(drag) ? drag : drag * dt, n, states);
-        if (isinf(compaction))
+        drag_for(physics, WITHIN_STAGE, dt, n, states);
+        if (isinf(physics->model->compaction))
             equalise_pressures(physics, n, states);
-        else if (compaction > 0)
-            approach_equilibria(physics, compaction * dt, n, states);
+        else
+            compact_for(physics, WITHIN_STAGE, dt, n, states);
     }
 }
 

@@ -2,6 +2,7 @@
 #ifndef BNDG_LIB_KERNEL_BATCH_H
 #define BNDG_LIB_KERNEL_BATCH_H
 
+#include "diffusion/laws.h"
 #include "formula/frame.h"
 #include "formula/log_mean.h"
 #include "formula/muscl.h"
@@ -47,6 +48,22 @@ typedef struct {
     vec hoop, subcell_hoop;
 } RevolvedTerms;
 
+/* A node of a no-slip wall. */
+typedef struct {
+    vec u[DIM], T; /* T is 0 where it is adiabatic */
+} Wall;
+
+typedef struct {
+    Wall *walls; /* [side][node] */
+    /* Of the channel in hand. */
+    vec *potentials;                              /* [component][node] */
+    Vector *fluxes;                               /* the same; at first the gradients */
+    Vector *jumps;                                /* [side][node], of the potentials */
+    vec *coefficients, *supplies, *hoop_stresses; /* [node] */
+    /* Of all channels, in the stage. */
+    vec *losses, *fetched; /* to the neighbours, by node; and as they come, by side */
+} DiffusionScratch;
+
 struct Batch {
     /* Fixed for the worker's life. */
     const Layout *layout;
@@ -83,6 +100,7 @@ struct Batch {
     /* and for a line of them with the two that face its ends. */
     State *line_states[3];
     Node *line_nodes[3];
+    DiffusionScratch diffusion;
 
     Metric metric[DIM]; /* of a box's element, or else of the reference element */
 };

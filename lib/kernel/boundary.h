@@ -123,29 +123,35 @@ FORMULA void reflect(const Batch *batch, int side, mask lanes, State *ghosts) {
     }
 }
 
-/* `ghosts` arrive as what the host takes for the inner states. It gets only points of its boundary:
- * in the other lanes, those of the first lane that is on it. */
+/* A host gets only points of its boundary: in the other lanes, those of the first lane that is on
+ * it. */
+FORMULA vec only_from(mask lanes, vec value) {
+    return choose(lanes, value, splat(value[first_lane(lanes)]));
+}
+
+FORMULA void pack_positions(const Batch *batch, int n, const int *nodes, mask lanes, vec *x) {
+    for (int a = 0; a < DIM; a++)
+        for (int j = 0; j < n; j++)
+            x[a * n + j] = only_from(lanes, node_position(batch, nodes[j], a));
+}
+
+/* `ghosts` arrive as what the host takes for the inner states. */
 ROUTINE void ask_host_boundary(const Batch *batch, const Condition *condition, int side, mask lanes,
                                State *ghosts) {
-    const int model = first_lane(lanes);
     const double time = batch->sweep->in->time;
     for (int first = 0; first < batch->face_count; first += CHUNK) {
         const int n = next_chunk(first, batch->face_count),
                   *nodes = side_nodes(batch, side) + first;
         vec x[DIM * CHUNK], normal[DIM * CHUNK];
         vec inner[VARIABLES * CHUNK], outer[VARIABLES * CHUNK] = {0};
+        pack_positions(batch, n, nodes, lanes, x);
         for (int j = 0; j < n; j++) {
             vec unit[DIM];
             set_normal(batch, side, first + j, unit);
-            for (int a = 0; a < DIM; a++) {
-                const vec position = node_position(batch, nodes[j], a);
-                x[a * n + j] = choose(lanes, position, splat(position[model]));
-                normal[a * n + j] = choose(lanes, unit[a], splat(unit[a][model]));
-            }
-            for (int v = 0; v < VARIABLES; v++) {
-                const vec value = ghosts[first + j].v[v];
-                inner[v * n + j] = choose(lanes, value, splat(value[model]));
-            }
+            for (int a = 0; a < DIM; a++)
+                normal[a * n + j] = only_from(lanes, unit[a]);
+            for (int v = 0; v < VARIABLES; v++)
+                inner[v * n + j] = only_from(lanes, ghosts[first + j].v[v]);
         }
         CALL_HOST(batch->physics.outcome, "boundary condition",
                   condition->host(condition->context, DIM, (size_t)n * LANES, time, (double *)x,

@@ -4,6 +4,7 @@
 #define BNDG_LIB_KERNEL_DISCRETISATION_H
 
 #include "bndg/scheme.h"
+#include "diffusion/channels.h"
 #include "formula/flux.h"
 #include "formula/limiter.h"
 #include "formula/model.h"
@@ -17,6 +18,8 @@ typedef struct {
     bool varies;                      /* the host's function starts from the far field */
     double state[BNDG_MAX_VARIABLES]; /* conserved */
     bndg_boundary_fn host;            /* or NULL */
+    bool no_slip;                     /* of a wall */
+    bndg_wall_fn wall;                /* its velocity and temperature; or NULL */
     void *context;
 } Condition;
 
@@ -43,6 +46,7 @@ typedef struct {
     bndg_positivity positivity;
     double stiff_jump; /* in alpha1, that the time step must allow to oscillate; or 0 */
     SourceTerm source;
+    Channels channels;           /* of diffusion */
     const Condition *conditions; /* [boundary] */
 } Discretisation;
 

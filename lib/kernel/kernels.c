@@ -27,6 +27,19 @@ static void arrange_ring(Ring *ring, Arena *arena, const Layout *layout, int axi
     TAKE(arena, ring->fluxes, ring->slots * face_nodes);
 }
 
+static void arrange_diffusion(DiffusionScratch *work, Arena *arena, const Space *space) {
+    const size_t nodes = space->element_nodes, most_rates = 2 * (DIM + 2);
+    TAKE(arena, work->walls, SIDES * space->face_nodes);
+    TAKE(arena, work->potentials, DIM * nodes);
+    TAKE(arena, work->fluxes, DIM * nodes);
+    TAKE(arena, work->jumps, SIDES * space->face_nodes);
+    TAKE(arena, work->coefficients, nodes);
+    TAKE(arena, work->supplies, nodes);
+    TAKE(arena, work->hoop_stresses, nodes);
+    TAKE(arena, work->losses, most_rates * nodes);
+    TAKE(arena, work->fetched, most_rates * space->face_nodes);
+}
+
 static void arrange(Batch *batch, Arena *arena, size_t batches) {
     const size_t nodes = (size_t)batch->count, face_nodes = (size_t)batch->face_count;
     take(arena, 1, sizeof *batch);
@@ -54,6 +67,7 @@ static void arrange(Batch *batch, Arena *arena, size_t batches) {
     TAKE(arena, batch->host, nodes * 2 * VARIABLES);
     for (int a = 0; a < DIM; a++)
         arrange_ring(&batch->rings[a], arena, batch->layout, a, batches);
+    arrange_diffusion(&batch->diffusion, arena, &batch->layout->space);
 }
 
 static bndg_status allocate_scratch(Worker *worker, const Layout *layout) {
@@ -130,6 +144,11 @@ FORMULA vec visit(Batch *batch) {
         return inverse_cfl_dt(batch, batch->sweep->in);
     case SWEEP_POSITIVITY_DT:
         return inverse_positivity_dt(batch);
+    case SWEEP_DIFFUSION_DT:
+        return inverse_diffusion_dt(batch);
+    case SWEEP_DIFFUSION:
+        relay_diffusion(batch);
+        break;
     case SWEEP_RATE:
         export_rate(batch);
         break;

@@ -10,7 +10,9 @@ typedef enum {
     SWEEP_RATE,   /* du/dt into `rate`; in the equilibrium limit, over a stage of size dt */
     SWEEP_RELAX,  /* out = in, relaxed */
     SWEEP_CFL_DT, /* the time step of the CFL condition */
-    SWEEP_POSITIVITY_DT /* that of the positivity theorem of Coquel et al. */
+    SWEEP_POSITIVITY_DT, /* that of the positivity theorem of Coquel et al. */
+    SWEEP_DIFFUSION,     /* relays the diffusion of `in` to the stage or the rate that follows */
+    SWEEP_DIFFUSION_DT   /* the time step that diffusion allows */
 } SweepKind;
 
 /* The Courant numbers that an element's Euler step may reach. If `waves` is 0, 1 stands for

@@ -3,7 +3,7 @@
 #define BNDG_LIB_KERNEL_TIME_STEP_H
 
 #include "formula/paper_flux.h"
-#include "kernel/neighbours.h"
+#include "kernel/diffusion.h"
 
 /* If the interface moves with a light phase and feels the pressure of a stiff one, a jump in alpha
  * oscillates like a small mass on a hard spring. This is the speed of sound that asks for as short
@@ -154,6 +154,58 @@ ROUTINE vec inverse_cfl_dt(const Batch *batch, const Solution *solution) {
     const vec limit = choose(*blending_of(solution, batch->index) > 0, splat(limits.subcells),
                              splat(limits.dissipation));
     return vmax(vmax(most.summed / limit, most.directed / limits.waves), axial);
+}
+
+/* The fastest decay at a node, for a diffusivity of 1. The factors bound the eigenvalues that were
+ * found at every degree. */
+FORMULA vec fastest_decay(const Batch *batch, int node) {
+    Spacing spacing;
+    find_spacing(batch, is_curved(batch), node, &spacing);
+    const vec hoop = turns_of(batch) > 0 ? hoop_at(batch, node) : splat(0);
+    const double of_degree = 0.55 + 0.65 / (batch->points - 1);
+    const double of_axis = batch->points == 2 && turns_of(batch) > 0 ? 2 : 1;
+    return of_axis * (of_degree * spacing.directed * spacing.directed + hoop * hoop);
+}
+
+/* The coefficient with which the neighbour's half of the flux reaches node j of a side. */
+FORMULA vec outer_coefficient(const Batch *batch, const Channel *channel, StateList outer, int side,
+                              int j) {
+    const State *state = &outer.base[outer.index[j]];
+    vec potential[DIM];
+    const vec supply = find_potential(&batch->physics, channel, state, potential);
+    return throttled(coefficient_of(channel, state), supply,
+                     batch->diffusion.supplies[side_nodes(batch, side)[j]]);
+}
+
+/* A node feels the coefficients of its whole element, so a gas beside a viscous liquid is stiff. */
+FORMULA vec channel_decay(const Batch *batch, const Channel *channel, const Surrounding *around) {
+    vec *felt = batch->diffusion.coefficients, most = splat(0), decay = splat(0);
+    for (int i = 0; i < batch->count; i++)
+        most = vmax(most, felt[i]);
+    for (int i = 0; i < batch->count; i++)
+        felt[i] = most;
+    for (int side = 0; side < SIDES; side++)
+        for (int j = 0; j < batch->face_count; j++) {
+            vec *own = &felt[side_nodes(batch, side)[j]];
+            *own = vmax(*own, outer_coefficient(batch, channel, around[side].outer, side, j));
+        }
+    for (int i = 0; i < batch->count; i++)
+        decay = vmax(decay, felt[i] * fastest_decay(batch, i) /
+                                inertia_of(&batch->physics, channel, &batch->states[i]));
+    return channel->diffused == MOMENTUM ? 4. / 3 * decay : decay;
+}
+
+/* An Euler step is stable up to twice the time of the fastest decay. */
+ROUTINE vec inverse_diffusion_dt(const Batch *batch) {
+    const Channels *channels = &batch->method.channels;
+    Surrounding around[SIDES];
+    find_surroundings(batch, around);
+    vec decay = splat(0);
+    for (int k = 0; k < channels->count; k++) {
+        load_channel(batch, &channels->each[k], around);
+        decay = vmax(decay, channel_decay(batch, &channels->each[k], around));
+    }
+    return 0.5 * decay;
 }
 
 /* In the positivity theorem of Coquel et al., the mean of an element after a step is a sum over its

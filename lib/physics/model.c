@@ -48,6 +48,7 @@ bndg_status bndg_model_set_velocity_relaxation(bndg_model *model, double lambda)
     REQUIRE_POINTER(model);
     REQUIRE(lambda >= 0, "the velocity relaxation's lambda is %g; it must be >= 0", lambda);
     model->plain.drag = lambda;
+    model->plain.laws[BNDG_RELAXATION_VELOCITY] = (Law){0};
     return BNDG_OK;
 }
 
@@ -55,6 +56,7 @@ bndg_status bndg_model_set_pressure_relaxation(bndg_model *model, double mu) {
     REQUIRE_POINTER(model);
     REQUIRE(mu >= 0, "the pressure relaxation's mu is %g; it must be >= 0", mu);
     model->plain.compaction = mu;
+    model->plain.laws[BNDG_RELAXATION_PRESSURE] = (Law){0};
     return BNDG_OK;
 }
 
@@ -64,7 +66,31 @@ bndg_status bndg_model_set_thermal_relaxation(bndg_model *model, double H) {
     if (H > 0 && has_custom_eos(&model->plain))
         return FAIL(BNDG_ERROR_UNSUPPORTED, "thermal relaxation does not handle a custom EOS");
     model->plain.heat_transfer = H;
+    model->plain.laws[BNDG_RELAXATION_THERMAL] = (Law){0};
     return BNDG_OK;
+}
+
+static bndg_status set_law(bndg_model *model, bndg_relaxation relaxation, Law law) {
+    TRY(relaxation == BNDG_RELAXATION_VELOCITY   ? bndg_model_set_velocity_relaxation(model, 1)
+        : relaxation == BNDG_RELAXATION_PRESSURE ? bndg_model_set_pressure_relaxation(model, 1)
+                                                 : bndg_model_set_thermal_relaxation(model, 1));
+    model->plain.laws[relaxation] = law;
+    return BNDG_OK;
+}
+
+bndg_status bndg_model_set_particle_drag(bndg_model *model, double diameter) {
+    REQUIRE_POINTER(model);
+    REQUIRE(diameter > 0 && isfinite(diameter),
+            "the particles' diameter is %g; it must be finite and > 0", diameter);
+    return set_law(model, BNDG_RELAXATION_VELOCITY, (Law){.diameter = diameter});
+}
+
+bndg_status bndg_model_set_custom_relaxation(bndg_model *model, bndg_relaxation relaxation,
+                                             bndg_coefficient_fn coefficient, void *context) {
+    REQUIRE_POINTER(model);
+    REQUIRE_ENUM(relaxation, BNDG_RELAXATION_THERMAL);
+    REQUIRE_POINTER(coefficient);
+    return set_law(model, relaxation, (Law){.host = coefficient, .context = context});
 }
 
 bndg_status bndg_model_set_phase_change(bndg_model *model, double nu) {
@@ -93,6 +119,8 @@ bndg_status bndgi_check_relaxation(const Model *model) {
     if (model->heat_transfer > 0 && is_finite_rate(model->compaction))
         return FAIL(BNDG_ERROR_UNSUPPORTED,
                     "thermal relaxation needs pressure relaxation to be instantaneous or off");
+    if (model->laws[BNDG_RELAXATION_VELOCITY].diameter > 0 && model->viscosity[0] == 0)
+        return FAIL(BNDG_ERROR_UNSUPPORTED, "particle drag needs the viscosity of phase 1");
     return BNDG_OK;
 }
 
@@ -105,6 +133,25 @@ bndg_status bndg_model_set_gravity(bndg_model *model, int dim, const double *gra
     for (int a = 0; a < BNDG_MAX_DIM; a++)
         model->plain.gravity[a] = a < dim ? gravity[a] : 0;
     return BNDG_OK;
+}
+
+static bndg_status set_of_phase(double *values, int phase, double value, const char *name) {
+    REQUIRE(phase == 1 || phase == 2, "the phase is %d; it must be 1 or 2", phase);
+    REQUIRE(value >= 0 && isfinite(value), "the %s is %g; it must be finite and >= 0", name, value);
+    values[phase - 1] = value;
+    return BNDG_OK;
+}
+
+bndg_status bndg_model_set_viscosity(bndg_model *model, int phase, double viscosity) {
+    REQUIRE_POINTER(model);
+    return set_of_phase(model->plain.viscosity, phase, viscosity, "viscosity");
+}
+
+bndg_status bndg_model_set_conductivity(bndg_model *model, int phase, double conductivity) {
+    REQUIRE_POINTER(model);
+    if (conductivity > 0 && has_custom_eos(&model->plain))
+        return FAIL(BNDG_ERROR_UNSUPPORTED, "heat conduction does not handle a custom EOS");
+    return set_of_phase(model->plain.conductivity, phase, conductivity, "conductivity");
 }
 
 bndg_status bndgi_check_batch(const bndg_model *model, int dim, size_t n, const double *states) {

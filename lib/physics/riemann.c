@@ -24,6 +24,8 @@ static bndg_status check_model(const Model *model, bool pure) {
         return refuse("a custom EOS");
     if (model->heat_transfer != 0 || model->mass_transfer != 0)
         return refuse("thermal relaxation or phase change");
+    if (is_viscous(model) || conducts(model))
+        return refuse("viscosity or heat conduction");
     if (!pure && (model->drag != 0 || model->compaction != 0))
         return refuse("relaxation, unless both kinds are instantaneous and each side is one fluid, "
                       "up to a trace of 1e-5");

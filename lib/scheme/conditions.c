@@ -97,6 +97,15 @@ bndg_status bndg_scheme_set_varying_boundary(bndg_scheme *scheme, const char *na
     return BNDG_OK;
 }
 
+bndg_status bndg_scheme_set_no_slip(bndg_scheme *scheme, const char *name, bndg_wall_fn wall,
+                                    void *context) {
+    REQUIRE_POINTER(scheme);
+    return assign(
+        scheme, name,
+        &(Condition){
+            .kind = BNDG_BOUNDARY_WALL, .no_slip = true, .wall = wall, .context = context});
+}
+
 bndg_status bndg_scheme_set_custom_boundary(bndg_scheme *scheme, const char *name,
                                             bndg_boundary_fn condition, void *context) {
     REQUIRE_POINTER(scheme);

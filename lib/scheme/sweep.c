@@ -54,6 +54,7 @@ static Discretisation describe(const bndg_scheme *scheme, const Sweep *sweep) {
                              .positivity = scheme->positivity,
                              .stiff_jump = stiff_jump(scheme, &sweep->in->initial),
                              .source = scheme->source,
+                             .channels = channels_of(&scheme->model->plain, scheme->space.dim),
                              .conditions = scheme->conditions};
     if (method.has_limiter) {
         method.limiter = scheme->limiter->plain;
@@ -63,23 +64,73 @@ static Discretisation describe(const bndg_scheme *scheme, const Sweep *sweep) {
     return method;
 }
 
-/* The batches that need nothing from other ranks are swept while the halo is under way. */
-static bndg_status sweep_here(bndg_scheme *scheme, const Sweep *sweep, double *inverse_dt) {
-    const Discretisation method = describe(scheme, sweep);
-    const bool has_faces = sweep->kind != SWEEP_RELAX && sweep->kind != SWEEP_CFL_DT;
-    if (!has_faces || scheme->mesh->communicator.ranks == 1)
-        return bndgi_workers_run(scheme->workers, &method, sweep, ALL_BATCHES, inverse_dt);
-    TRY(bndgi_solution_send_halo(sweep->in, halo_layers(&method)));
+/* The batches that need nothing from other ranks are swept while an exchange is under way. */
+static bndg_status sweep_while_waiting(bndg_scheme *scheme, const Discretisation *method,
+                                       const Sweep *sweep, double *inverse_dt) {
+    if (scheme->mesh->communicator.ranks == 1)
+        return bndgi_workers_run(scheme->workers, method, sweep, ALL_BATCHES, inverse_dt);
     const bndg_status inner =
-        bndgi_workers_run(scheme->workers, &method, sweep, INNER_BATCHES, inverse_dt);
+        bndgi_workers_run(scheme->workers, method, sweep, INNER_BATCHES, inverse_dt);
     TRY(bndgi_wait(scheme->mesh));
     TRY(inner);
-    return bndgi_workers_run(scheme->workers, &method, sweep, HALO_BATCHES, inverse_dt);
+    return bndgi_workers_run(scheme->workers, method, sweep, HALO_BATCHES, inverse_dt);
+}
+
+/* The model may have changed since the last sweep. Collective. */
+static bndg_status fit_relay(Layout *layout, Relay *relay, size_t width) {
+    if (relay->width == width)
+        return BNDG_OK;
+    bndgi_relay_release(relay);
+    const bndg_status status =
+        bndgi_agree(layout->space.mesh, bndgi_relay_allocate(relay, &layout->space, deal_of(layout),
+                                                             &layout->halo, width));
+    if (status != BNDG_OK)
+        bndgi_relay_release(relay);
+    return status;
+}
+
+/* Makes a pass, and starts to exchange what it has left in a relay. Collective. */
+static bndg_status pass_on(bndg_scheme *scheme, const Discretisation *method, Sweep pass,
+                           const Relay *relay) {
+    const Layout *layout = scheme->layout;
+    double no_dt = 0;
+    TRY(bndgi_agree(scheme->mesh, sweep_while_waiting(scheme, method, &pass, &no_dt)));
+    return bndgi_relay_send(relay, &layout->space, deal_of(layout), &layout->halo);
+}
+
+static bndg_status sweep_here(bndg_scheme *scheme, const Sweep *sweep, double *inverse_dt) {
+    const Discretisation method = describe(scheme, sweep);
+    if (sweep->kind == SWEEP_RELAX || sweep->kind == SWEEP_CFL_DT)
+        return bndgi_workers_run(scheme->workers, &method, sweep, ALL_BATCHES, inverse_dt);
+    Layout *layout = scheme->layout;
+    const bool diffuses =
+        method.channels.count > 0 && (sweep->kind == SWEEP_STAGE || sweep->kind == SWEEP_RATE);
+    if (diffuses)
+        TRY(fit_relay(layout, &layout->diffusion, (size_t)method.channels.rates));
+    if (scheme->mesh->communicator.ranks > 1)
+        TRY(bndgi_solution_send_halo(sweep->in, halo_layers(&method)));
+    if (diffuses)
+        TRY(pass_on(scheme, &method, (Sweep){.kind = SWEEP_DIFFUSION, .in = sweep->in},
+                    &layout->diffusion));
+    return sweep_while_waiting(scheme, &method, sweep, inverse_dt);
+}
+
+/* Without either, a no-slip wall would silently be a slip wall. */
+static bndg_status check_walls(const bndg_scheme *scheme) {
+    const Model *model = &scheme->model->plain;
+    if (is_viscous(model) || conducts(model))
+        return BNDG_OK;
+    for (int boundary = 0; boundary < bndg_mesh_boundaries(scheme->mesh); boundary++)
+        if (scheme->conditions[boundary].no_slip)
+            return FAIL(BNDG_ERROR_UNSUPPORTED,
+                        "a no-slip wall needs a phase with viscosity or conductivity");
+    return BNDG_OK;
 }
 
 bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *inverse_dt) {
     double highest = 0;
     TRY(bndgi_check_relaxation(&scheme->model->plain));
+    TRY(check_walls(scheme));
     TRY(bndgi_agree(scheme->mesh, sweep_here(scheme, &sweep, &highest)));
     if (inverse_dt == NULL)
         return BNDG_OK;
@@ -91,7 +142,7 @@ bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *inverse_dt) {
 
 bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, CourantLimits limits,
                              double inverse_cfl, double *dt) {
-    double inverse_positivity = 0;
+    double inverse_positivity = 0, inverse_diffusion = 0;
     if (inverse_cfl == 0)
         TRY(without_retry(
             bndgi_sweep(scheme, (Sweep){.kind = SWEEP_CFL_DT, .in = solution, .limits = limits},
@@ -99,7 +150,10 @@ bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, Cour
     if (is_paper_flux(&scheme->surface_flux->plain))
         TRY(without_retry(bndgi_sweep(scheme, (Sweep){.kind = SWEEP_POSITIVITY_DT, .in = solution},
                                       &inverse_positivity)));
-    *dt = 1 / fmax(inverse_cfl, inverse_positivity);
+    if (channels_of(&scheme->model->plain, scheme->space.dim).count > 0)
+        TRY(without_retry(bndgi_sweep(scheme, (Sweep){.kind = SWEEP_DIFFUSION_DT, .in = solution},
+                                      &inverse_diffusion)));
+    *dt = 1 / fmax(inverse_cfl + inverse_diffusion, inverse_positivity);
     return BNDG_OK;
 }
 

@@ -133,6 +133,7 @@ bndg_status bndgi_layout_create(Layout **layout, const Space *space, Isa isa) {
 void bndgi_layout_destroy(Layout *layout) {
     if (layout == NULL)
         return;
+    bndgi_relay_release(&layout->diffusion);
     bndgi_halo_release(&layout->halo);
     for (int side = 0; side < layout->sides; side++)
         free(layout->side_nodes[side]);

@@ -6,6 +6,7 @@
 #include "base/isa.h"
 #include "storage/halo.h"
 #include "storage/metrics.h"
+#include "storage/relay.h"
 
 /* What one lane meets across one side. */
 typedef struct {
@@ -36,6 +37,7 @@ typedef struct {
     int *side_nodes[MAX_SIDES];    /* the nodes of an element that lie on each side */
     int *facing[MAX_ORIENTATIONS]; /* which node of the other side faces each of a side */
     Halo halo;
+    Relay diffusion; /* of its rates and fluxes, once a sweep needs it */
 } Layout;
 
 bndg_status bndgi_layout_create(Layout **layout, const Space *space, Isa isa);

@@ -13,13 +13,15 @@ enum {
 typedef struct {
     bool noble_abel;
     double gamma, p_inf, cv, b, q, q_prime;
+    double viscosity, conductivity;
 } Gas;
 
 typedef struct {
     Gas gases[2];
     bndg_closure closure;
     double velocity_relaxation, pressure_relaxation;
-    bool names_relaxation; /* of either kind */
+    double particle_diameter; /* 0 unless the drag is that on particles */
+    bool names_relaxation;    /* of either kind */
     double thermal_relaxation, phase_change;
     double gravity[BNDG_MAX_DIM];
 } Physics;
@@ -45,12 +47,21 @@ typedef struct {
     const char *missing[2]; /* a key that a phase needs where it is present, or NULL */
 } State;
 
+/* How a no-slip wall moves, and its temperature unless it is adiabatic. */
+typedef struct {
+    char name[MAX_NAME + 1];
+    Place place;
+    Expression velocity[BNDG_MAX_DIM], temperature;
+    bool adiabatic;
+} Wall;
+
 typedef struct {
     Place place;
-    bool periodic;
+    bool periodic, no_slip;
     bndg_boundary kind;
     const State *state;  /* of a kind that takes one, but an outlet */
     Expression pressure; /* of an outlet */
+    const Wall *wall;    /* of one without slip, or NULL */
 } Condition;
 
 /* A side of a box, a group of a mesh file, or a patch. */
@@ -99,6 +110,8 @@ typedef struct {
     Parts parts;
     State *states;
     size_t state_count;
+    Wall *walls;
+    size_t wall_count;
     Boundary *boundaries; /* a box's sides or a file's groups, in their order; then the patches */
     size_t boundary_count;
     Condition rest; /* from the key `all` */

@@ -6,7 +6,9 @@
 #include <string.h>
 
 enum {
-    PERIODIC = BNDG_BOUNDARY_TANK + 1,
+    NO_SLIP = BNDG_BOUNDARY_TANK + 1,
+    NO_SLIP_WITH,
+    PERIODIC,
     PERIODIC_WITH
 };
 
@@ -18,19 +20,25 @@ static const char *const forms[] = {[BNDG_BOUNDARY_NONREFLECTING] = "nonreflecti
                                     [BNDG_BOUNDARY_PRESSURE] = "pressure P",
                                     [BNDG_BOUNDARY_INFLOW] = "inflow NAME",
                                     [BNDG_BOUNDARY_TANK] = "tank NAME",
+                                    [NO_SLIP] = "no_slip",
+                                    [NO_SLIP_WITH] = "no_slip NAME",
                                     [PERIODIC] = "periodic",
                                     [PERIODIC_WITH] = "periodic OTHER",
                                     NULL};
 
 Phrase describe_condition(const Boundary *boundary) {
     const Condition *condition = boundary->condition;
-    const char *form = forms[condition->periodic ? PERIODIC : (int)condition->kind];
+    const char *form = forms[condition->periodic  ? PERIODIC
+                             : condition->no_slip ? NO_SLIP
+                                                  : (int)condition->kind];
     Phrase words = {""};
     append(&words, "%.*s", (int)strcspn(form, " "), form);
     if (boundary->opposite != NULL)
         append(&words, " %s", boundary->opposite->name);
     else if (condition->state != NULL)
         append(&words, " %s", condition->state->name);
+    else if (condition->wall != NULL)
+        append(&words, " %s", condition->wall->name);
     else if (condition->pressure.code != NULL)
         append(&words, ", varying");
     else if (condition->kind == BNDG_BOUNDARY_PRESSURE)
@@ -61,16 +69,21 @@ static bool read_condition(const Case *c, const Settings *settings, const Settin
     *condition = (Condition){.place = setting->place, .periodic = form >= PERIODIC};
     if (condition->periodic)
         return form == PERIODIC || find_boundary(c, argument.value, setting->place, opposite);
-    condition->kind = (bndg_boundary)form;
+    condition->no_slip = form >= NO_SLIP;
+    condition->kind = condition->no_slip ? BNDG_BOUNDARY_WALL : (bndg_boundary)form;
     if (form == BNDG_BOUNDARY_PRESSURE)
         return read_timed_expression(&argument, c->domain.dim, &condition->pressure);
     size_t index = 0;
     if (!is_given(&argument))
         return true;
-    if (!find_section(&settings->lists[SECTION_STATE], argument.value, &index))
-        return REFUSE(setting->place, "%s: no state is named %s", setting->key,
+    const SectionKind kind = condition->no_slip ? SECTION_WALL : SECTION_STATE;
+    if (!find_section(&settings->lists[kind], argument.value, &index))
+        return REFUSE(setting->place, "%s: no %s is named %s", setting->key, section_names[kind],
                       quote(argument.value).text);
-    condition->state = &c->states[index];
+    if (condition->no_slip)
+        condition->wall = &c->walls[index];
+    else
+        condition->state = &c->states[index];
     return true;
 }
 
@@ -176,11 +189,22 @@ static bool check_used(const Case *c, const State *state) {
                   state->name);
 }
 
+static bool check_wall_used(const Case *c, const Wall *wall) {
+    for (size_t b = 0; b < c->boundary_count; b++)
+        if (c->boundaries[b].condition->wall == wall)
+            return true;
+    return REFUSE(wall->place, "no boundary uses [wall %s]: give one the value 'no_slip %s'",
+                  wall->name, wall->name);
+}
+
 bool read_conditions(Case *c, const Settings *settings) {
     if (!read_keys(c, settings) || !complete_conditions(c))
         return false;
     for (size_t i = 0; i < c->state_count; i++)
         if (!check_used(c, &c->states[i]))
+            return false;
+    for (size_t i = 0; i < c->wall_count; i++)
+        if (!check_wall_used(c, &c->walls[i]))
             return false;
     return true;
 }

@@ -5,6 +5,7 @@
 #include "case/states.h"
 #include "case/text.h"
 #include "case/values.h"
+#include "case/walls.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -23,7 +24,9 @@ static bool read_gas(const Section *section, Gas *gas) {
         !read_number(setting_of(section, "cv"), POSITIVE, &gas->cv) ||
         !read_number(setting_of(section, "b"), NOT_NEGATIVE, &gas->b) ||
         !read_number(setting_of(section, "q"), ANY_NUMBER, &gas->q) ||
-        !read_number(setting_of(section, "q_prime"), ANY_NUMBER, &gas->q_prime))
+        !read_number(setting_of(section, "q_prime"), ANY_NUMBER, &gas->q_prime) ||
+        !read_number(setting_of(section, "viscosity"), NOT_NEGATIVE, &gas->viscosity) ||
+        !read_number(setting_of(section, "conductivity"), NOT_NEGATIVE, &gas->conductivity))
         return false;
     gas->noble_abel = kind == 1;
     const Setting *extra = setting_of(section, gas->b != 0 ? "b" : "q");
@@ -40,9 +43,15 @@ static bool read_closure(const Setting *setting, bndg_closure *closure) {
            REFUSE(setting->place, "chi is %.15g; it must be 0, 0.5 or 1", chi);
 }
 
+static bool is_numeric(const Setting *setting) {
+    return strpbrk(setting->value, "0123456789") != NULL;
+}
+
+#define RELAXATION_WORDS "none", "instant", "a coefficient such as 1e3"
+
 static bool read_relaxation(const Setting *setting, double *coefficient) {
-    static const char *const words[] = {"none", "instant", "a coefficient such as 1e3", NULL};
-    if (strpbrk(setting->value, "0123456789") != NULL)
+    static const char *const words[] = {RELAXATION_WORDS, NULL};
+    if (is_numeric(setting))
         return read_number(setting, NOT_NEGATIVE, coefficient);
     int choice = 0;
     if (!read_choice(setting, words, &choice))
@@ -51,15 +60,27 @@ static bool read_relaxation(const Setting *setting, double *coefficient) {
     return true;
 }
 
+static bool read_drag(const Section *model, Physics *physics) {
+    static const char *const words[] = {RELAXATION_WORDS, "particles", NULL};
+    const int particles = 3;
+    const Setting *drag = setting_of(model, "velocity_relaxation");
+    int choice = 0;
+    if (!is_numeric(drag) && !read_choice(drag, words, &choice))
+        return false;
+    if (choice != particles)
+        return read_relaxation(drag, &physics->velocity_relaxation);
+    return require_key(model, "particle_diameter") &&
+           read_number(setting_of(model, "particle_diameter"), POSITIVE,
+                       &physics->particle_diameter);
+}
+
 static bool read_physics(const Section *sections, int dim, Physics *physics) {
     const Section *model = &sections[SECTION_MODEL];
     physics->names_relaxation = is_given(setting_of(model, "velocity_relaxation")) ||
                                 is_given(setting_of(model, "pressure_relaxation"));
     return read_gas(&sections[SECTION_PHASE1], &physics->gases[0]) &&
            read_gas(&sections[SECTION_PHASE2], &physics->gases[1]) &&
-           read_closure(setting_of(model, "chi"), &physics->closure) &&
-           read_relaxation(setting_of(model, "velocity_relaxation"),
-                           &physics->velocity_relaxation) &&
+           read_closure(setting_of(model, "chi"), &physics->closure) && read_drag(model, physics) &&
            read_relaxation(setting_of(model, "pressure_relaxation"),
                            &physics->pressure_relaxation) &&
            read_relaxation(setting_of(model, "thermal_relaxation"), &physics->thermal_relaxation) &&
@@ -208,16 +229,22 @@ static void note_unused_keys(Case *c, const Section *sections) {
     const bool blends = parts->indicator == FROM_PRESET ? parts->preset == BNDG_PRESET_ROBUST
                                                         : parts->indicator != BNDG_INDICATOR_NONE;
     note_unused(c, scheme, "subcells", !blends, "without an indicator");
+    note_unused(c, &sections[SECTION_MODEL], "particle_diameter", c->physics.particle_diameter == 0,
+                "without velocity_relaxation = particles");
     note_unused(c, &sections[SECTION_TIME], "cfl", c->stepping.dt > 0, "with a fixed dt");
 }
 
-/* In SI units, the default cv makes a density hundreds of times too large. */
+/* In SI units, the default cv makes a density or a temperature hundreds of times too large. */
 static void note_default_cv(Case *c, const Section *sections, int phase) {
     bool needed = false;
     for (size_t i = 0; i < c->state_count; i++)
         needed = needed || c->states[i].by_temperature[phase];
-    if (needed && !is_given(setting_of(&sections[SECTION_PHASE1 + phase], "cv")))
+    if (is_given(setting_of(&sections[SECTION_PHASE1 + phase], "cv")))
+        return;
+    if (needed)
         append(&c->notes, "Note: a temperature sets rho%d, with the default cv = 1.\n", phase + 1);
+    if (c->physics.gases[phase].conductivity > 0)
+        append(&c->notes, "Note: phase %d conducts heat, with the default cv = 1.\n", phase + 1);
 }
 
 static bool interpret(Case *c, const Settings *settings, const CaseText *text) {
@@ -229,7 +256,8 @@ static bool interpret(Case *c, const Settings *settings, const CaseText *text) {
     return read_domain(&sections[SECTION_MESH], text, &c->domain) &&
            read_physics(sections, c->domain.dim, &c->physics) &&
            read_parts(&sections[SECTION_SCHEME], &c->parts) && read_states(c, settings) &&
-           list_boundaries(c, settings) && read_conditions(c, settings) &&
+           read_walls(c, settings) && list_boundaries(c, settings) &&
+           read_conditions(c, settings) &&
            read_stepping(&sections[SECTION_TIME], c->parts.preset, &c->stepping) &&
            read_output(&sections[SECTION_OUTPUT], c->stepping.end, &c->output) &&
            read_probes(c, &settings->lists[SECTION_PROBE]);
@@ -269,6 +297,7 @@ void case_free(Case *c) {
     for (size_t i = 0; i < c->state_count; i++)
         state_free(&c->states[i]);
     free(c->states);
+    walls_free(c);
     boundaries_free(c);
     free(c->probes);
     domain_free(&c->domain);

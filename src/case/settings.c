@@ -6,10 +6,11 @@
 #include <string.h>
 #include <strings.h>
 
-const char *const section_names[] = {"mesh", "phase1", "phase2", "model", "scheme", "boundary",
-                                     "time", "output", "state",  "probe", "patch",  NULL};
+const char *const section_names[] = {"mesh",     "phase1", "phase2", "model", "scheme",
+                                     "boundary", "time",   "output", "state", "probe",
+                                     "patch",    "wall",   NULL};
 
-#define PHASE_KEYS "eos", "gamma", "p_inf", "cv", "b", "q", "q_prime"
+#define PHASE_KEYS "eos", "gamma", "p_inf", "cv", "b", "q", "q_prime", "viscosity", "conductivity"
 
 /* A new key goes at the end of its list: see hash_section(). */
 static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
@@ -18,7 +19,7 @@ static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
     [SECTION_PHASE1] = {PHASE_KEYS},
     [SECTION_PHASE2] = {PHASE_KEYS},
     [SECTION_MODEL] = {"chi", "velocity_relaxation", "pressure_relaxation", "gravity",
-                       "thermal_relaxation", "phase_change"},
+                       "thermal_relaxation", "phase_change", "particle_diameter"},
     [SECTION_SCHEME] = {"preset", "epsilon_nu", "limiter", "alpha1_bounds", "volume_flux",
                         "surface_flux", "indicator", "subcells", "positivity", "sharpening"},
     [SECTION_BOUNDARY] = {"all", "x_lower", "x_upper", "y_lower", "y_upper", "z_lower", "z_upper"},
@@ -29,6 +30,7 @@ static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
                        "where", "u", "v", "w", "p", "T", "T1", "T2"},
     [SECTION_PROBE] = {"at"},
     [SECTION_PATCH] = {"boundary", "where"},
+    [SECTION_WALL] = {"u", "v", "w", "T"},
 };
 
 /* ---- Sections ---- */
@@ -303,18 +305,21 @@ static uint32_t hash_groups(uint32_t hash, const Settings *settings) {
 }
 
 /* A checkpoint's header holds the other constants of the gases. */
-static uint32_t hash_q_primes(uint32_t hash, const Settings *settings) {
-    for (int kind = SECTION_PHASE1; kind <= SECTION_PHASE2; kind++) {
-        const Setting *q_prime = setting_of(&settings->sections[kind], "q_prime");
-        if (is_given(q_prime))
-            hash = hash_text(hash_text(hash, section_names[kind]), q_prime->value);
-    }
+static uint32_t hash_phases(uint32_t hash, const Settings *settings) {
+    static const char *const unstored[] = {"q_prime", "viscosity", "conductivity", NULL};
+    for (int kind = SECTION_PHASE1; kind <= SECTION_PHASE2; kind++)
+        for (const char *const *key = unstored; *key != NULL; key++) {
+            const Setting *setting = setting_of(&settings->sections[kind], *key);
+            if (is_given(setting))
+                hash = hash_text(hash_text(hash_text(hash, section_names[kind]), *key),
+                                 setting->value);
+        }
     return hash;
 }
 
 uint32_t settings_digest(const Settings *settings, SectionKind kind) {
     if (kind == SECTION_MODEL)
-        return hash_q_primes(hash_section(1, &settings->sections[kind]), settings);
+        return hash_phases(hash_section(1, &settings->sections[kind]), settings);
     if (kind == SECTION_BOUNDARY)
         return hash_groups(hash_section(1, &settings->sections[kind]), settings);
     if (kind < FIRST_NAMED)

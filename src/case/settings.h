@@ -18,6 +18,7 @@ typedef enum {
     SECTION_STATE,
     SECTION_PROBE,
     SECTION_PATCH,
+    SECTION_WALL,
     SECTION_KINDS,
     FIRST_NAMED = SECTION_STATE /* from here on, a kind comes any number of times, with names */
 } SectionKind;

@@ -8,7 +8,9 @@
 
 /* ---- Reading ---- */
 
-static bool check_unused_velocity(const Setting *setting, int dim) {
+bool read_velocity(const Setting *setting, int dim, int axis, Expression *velocities) {
+    if (axis < dim)
+        return read_timed_expression(setting, dim, &velocities[axis]);
     Expression velocity = {.code = NULL};
     if (!read_timed_expression(setting, dim, &velocity))
         return false;
@@ -49,8 +51,7 @@ static bool read_phase(const Section *section, int dim, int phase, State *state)
         return false;
     for (int axis = 0; axis < BNDG_MAX_DIM; axis++)
         if (!choose_key(section, phase_keys[phase].velocity[axis], &velocity) ||
-            !(axis < dim ? read_timed_expression(velocity, dim, &values[1 + axis])
-                         : check_unused_velocity(velocity, dim)))
+            !read_velocity(velocity, dim, axis, &values[1]))
             return false;
     state->by_temperature[phase] = *density->key == 'T';
     state->missing[phase] = !is_given(density)    ? density->key

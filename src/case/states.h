@@ -7,6 +7,9 @@
 /* Needs the case's domain. */
 bool read_states(Case *c, const Settings *settings);
 
+/* Sets one of `velocities`. Along an axis that the mesh lacks, the setting must be 0. */
+bool read_velocity(const Setting *setting, int dim, int axis, Expression *velocities);
+
 void state_free(State *state);
 
 /* `phase` counts from 0. */

@@ -47,7 +47,8 @@ static bool summarise(const Run *run, const char *status) {
 
 /* The library compares the mesh and the gases; [time] and [output] are there to be changed. */
 static const SectionKind compared[] = {SECTION_MODEL, SECTION_SCHEME, SECTION_BOUNDARY,
-                                       SECTION_STATE, SECTION_PROBE,  SECTION_PATCH};
+                                       SECTION_STATE, SECTION_PROBE,  SECTION_PATCH,
+                                       SECTION_WALL};
 
 enum {
     COMPARED = sizeof compared / sizeof *compared

@@ -132,9 +132,14 @@ static void note_fault(const VaryingBoundary *varying, const double *x, double t
     const int dim = conditions->domain->dim;
     if (atomic_exchange(&conditions->faulty, true))
         return;
-    conditions->fault_place = condition->state != NULL ? condition->state->place : condition->place;
+    conditions->fault_place = condition->state != NULL  ? condition->state->place
+                              : condition->wall != NULL ? condition->wall->place
+                                                        : condition->place;
     if (condition->state != NULL)
         conditions->fault = describe_fault(dim, condition->state, x, time);
+    else if (condition->wall != NULL)
+        append(&conditions->fault, "[wall %s] needs finite values and T > 0%s",
+               condition->wall->name, format_position(dim, x, time).text);
     else
         append(&conditions->fault, "the pressure on %s is inadmissible%s: %s",
                varying->boundary->name, format_position(dim, x, time).text, inadmissibility());
@@ -169,6 +174,27 @@ static bndg_reply boundary_states(void *context, int dim, size_t n, double time,
     return BNDG_CONTINUE;
 }
 
+static bndg_reply wall_values(void *context, int dim, size_t n, double time, const double *x,
+                              double *velocity, double *temperature) {
+    const VaryingBoundary *varying = context;
+    const Wall *wall = varying->boundary->condition->wall;
+    for (size_t i = 0; i < n; i++) {
+        double position[BNDG_MAX_DIM];
+        gather_position(varying->conditions, n, x, i, position);
+        temperature[i] = expression_evaluate(&wall->temperature, position, time);
+        bool valid = wall->adiabatic || (temperature[i] > 0 && isfinite(temperature[i]));
+        for (size_t a = 0; a < (size_t)dim; a++) {
+            velocity[a * n + i] = expression_evaluate(&wall->velocity[a], position, time);
+            valid = valid && isfinite(velocity[a * n + i]);
+        }
+        if (!valid) {
+            note_fault(varying, position, time);
+            return BNDG_FAIL;
+        }
+    }
+    return BNDG_CONTINUE;
+}
+
 static bool set_varying(Conditions *conditions, bndg_scheme *scheme, size_t b) {
     const Case *c = conditions->c;
     const Boundary *boundary = &c->boundaries[b];
@@ -176,19 +202,26 @@ static bool set_varying(Conditions *conditions, bndg_scheme *scheme, size_t b) {
         conditions->varying = allocate(c->boundary_count, sizeof *conditions->varying);
     if (conditions->varying == NULL)
         return false;
-    conditions->varying[b] = (VaryingBoundary){conditions, boundary};
-    return accepts(boundary->condition->place,
-                   bndg_scheme_set_varying_boundary(scheme, boundary->name,
-                                                    boundary->condition->kind, boundary_states,
-                                                    &conditions->varying[b]));
+    const Condition *condition = boundary->condition;
+    VaryingBoundary *varying = &conditions->varying[b];
+    *varying = (VaryingBoundary){conditions, boundary};
+    return accepts(condition->place,
+                   condition->no_slip
+                       ? bndg_scheme_set_no_slip(scheme, boundary->name, wall_values, varying)
+                       : bndg_scheme_set_varying_boundary(scheme, boundary->name, condition->kind,
+                                                          boundary_states, varying));
 }
 
 static bool set_condition(Conditions *conditions, bndg_scheme *scheme, size_t b) {
     const Boundary *boundary = &conditions->c->boundaries[b];
     const Condition *condition = boundary->condition;
     const State *state = condition->state;
-    if (condition->kind == BNDG_BOUNDARY_PRESSURE || (state != NULL && !state->uniform))
+    if (condition->kind == BNDG_BOUNDARY_PRESSURE || condition->wall != NULL ||
+        (state != NULL && !state->uniform))
         return set_varying(conditions, scheme, b);
+    if (condition->no_slip)
+        return accepts(condition->place,
+                       bndg_scheme_set_no_slip(scheme, boundary->name, NULL, NULL));
     double primitive[BNDG_MAX_VARIABLES];
     if (state != NULL)
         get_values(conditions, state, NULL, 0, primitive);

@@ -14,7 +14,8 @@ static bool is_finite_rate(double coefficient) {
  * before relaxation at a finite rate takes its own. */
 static int field_copies(const Case *c, bool restart) {
     return 3 + (c->stepping.method == BNDG_SSPRK104 || c->stepping.method == BNDG_AUTOMATIC) +
-           (restart || is_finite_rate(c->physics.velocity_relaxation) ||
+           (restart || c->physics.particle_diameter > 0 ||
+            is_finite_rate(c->physics.velocity_relaxation) ||
             is_finite_rate(c->physics.pressure_relaxation) ||
             is_finite_rate(c->physics.thermal_relaxation) ||
             is_finite_rate(c->physics.phase_change));
@@ -40,9 +41,21 @@ static double unstructured_bytes(const Domain *domain) {
            200 * dim * domain_elements(domain);
 }
 
+/* At most: the rates of each phase's momentum and heat, at the nodes and again on the sides. */
+static double diffusion_bytes(const Case *c) {
+    const Domain *domain = &c->domain;
+    int rates = 0;
+    for (int i = 0; i < 2; i++)
+        rates += (c->physics.gases[i].viscosity > 0) * (domain->dim + 1) +
+                 (c->physics.gases[i].conductivity > 0);
+    return rates * (1 + 2.0 * domain->dim / (domain->degree + 1)) * (double)sizeof(double) *
+           domain_nodes(domain);
+}
+
 double memory_needed(const Case *c, bool restart) {
     const Domain *domain = &c->domain;
     return field_copies(c, restart) * state_bytes(domain) * domain_nodes(domain) +
+           diffusion_bytes(c) +
            (is_from_file(domain) ? unstructured_bytes(domain) : box_bytes(domain));
 }
 

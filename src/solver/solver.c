@@ -22,6 +22,12 @@ static bool create_eos(bndg_eos **eos, const Physics *physics, int phase, Place 
                               : bndg_eos_create_stiffened(eos, gas->gamma, gas->p_inf, gas->cv));
 }
 
+static bool set_transport(const Solver *solver, int phase) {
+    const Gas *gas = &solver->c->physics.gases[phase - 1];
+    return succeeds(bndg_model_set_viscosity(solver->model, phase, gas->viscosity)) &&
+           succeeds(bndg_model_set_conductivity(solver->model, phase, gas->conductivity));
+}
+
 static bool create_model(Solver *solver) {
     const Case *c = solver->c;
     const Physics *physics = &c->physics;
@@ -30,10 +36,13 @@ static bool create_model(Solver *solver) {
     bndg_model **model = &solver->model;
     return create_eos(&eos[0], physics, 0, c->places[SECTION_PHASE1]) &&
            create_eos(&eos[1], physics, 1, c->places[SECTION_PHASE2]) &&
-           succeeds(bndg_model_create(model, eos[0], eos[1])) &&
+           succeeds(bndg_model_create(model, eos[0], eos[1])) && set_transport(solver, 1) &&
+           set_transport(solver, 2) &&
            accepts(place, bndg_model_set_closure(*model, physics->closure)) &&
-           accepts(place,
-                   bndg_model_set_velocity_relaxation(*model, physics->velocity_relaxation)) &&
+           accepts(place, physics->particle_diameter > 0
+                              ? bndg_model_set_particle_drag(*model, physics->particle_diameter)
+                              : bndg_model_set_velocity_relaxation(*model,
+                                                                   physics->velocity_relaxation)) &&
            accepts(place,
                    bndg_model_set_pressure_relaxation(*model, physics->pressure_relaxation)) &&
            accepts(place, bndg_model_set_gravity(*model, c->domain.dim, physics->gravity));

@@ -1,0 +1,294 @@
+/* Viscosity and heat conduction, by the first method of Bassi and Rebay (1997): the gradient takes
+ * the mean of the two values at a face, and the divergence the mean of the two fluxes.
+ *
+ * A pass before the stage finds all that an element can know, and relays it: the force and the
+ * heating at its nodes, and on each side its half of the fluxes. The stage only takes away the
+ * neighbours' halves. Both are linear in what they read across a face.
+ *
+ * The power of a stress is u . div(tau) + tau : grad(u). Summation by parts makes that a
+ * divergence, and its heat is never negative. */
+#ifndef BNDG_LIB_KERNEL_DIFFUSION_H
+#define BNDG_LIB_KERNEL_DIFFUSION_H
+
+#include "kernel/gradient.h"
+#include "kernel/relay.h"
+#include "kernel/surroundings.h"
+
+/* Jumps are also damped, by this share of the coefficient over the width of the narrowest subcell.
+ * Without it one mode of each element would go free, and odd degrees would lose an order. */
+static const double jump_penalty = 0.1;
+
+/* ---- Potentials and coefficients ---- */
+
+FORMULA vec *jumps_of(const Batch *batch, int side, int j) {
+    return batch->diffusion.jumps[side * batch->face_count + j].along;
+}
+
+/* Across a boundary the jump is twice the way to the value that it holds, if any. That of a slip
+ * wall is already so, since its outer states are mirrored. */
+FORMULA void jump_at_boundary(const Channel *channel, const Surrounding *around, int j,
+                              const vec inner[DIM], vec jump[DIM]) {
+    const Wall *wall = &around->walls[j];
+    if (channel->diffused == HEAT) {
+        jump[0] = choose(around->boundary, splat(0), jump[0]);
+        jump[0] = choose(wall->T > 0, 2 * (wall->T - inner[0]), jump[0]);
+        return;
+    }
+    FOR_EACH_AXIS (a) {
+        const vec open = choose(around->held, 2 * jump[a], splat(0));
+        jump[a] = choose(around->boundary & ~around->slip, open, jump[a]);
+        jump[a] = choose(around->no_slip, 2 * (wall->u[a] - inner[a]), jump[a]);
+    }
+}
+
+FORMULA bool is_throttled(const Channel *channel) {
+    return channel->diffused == HEAT || channel->phase != BOTH_PHASES;
+}
+
+FORMULA void load_nodes(const Batch *batch, const Channel *channel) {
+    const DiffusionScratch *work = &batch->diffusion;
+    const int count = batch->count;
+    vec least = splat(INFINITY), most = splat(0);
+    for (int i = 0; i < count; i++) {
+        vec potential[DIM];
+        work->supplies[i] = find_potential(&batch->physics, channel, &batch->states[i], potential);
+        work->coefficients[i] = coefficient_of(channel, &batch->states[i]);
+        least = vmin(least, work->supplies[i]);
+        most = vmax(most, work->supplies[i]);
+        for (int c = 0; c < channel->width; c++)
+            work->potentials[c * count + i] = potential[c];
+    }
+    if (is_throttled(channel) && any(most > steepest_supply * least))
+        for (int i = 0; i < count; i++)
+            work->coefficients[i] = throttled(work->coefficients[i], work->supplies[i], least);
+}
+
+FORMULA void load_jumps(const Batch *batch, const Channel *channel, const Surrounding *around,
+                        int side) {
+    const DiffusionScratch *work = &batch->diffusion;
+    const bool bounded = any(around->boundary);
+    for (int j = 0; j < batch->face_count; j++) {
+        const int node = side_nodes(batch, side)[j];
+        vec inner[DIM], outer[DIM], *jump = jumps_of(batch, side, j);
+        const vec supply = find_potential(&batch->physics, channel,
+                                          &around->outer.base[around->outer.index[j]], outer);
+        for (int c = 0; c < channel->width; c++) {
+            inner[c] = work->potentials[c * batch->count + node];
+            jump[c] = outer[c] - inner[c];
+        }
+        if (bounded)
+            jump_at_boundary(channel, around, j, inner, jump);
+        if (is_throttled(channel) && any(work->supplies[node] > steepest_supply * supply))
+            work->coefficients[node] =
+                throttled(work->coefficients[node], work->supplies[node], supply);
+    }
+}
+
+/* The same channel, but with a kind and a width that the compiler knows. */
+FORMULA Channel known_as(const Channel *channel, Diffused diffused) {
+    Channel known = *channel;
+    known.diffused = diffused;
+    known.width = diffused == MOMENTUM ? DIM : 1;
+    return known;
+}
+
+FORMULA void load_as(const Batch *batch, Channel channel, const Surrounding around[SIDES]) {
+    load_nodes(batch, &channel);
+    for (int side = 0; side < SIDES; side++)
+        load_jumps(batch, &channel, &around[side], side);
+}
+
+/* Fills the potentials, their jumps and the coefficients. */
+ROUTINE void load_channel(const Batch *batch, const Channel *channel,
+                          const Surrounding around[SIDES]) {
+    if (channel->diffused == MOMENTUM)
+        load_as(batch, known_as(channel, MOMENTUM), around);
+    else
+        load_as(batch, known_as(channel, HEAT), around);
+}
+
+/* ---- Fluxes ---- */
+
+FORMULA void lift_jumps(const Batch *batch, int width, int side) {
+    for (int j = 0; j < batch->face_count; j++) {
+        Vector *gradient = &batch->diffusion.fluxes[side_nodes(batch, side)[j]];
+        const vec half_lift = 0.5 * outward(side) * lift_at(batch, side, j);
+        for (int c = 0; c < width; c++)
+            add_along(side_direction(batch, side, j), half_lift, jumps_of(batch, side, j)[c],
+                      gradient[c * batch->count].along);
+    }
+}
+
+FORMULA void find_heat_fluxes(const Batch *batch) {
+    const DiffusionScratch *work = &batch->diffusion;
+    for (int i = 0; i < batch->count; i++)
+        FOR_EACH_AXIS (d)
+            work->fluxes[i].along[d] *= work->coefficients[i];
+}
+
+/* Turns the gradients into stresses, and finds their dissipation. */
+FORMULA void find_stresses(const Batch *batch, int turns, vec *dissipation) {
+    const DiffusionScratch *work = &batch->diffusion;
+    const int count = batch->count, r = DIM - 1;
+    for (int i = 0; i < count; i++) {
+        Tensor gradient = {.hoop = splat(0)}, stress;
+        FOR_EACH_AXIS (a)
+            FOR_EACH_AXIS (d)
+                gradient.row[a].along[d] = work->fluxes[a * count + i].along[d];
+        const vec share = turns > 0 ? radial_share(batch, i) : splat(1);
+        if (turns > 0) {
+            gradient.hoop = (hoop_at(batch, i) * work->potentials[r * count + i] +
+                             (1 - share) * gradient.row[r].along[r]) /
+                            (double)turns;
+            gradient.row[r].along[r] *= share;
+        }
+        dissipation[i] = viscous_stress(work->coefficients[i], &gradient, turns, &stress);
+        if (turns > 0) {
+            stress.row[r].along[r] = mix(stress.hoop, stress.row[r].along[r], share);
+            work->hoop_stresses[i] = stress.hoop;
+        }
+        FOR_EACH_AXIS (a)
+            FOR_EACH_AXIS (d)
+                work->fluxes[a * count + i].along[d] = stress.row[a].along[d];
+    }
+}
+
+/* ---- Sides ---- */
+
+/* A boundary bears a flux only in what it holds. So an open one is free of stress, and all but a
+ * wall with a temperature are adiabatic. There is no neighbour to add the other half. */
+FORMULA void flux_at_boundary(const Batch *batch, const Channel *channel, const Surrounding *around,
+                              int side, int j, vec half[DIM]) {
+    if (channel->diffused == HEAT) {
+        const vec whole = choose(around->walls[j].T > 0, 2 * half[0], splat(0));
+        half[0] = choose(around->boundary, whole, half[0]);
+        return;
+    }
+    vec normal[DIM];
+    set_normal(batch, side, j, normal);
+    const vec pull = choose(around->slip, dot(half, normal), splat(0));
+    FOR_EACH_AXIS (a) {
+        const vec borne = choose(around->no_slip | around->held, half[a], pull * normal[a]);
+        half[a] = choose(around->boundary, 2 * borne, half[a]);
+    }
+}
+
+/* Adds the element's half of the outward fluxes to its rates, and relays it. With the neighbour's
+ * velocity, the half of a stress gives that of its power. */
+FORMULA void add_own_halves(const Batch *batch, const Channel *channel, const Surrounding *around,
+                            int side, vec *rates) {
+    const DiffusionScratch *work = &batch->diffusion;
+    const int count = batch->count, n = batch->face_count;
+    const bool bounded = any(around->boundary);
+    vec *relayed = relayed_side(batch, &batch->layout->diffusion, batch->index, side) +
+                   channel->first_rate * n;
+    for (int j = 0; j < n; j++) {
+        const int node = side_nodes(batch, side)[j];
+        const vec *jump = jumps_of(batch, side, j), lift = lift_at(batch, side, j);
+        const vec penalty =
+            0.5 * jump_penalty * work->coefficients[node] * area_over_width(batch, side, j);
+        vec half[DIM], power = splat(0);
+        for (int c = 0; c < channel->width; c++)
+            half[c] = 0.5 * outward(side) *
+                          component(side_direction(batch, side, j),
+                                    work->fluxes[c * count + node].along) +
+                      penalty * jump[c];
+        if (bounded)
+            flux_at_boundary(batch, channel, around, side, j, half);
+        for (int c = 0; c < channel->width; c++) {
+            rates[c * count + node] += lift * half[c];
+            relayed[c * n + j] = half[c];
+            power += (work->potentials[c * count + node] + jump[c]) * half[c];
+        }
+        if (channel->diffused == MOMENTUM) {
+            rates[DIM * count + node] += lift * penalty * dot(jump, jump);
+            relayed[DIM * n + j] = power;
+        }
+    }
+}
+
+/* ---- The pass before the stage ---- */
+
+FORMULA void relay_channel(const Batch *batch, Channel channel, const Surrounding around[SIDES]) {
+    const DiffusionScratch *work = &batch->diffusion;
+    const int count = batch->count, turns = turns_of(batch);
+    vec *rates = relayed_nodes(batch, &batch->layout->diffusion) + channel.first_rate * count;
+    find_gradients(batch, (Components){channel.width, work->potentials, work->fluxes});
+    UNROLLED for (int side = 0; side < SIDES; side++) lift_jumps(batch, channel.width, side);
+    if (channel.diffused == HEAT)
+        find_heat_fluxes(batch);
+    else if (turns > 0)
+        find_stresses(batch, turns, rates + DIM * count);
+    else
+        find_stresses(batch, 0, rates + DIM * count);
+    find_divergences(batch, (Components){channel.width, rates, work->fluxes});
+    for (int side = 0; side < SIDES; side++)
+        add_own_halves(batch, &channel, &around[side], side, rates);
+    for (int i = 0; i < count && channel.diffused == MOMENTUM && turns > 0; i++)
+        rates[(DIM - 1) * count + i] -= hoop_at(batch, i) * work->hoop_stresses[i];
+}
+
+ROUTINE void relay_diffusion(const Batch *batch) {
+    const Channels *channels = &batch->method.channels;
+    Surrounding around[SIDES];
+    find_surroundings(batch, around);
+    for (int k = 0; k < channels->count; k++) {
+        const Channel *channel = &channels->each[k];
+        load_channel(batch, channel, around);
+        if (channel->diffused == MOMENTUM)
+            relay_channel(batch, known_as(channel, MOMENTUM), around);
+        else
+            relay_channel(batch, known_as(channel, HEAT), around);
+    }
+}
+
+/* ---- The stage ---- */
+
+/* The one place in which the stage reads its neighbours' fluxes. */
+FORMULA void add_outer_halves(const Batch *batch, int side, vec *losses) {
+    const Relay *relay = &batch->layout->diffusion;
+    const int count = batch->count, n = batch->face_count, width = (int)relay->width;
+    const vec *outer = fetch_side(batch, relay, side, batch->diffusion.fetched);
+    for (int j = 0; j < n; j++) {
+        const int node = side_nodes(batch, side)[j];
+        const vec lift = lift_at(batch, side, j);
+        for (int c = 0; c < width; c++)
+            losses[c * count + node] += lift * outer[c * n + j];
+    }
+}
+
+FORMULA void add_channel(const Batch *batch, Channel channel, State *rate) {
+    const Physics physics = batch->physics;
+    const int count = batch->count, first = channel.first_rate * count;
+    const vec *own = relayed_nodes(batch, &batch->layout->diffusion) + first;
+    const vec *lost = batch->diffusion.losses + first;
+    const int last = channel.diffused == MOMENTUM ? DIM * count : 0;
+    for (int i = 0; i < count; i++) {
+        Gain gain = {.power = own[last + i] - lost[last + i]};
+        if (channel.diffused == MOMENTUM) {
+            vec u[DIM];
+            find_potential(&physics, &channel, &batch->states[i], u);
+            gain.dissipation = own[last + i];
+            FOR_EACH_AXIS (a) {
+                gain.force[a] = own[a * count + i] - lost[a * count + i];
+                gain.power += u[a] * own[a * count + i];
+            }
+        }
+        add_gain(&physics, &channel, &batch->states[i], &gain, &rate[i]);
+    }
+}
+
+ROUTINE void add_diffusion(const Batch *batch, State *rate) {
+    const Channels *channels = &batch->method.channels;
+    vec *losses = batch->diffusion.losses;
+    memset(losses, 0, (size_t)(channels->rates * batch->count) * sizeof *losses);
+    for (int side = 0; side < SIDES; side++)
+        add_outer_halves(batch, side, losses);
+    for (int k = 0; k < channels->count; k++)
+        if (channels->each[k].diffused == MOMENTUM)
+            add_channel(batch, known_as(&channels->each[k], MOMENTUM), rate);
+        else
+            add_channel(batch, known_as(&channels->each[k], HEAT), rate);
+}
+
+#endif
