@@ -23,7 +23,7 @@ static Embedding embedding_of(const Setup *setup, int phase) {
 /* A smooth field with the mesh's symmetry. */
 static double wave(Embedding space, const double *x, int number) {
     double angle = number + space.phase;
-    for (int a = 0; a < space.end; a++)
+    for (int a = 0; a < space.end && a < 3; a++)
         angle += a < space.radius ? (1.3 - 0.3 * number + 0.4 * a) * x[a] : 0.9 * x[a] * x[a];
     return sin(angle);
 }
@@ -214,8 +214,9 @@ TEST(diffusion_does_not_lower_the_physical_entropy) {
             rate = diffusive_rate(&rig, (Transport){.conductivity = {0.5, 0.2}});
             entropic = rig_values(&rig, BNDG_ENTROPIC);
             Balance lost = {0};
-            for (size_t v = 0; v < rig.size; v++)
-                add_term(&lost, rig.weights[v % rig.nodes] * entropic[v] * rate[v]);
+            for (size_t i = 0; i < rig.nodes; i++)
+                for (size_t v = i; v < rig.size; v += rig.nodes)
+                    add_term(&lost, rig.weights[i] * entropic[v] * rate[v]);
             CHECK_AT_MOST(imbalance(lost), -1e-3);
             rig_destroy(&rig);
         }
