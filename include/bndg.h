@@ -5,6 +5,7 @@
 #ifndef BNDG_H
 #define BNDG_H
 
+#include "bndg/adapter.h"
 #include "bndg/base.h"
 #include "bndg/basis.h"
 #include "bndg/checkpoint.h"

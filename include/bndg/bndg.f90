@@ -18,6 +18,7 @@ module bndg
   integer(c_int), parameter :: BNDG_MAX_DEGREE = 15
   integer(c_int), parameter :: BNDG_MAX_NOTE = 4096
   integer(c_int64_t), parameter :: BNDG_MAX_ELEMENTS = 1099511627776_c_int64_t
+  integer(c_int), parameter :: BNDG_MAX_LEVELS = 15
   integer(c_int), parameter :: BNDG_MAX_CELL_ORDER = 5
   integer(c_int), parameter :: BNDG_MAX_NAME = 127
   integer(c_int), parameter :: BNDG_MAX_PIXELS = 8192
@@ -44,7 +45,7 @@ module bndg
   ! bndg_quantity
   integer(c_int), parameter :: BNDG_ALPHA1=0, BNDG_RHO1=1, BNDG_U1=2, BNDG_V1=3, BNDG_W1=4, &
       BNDG_P1=5, BNDG_T1=6, BNDG_RHO2=7, BNDG_U2=8, BNDG_V2=9, BNDG_W2=10, BNDG_P2=11, BNDG_T2=12, &
-      BNDG_DENSITY=13, BNDG_PRESSURE=14, BNDG_DENSITY_GRADIENT=15, BNDG_BLENDING=16
+      BNDG_DENSITY=13, BNDG_PRESSURE=14, BNDG_DENSITY_GRADIENT=15, BNDG_BLENDING=16, BNDG_LEVEL=17
 
   ! bndg_total
   integer(c_int), parameter :: BNDG_TOTAL_MASS1=0, BNDG_TOTAL_MASS2=1, BNDG_TOTAL_MOMENTUM_X=2, &
@@ -125,6 +126,19 @@ module bndg
   end type
 
   abstract interface
+    integer(c_int) function bndg_criterion_fn(context, field, elements, levels) bind(c)
+      import
+      type(c_ptr), value :: context, field
+      integer(c_size_t), value :: elements
+      integer(c_int), intent(inout) :: levels(*)
+    end function
+    integer(c_int) function bndg_moved_fn(context, elements, origins, changes) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_size_t), value :: elements
+      integer(c_size_t), intent(in) :: origins(*)
+      integer(c_int), intent(in) :: changes(*)
+    end function
     integer(c_int) function bndg_exchange_fn(context, n, peers, counts, send, receive) bind(c)
       import
       type(c_ptr), value :: context
@@ -300,6 +314,41 @@ module bndg
   end interface
 
   interface
+    integer(c_int) function bndg_adapter_create(adapter, scheme, levels) bind(c)
+      import
+      type(c_ptr), intent(out) :: adapter
+      type(c_ptr), value :: scheme
+      integer(c_int), value :: levels
+    end function
+    subroutine bndg_adapter_destroy(adapter) bind(c)
+      import
+      type(c_ptr), value :: adapter
+    end subroutine
+    integer(c_int) function bndg_adapter_set_limit(adapter, elements) bind(c)
+      import
+      type(c_ptr), value :: adapter
+      integer(c_size_t), value :: elements
+    end function
+    integer(c_int) function bndg_adapter_set_criterion(adapter, criterion, context) bind(c)
+      import
+      type(c_ptr), value :: adapter, context
+      type(c_funptr), value :: criterion
+    end function
+    integer(c_int) function bndg_adapter_set_moved_hook(adapter, hook, context) bind(c)
+      import
+      type(c_ptr), value :: adapter, context
+      type(c_funptr), value :: hook
+    end function
+    integer(c_int) function bndg_adapter_set_primitive(adapter, field, state, context) bind(c)
+      import
+      type(c_ptr), value :: adapter, field, context
+      type(c_funptr), value :: state
+    end function
+    integer(c_int) function bndg_adapter_adapt(adapter, field, duration) bind(c)
+      import
+      type(c_ptr), value :: adapter, field
+      real(c_double), value :: duration
+    end function
     type(c_ptr) function bndg_version() bind(c)
       import
     end function
@@ -631,11 +680,17 @@ module bndg
       integer(c_size_t), value :: first, count
       integer(c_size_t), intent(inout) :: labels(*)
     end function
+    integer(c_int) function bndg_mesh_get_levels(mesh, first, count, levels) bind(c)
+      import
+      type(c_ptr), value :: mesh
+      integer(c_size_t), value :: first, count
+      integer(c_int), intent(inout) :: levels(*)
+    end function
     integer(c_int) function bndg_mesh_get_quality(mesh, worst, label) bind(c)
       import
       type(c_ptr), value :: mesh
-      real(c_double), intent(inout) :: worst(*)
-      integer(c_size_t), intent(inout) :: label(*)
+      real(c_double), intent(inout) :: worst
+      integer(c_size_t), intent(inout) :: label
     end function
     integer(c_int) function bndg_mesh_get_bounds(mesh, lower, upper) bind(c)
       import
@@ -660,8 +715,8 @@ module bndg
       import
       type(c_ptr), value :: mesh
       integer(c_int), value :: index
-      integer(c_size_t), intent(inout) :: faces(*)
-      real(c_double), intent(inout) :: size(*)
+      integer(c_size_t), intent(inout) :: faces
+      real(c_double), intent(inout) :: size
     end function
     integer(c_int) function bndg_model_create(model, phase1, phase2) bind(c)
       import
@@ -818,6 +873,11 @@ module bndg
       type(c_ptr), value :: picture
       integer(c_int), value :: mirror
     end function
+    integer(c_int) function bndg_picture_set_outlines(picture, outlines) bind(c)
+      import
+      type(c_ptr), value :: picture
+      integer(c_int), value :: outlines
+    end function
     integer(c_int) function bndg_picture_write_png(picture, field, path) bind(c)
       import
       type(c_ptr), value :: picture, field
@@ -842,7 +902,7 @@ module bndg
     integer(c_int) function bndg_plot_add_curve(plot, label, style, n, x, y) bind(c)
       import
       type(c_ptr), value :: plot
-      character(kind=c_char), intent(in) :: label(*)
+      character(kind=c_char), intent(in) :: label
       integer(c_int), value :: style
       integer(c_size_t), value :: n
       real(c_double), intent(in) :: x(*), y(*)
@@ -883,6 +943,10 @@ module bndg
       import
       type(c_ptr), value :: scheme
     end subroutine
+    type(c_ptr) function bndg_scheme_mesh(scheme) bind(c)
+      import
+      type(c_ptr), value :: scheme
+    end function
     integer(c_size_t) function bndg_scheme_element_nodes(scheme) bind(c)
       import
       type(c_ptr), value :: scheme
@@ -1021,6 +1085,10 @@ module bndg
       import
       type(c_ptr), value :: stepper
       real(c_double), value :: dt
+    end function
+    integer(c_int) function bndg_stepper_set_adapter(stepper, adapter) bind(c)
+      import
+      type(c_ptr), value :: stepper, adapter
     end function
     integer(c_int) function bndg_stepper_set_stage_hook(stepper, hook, context) bind(c)
       import

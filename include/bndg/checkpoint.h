@@ -25,6 +25,9 @@ BNDG_API bndg_status bndg_checkpoint_write(const char *path, const bndg_field *f
  * its counters and its memory of rejected steps; those of a new stepper if none was stored. The
  * field may be empty. Needs memory for a second field while it reads.
  *
+ * The scheme's mesh is refined as the checkpoint's was. If that changes it, the scheme must have no
+ * other field with values, and all its fields need their memory twice over.
+ *
  * BNDG_ERROR_IO if the file cannot be read. BNDG_ERROR_FORMAT, with the reason, if it is
  * truncated, altered or too new, or was made for another mesh, degree, geometry or gas.
  * Collective. */

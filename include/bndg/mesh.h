@@ -12,6 +12,9 @@ extern "C" {
 /* The most elements in a mesh, over all ranks: 2^40. */
 #define BNDG_MAX_ELEMENTS 1099511627776
 
+/* The most often that an element can be halved. See bndg/adapter.h. */
+#define BNDG_MAX_LEVELS 15
+
 typedef struct bndg_mesh bndg_mesh;
 
 /* A box with elements[a] equal elements from lower[a] to upper[a] on each axis a < dim, numbered
@@ -99,9 +102,14 @@ BNDG_API size_t bndg_mesh_global_elements(const bndg_mesh *mesh);
 BNDG_API bndg_status bndg_mesh_get_global_ids(const bndg_mesh *mesh, size_t first, size_t count,
                                               size_t *ids);
 
-/* The labels of the cells that those elements were made from; on a box, their global ids. */
+/* The labels of the cells that those elements were made from; on a box, the global ids that
+ * those had before any was refined. */
 BNDG_API bndg_status bndg_mesh_get_labels(const bndg_mesh *mesh, size_t first, size_t count,
                                           size_t *labels);
+
+/* How often each of those elements has been halved. */
+BNDG_API bndg_status bndg_mesh_get_levels(const bndg_mesh *mesh, size_t first, size_t count,
+                                          int *levels);
 
 /* The least scaled Jacobian in the whole mesh, and the label of the cell that has it. It is 1 where
  * a cell's edges meet at right angles, and tends to 0 as they fall into line. */

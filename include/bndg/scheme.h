@@ -26,6 +26,10 @@ BNDG_API void bndg_scheme_destroy(bndg_scheme *scheme);
 
 /* ---- Nodes ---- */
 
+/* The host's mesh until the scheme is adapted, and then the present one, which lasts until the next
+ * adaptation or checkpoint read. It is not to be destroyed. */
+BNDG_API const bndg_mesh *bndg_scheme_mesh(const bndg_scheme *scheme);
+
 /* The nodes of one element, (degree + 1)^dim, and of all the elements. */
 BNDG_API size_t bndg_scheme_element_nodes(const bndg_scheme *scheme);
 BNDG_API size_t bndg_scheme_nodes(const bndg_scheme *scheme);

@@ -7,7 +7,7 @@
 #ifndef BNDG_STEPPER_H
 #define BNDG_STEPPER_H
 
-#include "field.h"
+#include "adapter.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -39,6 +39,10 @@ BNDG_API bndg_status bndg_stepper_set_cfl(bndg_stepper *stepper, double cfl);
 
 /* A fixed step dt > 0, or 0 for the automatic one again. */
 BNDG_API bndg_status bndg_stepper_set_time_step(bndg_stepper *stepper, double dt);
+
+/* Has an advance adapt the mesh to its field, whenever what is sharp could leave its margin within
+ * the next step. The adapter must be the scheme's; NULL leaves the mesh as it is from then on. */
+BNDG_API bndg_status bndg_stepper_set_adapter(bndg_stepper *stepper, bndg_adapter *adapter);
 
 /* A hook runs on the calling thread of every rank. It may read the field and replace its values,
  * but must not keep or destroy it, change the scheme or advance the stepper.

@@ -133,6 +133,19 @@ static void draw_ticks_beside(Layout *layout, Box box, const Ticks *ticks, bool 
     }
 }
 
+/* Pale on dark shades, and dark on pale ones. */
+static void draw_outlines(Layout *layout) {
+    const Box map = layout->map;
+    const size_t *region = layout->figure->regions;
+    for (int y = 0; y < map.height; y++)
+        for (int x = 0; x < map.width; x++, region++) {
+            uint8_t *pixel = pixel_at(&layout->image, map.left + x, map.top + y);
+            const bool dark = (*pixel < shade(0.5)) != layout->figure->grey;
+            if ((x > 0 && region[-1] != *region) || (y > 0 && region[-map.width] != *region))
+                *pixel = dark ? INK / 4 : 3 * INK / 4;
+        }
+}
+
 static void draw_map(Layout *layout) {
     const Box map = layout->map;
     const double *value = layout->figure->values;
@@ -140,6 +153,8 @@ static void draw_map(Layout *layout) {
     for (int y = map.top; y < map.top + map.height; y++)
         for (int x = map.left; x < map.left + map.width; x++)
             *pixel_at(&layout->image, x, y) = shade_of(layout->figure, *value++);
+    if (layout->figure->regions != NULL)
+        draw_outlines(layout);
     draw_ticks_below(layout, map, &layout->ticks[0]);
     draw_ticks_beside(layout, map, &layout->ticks[1], false);
 }

@@ -11,8 +11,9 @@ typedef struct {
     const char *name; /* of the values */
     bool grey;
     Axis axes[2], bar;
-    int size[2];    /* in pixels */
-    double *values; /* a pixel each, row after row from the top; not finite outside the mesh */
+    int size[2];     /* in pixels */
+    double *values;  /* a pixel each, row after row from the top; not finite outside the mesh */
+    size_t *regions; /* a pixel each; or NULL. A line is drawn where they change. */
 } Figure;
 
 bndg_status bndgi_figure_write_png(const Figure *figure, const char *path);

@@ -20,7 +20,7 @@ static const double SCHLIEREN_RATIO = 500;
 
 struct bndg_picture {
     bndg_quantity quantity;
-    bool schlieren, mirror, titled, ranged;
+    bool schlieren, mirror, outlined, titled, ranged;
     char title[TEXT_SIZE];
     double window[2][2]; /* the ends along x and along y */
     double range[2];
@@ -100,6 +100,12 @@ bndg_status bndg_picture_set_size(bndg_picture *picture, int width, int height) 
 bndg_status bndg_picture_set_mirror(bndg_picture *picture, int mirror) {
     REQUIRE_POINTER(picture);
     picture->mirror = mirror != 0;
+    return BNDG_OK;
+}
+
+bndg_status bndg_picture_set_outlines(bndg_picture *picture, int outlines) {
+    REQUIRE_POINTER(picture);
+    picture->outlined = outlines != 0;
     return BNDG_OK;
 }
 
@@ -196,6 +202,20 @@ static bndg_status sample_view(View *view) {
     return BNDG_OK;
 }
 
+/* Any rank knows where all the elements lie. */
+static bndg_status find_elements(View *view) {
+    Figure *figure = &view->figure;
+    TRY(ALLOCATE(figure->regions, count_pixels(figure)));
+    size_t *region = figure->regions;
+    for (int row = 0; row < figure->size[1]; row++)
+        for (int column = 0; column < figure->size[0]; column++) {
+            double reference[BNDG_MAX_DIM];
+            place_sample(view, 0, 1, column + 0.5, row + 0.5);
+            *region++ = bndgi_mesh_find(view->field->scheme->mesh, view->x, reference);
+        }
+    return BNDG_OK;
+}
+
 /* ---- The colour bar ---- */
 
 /* The extremes of the pixels, but not beyond those of the nodes: a polynomial overshoots beside a
@@ -259,6 +279,7 @@ static bndg_status write_view(View *view, const bndg_picture *picture, const bnd
     TRY(bndgi_agree(mesh, first ? ALLOCATE(figure->values, count_pixels(figure)) : BNDG_OK));
     TRY(sample_view(view));
     TRY(scale_bar(view));
+    TRY(bndgi_agree(mesh, first && picture->outlined ? find_elements(view) : BNDG_OK));
     return bndgi_agree(mesh, first ? bndgi_figure_write_png(figure, path) : BNDG_OK);
 }
 
@@ -276,6 +297,7 @@ bndg_status bndg_picture_write_png(const bndg_picture *picture, const bndg_field
     if (status == BNDG_OK)
         status = write_view(view, picture, field, path);
     free(view->figure.values);
+    free(view->figure.regions);
     free(view);
     return status;
 }

@@ -5,8 +5,8 @@
 static bndg_status allocate(bndg_field **field, bndg_scheme *scheme) {
     TRY(ALLOCATE(*field, 1));
     add_owner(&scheme->owners);
-    scheme->fields++;
-    (*field)->scheme = scheme;
+    **field = (bndg_field){.scheme = scheme, .next = scheme->fields, .adapted_until = -INFINITY};
+    scheme->fields = *field;
     return bndgi_solution_allocate(&(*field)->solution, scheme->layout);
 }
 
@@ -26,7 +26,10 @@ void bndg_field_destroy(bndg_field *field) {
     if (field == NULL)
         return;
     bndgi_solution_release(&field->solution);
-    field->scheme->fields--;
+    bndg_field **link = &field->scheme->fields;
+    while (*link != field)
+        link = &(*link)->next;
+    *link = field->next;
     bndg_scheme_destroy(field->scheme);
     free(field);
 }
@@ -39,6 +42,7 @@ bndg_status bndg_field_set_time(bndg_field *field, double time) {
     REQUIRE_POINTER(field);
     REQUIRE(isfinite(time), "the time is %g; it must be finite", time);
     field->solution.time = time;
+    field->adapted_until = -INFINITY;
     return BNDG_OK;
 }
 
@@ -58,9 +62,11 @@ bndg_status bndgi_check_operands(const bndg_scheme *scheme, const bndg_field *fi
 }
 
 void bndgi_field_swap(bndg_field *a, bndg_field *b) {
-    const bndg_field old_a = *a, old_b = *b;
-    *a = old_b;
-    *b = old_a;
-    a->revision = old_a.revision + 1;
-    b->revision = old_b.revision + 1;
+    const bndg_field old_a = *a;
+    a->solution = b->solution;
+    a->filled = b->filled;
+    b->solution = old_a.solution;
+    b->filled = old_a.filled;
+    note_change(a);
+    note_change(b);
 }

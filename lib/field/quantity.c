@@ -9,9 +9,9 @@
 
 const char *bndg_quantity_name(bndg_quantity quantity) {
     static const char names[][sizeof "density_gradient"] = {
-        "alpha1",  "rho1", "u1", "v1", "w1", "p1",      "T1",       "rho2",
-        "u2",      "v2",   "w2", "p2", "T2", "density", "pressure", "density_gradient",
-        "blending"};
+        "alpha1",   "rho1", "u1", "v1", "w1", "p1",      "T1",       "rho2",
+        "u2",       "v2",   "w2", "p2", "T2", "density", "pressure", "density_gradient",
+        "blending", "level"};
     return (size_t)quantity < sizeof names / sizeof *names ? names[quantity] : NULL;
 }
 
@@ -77,12 +77,14 @@ static bndg_status get_density_gradient(const Chunk *chunk, double *values) {
     return BNDG_OK;
 }
 
-static bndg_status get_blending(const Chunk *chunk, double *values) {
-    const size_t nodes = chunk->field->scheme->space.element_nodes;
-    for (size_t k = 0; k < chunk->count; k++) {
-        const double blending = *bndgi_solution_blending(&chunk->field->solution, chunk->first + k);
-        for (size_t i = 0; i < nodes; i++)
-            values[k * nodes + i] = blending;
+static bndg_status get_by_element(const Chunk *chunk, bndg_quantity quantity, double *values) {
+    const bndg_scheme *scheme = chunk->field->scheme;
+    for (size_t element = chunk->first; element < chunk->first + chunk->count; element++) {
+        const double value = quantity == BNDG_LEVEL
+                                 ? element_level(scheme->mesh, element)
+                                 : *bndgi_solution_blending(&chunk->field->solution, element);
+        for (size_t i = 0; i < scheme->space.element_nodes; i++)
+            *values++ = value;
     }
     return BNDG_OK;
 }
@@ -100,7 +102,8 @@ bndg_status bndgi_chunk_get_quantity(const Chunk *chunk, bndg_quantity quantity,
     case BNDG_DENSITY_GRADIENT:
         return get_density_gradient(chunk, values);
     case BNDG_BLENDING:
-        return get_blending(chunk, values);
+    case BNDG_LEVEL:
+        return get_by_element(chunk, quantity, values);
     default:
         return get_primitive(chunk, quantity, values);
     }

@@ -32,7 +32,7 @@ static void store_elements(bndg_field *field, size_t first, size_t count, const 
     const size_t nodes = field->scheme->space.element_nodes;
     for (size_t e = 0; e < count; e++) {
         bndgi_solution_store(&field->solution, first + e, conserved + e * nodes, count * nodes);
-        *bndgi_solution_blending(&field->solution, first + e) = 0;
+        bndgi_solution_set_blending(&field->solution, first + e, 0);
     }
 }
 
@@ -140,7 +140,7 @@ bndg_status bndg_field_set_values(bndg_field *field, bndg_variables variables,
     TRY(bndgi_agree(scheme->mesh,
                     check_nodes(field, variables, 0, scheme->space.elements, values)));
     store_elements(field, 0, scheme->space.elements, values);
-    field->revision++;
+    note_change(field);
     return field->filled ? BNDG_OK : remember_initial_data(field);
 }
 

@@ -59,15 +59,19 @@ FORMULA mask needs_no_limiting(const Physics *physics, AlphaRange range, Element
     return least >= 0;
 }
 
+/* As admissible_share, with alpha held to its range too. */
+FORMULA vec bounded_share(const Physics *physics, AlphaRange range, const State *safe,
+                          const State *target, double fraction) {
+    return vmin(admissible_share(physics, safe, target, fraction),
+                vmin(share_above(safe->alpha, target->alpha, range.lower),
+                     share_above(-safe->alpha, -target->alpha, -range.upper)));
+}
+
 ROUTINE void scale_towards(const Physics *physics, AlphaRange range, Element element,
                            const State *mean, mask lanes) {
     vec theta = splat(1);
-    for (int j = 0; j < element.count; j++) {
-        const State *state = &element.states[j];
-        theta = vmin(theta, admissible_share(physics, mean, state, limiter_floor));
-        theta = vmin(theta, share_above(mean->alpha, state->alpha, range.lower));
-        theta = vmin(theta, share_above(-mean->alpha, -state->alpha, -range.upper));
-    }
+    for (int j = 0; j < element.count; j++)
+        theta = vmin(theta, bounded_share(physics, range, mean, &element.states[j], limiter_floor));
     for (int j = 0; j < element.count; j++) {
         State scaled;
         interpolate(&scaled, mean, &element.states[j], theta);

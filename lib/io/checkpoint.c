@@ -1,7 +1,8 @@
 /* The records of a checkpoint, and the writing and reading of a whole one. */
 #include "bndg/checkpoint.h"
+#include "field/remesh.h"
 #include "files/shared_file.h"
-#include "io/checkpoint_header.h"
+#include "io/checkpoint_forest.h"
 #include "mesh/collective.h"
 #include "physics/model.h"
 #include "time/stepper.h"
@@ -15,10 +16,11 @@ _Static_assert((int)STORED_COUNTERS == (int)COUNTERS, "a new counter needs a pla
 /* A checkpoint on its way to or from a file. */
 typedef struct {
     const char *path;
-    const bndg_scheme *scheme;
+    bndg_scheme *scheme;
     CrcTable table;
     Problem problem; /* the scheme's */
     Header header;
+    ForestPart forest;
     uint64_t *places; /* of this rank's records */
     uint8_t *bytes;   /* of one record */
     double *states;   /* of one element, as a batch */
@@ -92,16 +94,19 @@ static uint32_t connection_crc(const Transfer *transfer, size_t element) {
         return crc;
     for (int side = 0; side < 2 * mesh->dim; side++) {
         const Neighbour next = bndgi_mesh_neighbour(mesh, element, side);
-        if (next.kind != NEIGHBOUR_BOUNDARY)
+        if (is_element(next))
             crc = add_word(table, crc, bndgi_mesh_neighbour_id(mesh, next));
     }
     return add_word(table, crc, bndgi_mesh_outline_size(mesh));
 }
 
-static bndg_status describe_problem(Transfer *transfer) {
-    const bndg_scheme *scheme = transfer->scheme;
-    Problem *problem = &transfer->problem;
-    *problem = (Problem){.version = is_box(scheme->mesh) ? BOX_VERSION : UNSTRUCTURED_VERSION,
+static uint64_t version_for(const bndg_mesh *mesh) {
+    return is_refined(mesh) ? REFINED_VERSION : is_box(mesh) ? BOX_VERSION : UNSTRUCTURED_VERSION;
+}
+
+/* All but the checksum of the mesh. */
+static void describe_problem(const bndg_scheme *scheme, Problem *problem) {
+    *problem = (Problem){.version = version_for(scheme->mesh),
                          .dim = (uint64_t)scheme->space.dim,
                          .degree = (uint64_t)bndg_basis_degree(scheme->basis),
                          .geometry = scheme->mesh->geometry,
@@ -114,13 +119,17 @@ static bndg_status describe_problem(Transfer *transfer) {
         problem->custom_eos[k] = custom;
         memcpy(problem->gases[k], gas, sizeof gas);
     }
-    /* A sum modulo 2^32 does not depend on how the elements are shared out. */
+}
+
+/* A sum modulo 2^32 does not depend on how the elements are shared out. */
+static bndg_status sum_connections(Transfer *transfer) {
+    const bndg_scheme *scheme = transfer->scheme;
     uint32_t own_sum = 0;
     for (size_t e = 0; e < scheme->space.elements; e++)
         own_sum += connection_crc(transfer, e);
     double sum = own_sum;
     TRY(bndgi_reduce(scheme->mesh, BNDG_REDUCE_SUM, 1, &sum));
-    problem->boundaries = (uint64_t)sum & UINT32_MAX;
+    transfer->problem.boundaries = (uint64_t)sum & UINT32_MAX;
     return BNDG_OK;
 }
 
@@ -135,11 +144,18 @@ static bndg_status begin_transfer(Transfer *transfer, const bndg_stepper *steppe
     REQUIRE(stepper == NULL || stepper->scheme == transfer->scheme,
             "the stepper and the field belong to different schemes");
     bndgi_crc_prepare(&transfer->table);
+    return BNDG_OK;
+}
+
+/* Once the scheme has the checkpoint's mesh. */
+static bndg_status measure_mesh(Transfer *transfer) {
     TRY(bndgi_agree(transfer->scheme->mesh, allocate_buffers(transfer)));
-    return describe_problem(transfer);
+    describe_problem(transfer->scheme, &transfer->problem);
+    return sum_connections(transfer);
 }
 
 static void end_transfer(Transfer *transfer) {
+    free(transfer->forest.bytes);
     free(transfer->places);
     free(transfer->bytes);
     free(transfer->states);
@@ -149,7 +165,7 @@ static bndg_status place_records(Transfer *transfer, uint64_t *end) {
     const bndg_scheme *scheme = transfer->scheme;
     for (size_t e = 0; e < scheme->space.elements; e++)
         transfer->places[e] = record_size(scheme, boundary_sides(scheme, e));
-    *end = transfer->header.size;
+    *end = transfer->header.size + transfer->forest.size;
     return bndgi_place_elements(scheme->mesh, transfer->places, end);
 }
 
@@ -189,7 +205,8 @@ static bndg_status fill_header(Transfer *transfer, const bndg_field *field,
     REQUIRE(length < BNDG_MAX_NOTE, "the note is longer than %d bytes", BNDG_MAX_NOTE - 1);
     memcpy(header->note, note, length);
     header->size = bndgi_header_size(note);
-    return BNDG_OK;
+    transfer->forest.adapted_until = field->adapted_until;
+    return bndgi_forest_part_allocate(&transfer->forest, header);
 }
 
 static bndg_status write_parts(Output *out, const void *subject) {
@@ -199,8 +216,10 @@ static bndg_status write_parts(Output *out, const void *subject) {
     Header *header = &transfer->header;
     TRY(bndgi_broadcast(scheme->mesh, 0, sizeof header->size, &header->size));
     TRY(place_records(transfer, &header->file_size));
-    if (scheme->mesh->communicator.rank == 0)
+    if (scheme->mesh->communicator.rank == 0) {
         bndgi_put_header(out, &transfer->table, header);
+        bndgi_put_forest(out, &transfer->table, header, &transfer->forest, scheme->mesh->forest);
+    }
     TRY(bndgi_broadcast(scheme->mesh, 0, sizeof header->crc, &header->crc));
 
     for (size_t e = 0; e < scheme->space.elements && out->error == 0; e++) {
@@ -219,9 +238,10 @@ static bndg_status write_parts(Output *out, const void *subject) {
 }
 
 static bndg_status check_parts(FILE *stream, uint64_t size, void *subject) {
-    const Transfer *transfer = ((const Snapshot *)subject)->transfer;
+    Transfer *transfer = ((const Snapshot *)subject)->transfer;
     Header header;
     TRY(bndgi_get_header(stream, size, transfer->path, &transfer->table, &header));
+    TRY(bndgi_get_forest(stream, transfer->path, &transfer->table, &header, &transfer->forest));
     for (size_t e = 0; e < transfer->scheme->space.elements; e++)
         TRY(fetch_record(transfer, stream, e));
     return BNDG_OK;
@@ -234,6 +254,8 @@ bndg_status bndg_checkpoint_write(const char *path, const bndg_field *field,
     const bndg_mesh *mesh = field->scheme->mesh;
     Transfer transfer = {.path = path, .scheme = field->scheme};
     bndg_status status = begin_transfer(&transfer, stepper);
+    if (status == BNDG_OK)
+        status = measure_mesh(&transfer);
     if (status == BNDG_OK)
         status =
             bndgi_agree(mesh, fill_header(&transfer, field, stepper, note != NULL ? note : ""));
@@ -306,7 +328,7 @@ static bndg_status read_record(const Transfer *transfer, FILE *stream, bndg_fiel
     TRY(fetch_record(transfer, stream, element));
     pass_record(&(Cursor){transfer->bytes, DECODE}, field, element, &stored, transfer->states);
     TRY(check_label(transfer, &stored, &own));
-    *bndgi_solution_blending(&field->solution, element) = stored.blending;
+    bndgi_solution_set_blending(&field->solution, element, stored.blending);
     bndgi_solution_store(&field->solution, element, transfer->states, scheme->space.element_nodes);
     TRY(check_states(transfer, scheme->space.element_nodes, own.id));
     for (int side = 0; side < 2 * scheme->space.dim; side++) {
@@ -330,28 +352,63 @@ static bndg_status open_checkpoint(const char *path, const CrcTable *table, FILE
     return bndgi_get_header(*stream, size, path, table, header);
 }
 
-static bndg_status read_parts(Transfer *transfer, FILE **stream, bndg_field *field) {
+/* Nothing is built for a file of another problem, or for more elements than it can hold. */
+static bndg_status read_forest(Transfer *transfer, FILE *stream) {
+    const Header *header = &transfer->header;
+    if (header->problem.version == REFINED_VERSION) {
+        Problem alike;
+        describe_problem(transfer->scheme, &alike);
+        alike.version = header->problem.version;
+        alike.elements = header->problem.elements;
+        alike.boundaries = header->problem.boundaries;
+        TRY(bndgi_check_header(header, &alike, transfer->path));
+        if (header->problem.elements >
+            header->file_size / (WORD * element_values(&transfer->scheme->space)))
+            return REFUSE(transfer->path, "is altered or damaged: it cannot hold its elements");
+    }
+    TRY(bndgi_forest_part_allocate(&transfer->forest, header));
+    return bndgi_get_forest(stream, transfer->path, &transfer->table, header, &transfer->forest);
+}
+
+/* Leaves `remesh` without a mesh if the scheme has the checkpoint's already. */
+static bndg_status prepare_mesh(Transfer *transfer, FILE *stream, const bndg_field *field,
+                                Remesh *remesh) {
+    bndg_scheme *scheme = transfer->scheme;
+    TRY(read_forest(transfer, stream));
+    if (bndgi_has_stored_forest(scheme->mesh, &transfer->header, &transfer->forest))
+        return BNDG_OK;
+    for (const bndg_field *other = scheme->fields; other != NULL; other = other->next)
+        if (other != field && holds_host_values(other))
+            return FAIL(BNDG_ERROR_UNSUPPORTED, "the checkpoint's mesh is refined in another way, "
+                                                "and would cost another field its values");
+    bndg_mesh *mesh;
+    TRY(bndgi_create_stored_mesh(&mesh, scheme->mesh, transfer->path, &transfer->header,
+                                 &transfer->forest));
+    return bndgi_remesh_prepare(remesh, scheme, mesh);
+}
+
+static bndg_status read_parts(Transfer *transfer, FILE *stream, bndg_field *field) {
     const bndg_mesh *mesh = field->scheme->mesh;
     const char *path = transfer->path;
     Header *header = &transfer->header;
-    TRY(bndgi_agree(mesh, open_checkpoint(path, &transfer->table, stream, header)));
+    TRY(measure_mesh(transfer));
     TRY(bndgi_agree(mesh, bndgi_check_header(header, &transfer->problem, path)));
-    /* A rank whose cache leads it to an older file then finds all its records damaged. */
-    TRY(bndgi_broadcast(mesh, 0, sizeof header->crc, &header->crc));
     uint64_t end = 0;
     TRY(place_records(transfer, &end));
-    return bndgi_agree(mesh, read_records(transfer, *stream, field));
+    return bndgi_agree(mesh, read_records(transfer, stream, field));
 }
 
 /* Cannot fail, so the host's handles change wholly or not at all. */
-static void adopt(const Header *header, bndg_field *loaded, bndg_field *field,
+static void adopt(const Transfer *transfer, bndg_field *loaded, bndg_field *field,
                   bndg_stepper *stepper) {
+    const Header *header = &transfer->header;
     loaded->solution.time = header->time;
     loaded->filled = true;
     loaded->solution.initial.alpha_min = header->alpha_min;
     loaded->solution.initial.alpha_max = header->alpha_max;
     memcpy(loaded->solution.initial.contrasts, header->contrasts, sizeof header->contrasts);
     bndgi_field_swap(field, loaded);
+    field->adapted_until = transfer->forest.adapted_until;
     if (stepper == NULL)
         return;
     for (int c = 0; c < COUNTERS; c++)
@@ -359,22 +416,53 @@ static void adopt(const Header *header, bndg_field *loaded, bndg_field *field,
     stepper->progress.dt_factor = header->dt_factor;
 }
 
+/* A rank's cache may lead it to an older file. */
+static bndg_status open_together(Transfer *transfer, FILE **stream) {
+    const bndg_mesh *mesh = transfer->scheme->mesh;
+    TRY(bndgi_agree(mesh,
+                    open_checkpoint(transfer->path, &transfer->table, stream, &transfer->header)));
+    uint32_t crc = transfer->header.crc;
+    TRY(bndgi_broadcast(mesh, 0, sizeof crc, &crc));
+    return bndgi_agree(mesh, crc == transfer->header.crc
+                                 ? BNDG_OK
+                                 : REFUSE(transfer->path,
+                                          "is altered or damaged: the ranks read different files"));
+}
+
+static bndg_status load(Transfer *transfer, FILE *stream, bndg_field *field,
+                        bndg_stepper *stepper) {
+    Remesh remesh = {.mesh = NULL};
+    bndg_field *loaded = NULL;
+    bndg_status status =
+        bndgi_agree(field->scheme->mesh, prepare_mesh(transfer, stream, field, &remesh));
+    const bool remeshed = status == BNDG_OK && remesh.mesh != NULL;
+    if (remeshed)
+        bndgi_remesh_swap(&remesh);
+    if (status == BNDG_OK)
+        status = bndg_field_create(&loaded, field->scheme);
+    if (status == BNDG_OK)
+        status = read_parts(transfer, stream, loaded);
+    if (status == BNDG_OK)
+        adopt(transfer, loaded, field, stepper);
+    bndg_field_destroy(loaded);
+    if (remeshed && status != BNDG_OK)
+        bndgi_remesh_swap(&remesh);
+    bndgi_remesh_release(&remesh);
+    return status;
+}
+
 bndg_status bndg_checkpoint_read(const char *path, bndg_field *field, bndg_stepper *stepper) {
     REQUIRE_POINTER(path);
     REQUIRE_POINTER(field);
     Transfer transfer = {.path = path, .scheme = field->scheme};
-    bndg_field *loaded = NULL;
     FILE *stream = NULL;
     bndg_status status = begin_transfer(&transfer, stepper);
     if (status == BNDG_OK)
-        status = bndg_field_create(&loaded, field->scheme);
+        status = open_together(&transfer, &stream);
     if (status == BNDG_OK)
-        status = read_parts(&transfer, &stream, loaded);
-    if (status == BNDG_OK)
-        adopt(&transfer.header, loaded, field, stepper);
+        status = load(&transfer, stream, field, stepper);
     if (stream != NULL)
         fclose(stream);
-    bndg_field_destroy(loaded);
     end_transfer(&transfer);
     return status;
 }

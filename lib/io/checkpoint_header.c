@@ -4,7 +4,7 @@
 #include <math.h>
 
 enum {
-    LATEST_VERSION = UNSTRUCTURED_VERSION,
+    LATEST_VERSION = REFINED_VERSION,
     PREAMBLE_SIZE = 3 * WORD, /* the signature, the version and the header's size */
     FIXED_SIZE = 34 * WORD,   /* all that comes before the note */
     MAX_HEADER_SIZE = 16384

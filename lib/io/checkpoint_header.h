@@ -9,7 +9,8 @@
 /* A box is written in the first version, which every release reads. */
 enum {
     BOX_VERSION = 1,
-    UNSTRUCTURED_VERSION = 2
+    UNSTRUCTURED_VERSION = 2,
+    REFINED_VERSION = 3 /* of either */
 };
 
 enum {
@@ -20,8 +21,8 @@ enum {
 /* What a file and a field must have in common, besides the points of the elements. */
 typedef struct {
     uint64_t version, dim, degree, geometry, elements;
-    uint64_t boundaries; /* a checksum of which sides of which elements are on one, and in version 2
-                            of their neighbours */
+    uint64_t boundaries; /* a checksum of which sides of which elements are on one, and unless it is
+                            a box of their neighbours */
     uint64_t custom_eos[2];
     double gases[2][GAS_PARAMETERS];
 } Problem;

@@ -41,13 +41,26 @@ static const Array ARRAYS[] = {
     {"density", POINT_VALUES, 1, BNDG_DENSITY},
     {"pressure", POINT_VALUES, 1, BNDG_PRESSURE},
     {"blending", CELL_VALUES, 1, BNDG_BLENDING},
+    {"level", CELL_VALUES, 1, BNDG_LEVEL},
     {.name = "position", .content = POSITIONS, .components = 3},
     {.name = "connectivity", .content = CONNECTIVITY, .components = 1},
     {.name = "offsets", .content = OFFSETS, .components = 1},
     {.name = "types", .content = TYPES, .components = 1},
 };
 
-static const Array *const ARRAYS_END = ARRAYS + sizeof ARRAYS / sizeof *ARRAYS;
+/* Those that a field's files have. */
+typedef struct {
+    Array each[sizeof ARRAYS / sizeof *ARRAYS];
+    size_t count;
+} Arrays;
+
+static Arrays arrays_of(const bndg_field *field) {
+    Arrays arrays = {.count = 0};
+    for (size_t i = 0; i < sizeof ARRAYS / sizeof *ARRAYS; i++)
+        if (ARRAYS[i].quantity != BNDG_LEVEL || is_refined(field->scheme->mesh))
+            arrays.each[arrays.count++] = ARRAYS[i];
+    return arrays;
+}
 
 static const struct {
     const char *section, *type;
@@ -149,9 +162,9 @@ static bndg_status put_array(Output *out, Run *run, const Array *array) {
 
 /* The arrays are stored last first. meshio looks each up by its offset while it rewrites those that
  * it has passed, and in the declared order would take one of these for it. */
-static uint64_t array_offset(const Run *run, const Array *array) {
+static uint64_t array_offset(const Run *run, const Array *array, const Array *end) {
     uint64_t offset = 0;
-    while (++array < ARRAYS_END)
+    while (++array < end)
         offset += sizeof offset + array_size(array, &run->cell, run->field->scheme->space.elements);
     return offset;
 }
@@ -178,13 +191,15 @@ static bool share_section(const Array *a, const Array *b) {
 
 /* A piece declares each array with its offset. The index of the pieces, which has no `run`, lists
  * all but those of the cells, and starts each tag with a P. */
-static void declare_arrays(Output *out, const Run *run) {
+static void declare_arrays(Output *out, const bndg_field *field, const Run *run) {
     const char *p = run != NULL ? "" : "P";
-    for (const Array *array = ARRAYS; array < ARRAYS_END; array++) {
+    const Arrays arrays = arrays_of(field);
+    const Array *end = arrays.each + arrays.count;
+    for (const Array *array = arrays.each; array < end; array++) {
         const char *section = FORMS[array->content].section;
         if (run == NULL && array->content == CONNECTIVITY)
             break;
-        if (array == ARRAYS || !share_section(array, array - 1))
+        if (array == arrays.each || !share_section(array, array - 1))
             bndgi_print(out, "<%s%s>\n", p, section);
         bndgi_print(out, "  <%sDataArray type=\"%s\" Name=\"%s\"", p, FORMS[array->content].type,
                     array->name);
@@ -192,9 +207,9 @@ static void declare_arrays(Output *out, const Run *run) {
             bndgi_print(out, " NumberOfComponents=\"%d\"", array->components);
         if (run != NULL)
             bndgi_print(out, " format=\"appended\" offset=\"%" PRIu64 "\"",
-                        array_offset(run, array));
+                        array_offset(run, array, end));
         bndgi_print(out, "/>\n");
-        if (array + 1 == ARRAYS_END || !share_section(array, array + 1))
+        if (array + 1 == end || !share_section(array, array + 1))
             bndgi_print(out, "</%s%s>\n", p, section);
     }
 }
@@ -204,10 +219,11 @@ static bndg_status put_piece(Output *out, Run *run) {
     put_prologue(out, "UnstructuredGrid", run->field->solution.time);
     bndgi_print(out, "<Piece NumberOfPoints=\"%zu\" NumberOfCells=\"%zu\">\n",
                 bndg_scheme_nodes(scheme), scheme->space.elements);
-    declare_arrays(out, run);
+    declare_arrays(out, run->field, run);
     bndgi_print(out, "</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
-    for (const Array *array = ARRAYS_END; array > ARRAYS; array--)
-        TRY(put_array(out, run, array - 1));
+    const Arrays arrays = arrays_of(run->field);
+    for (size_t i = arrays.count; i > 0; i--)
+        TRY(put_array(out, run, &arrays.each[i - 1]));
     bndgi_print(out, "\n</AppendedData>\n</VTKFile>\n");
     return BNDG_OK;
 }
@@ -234,7 +250,7 @@ typedef struct {
 static bndg_status write_index(Output *out, const void *subject) {
     const Index *index = subject;
     put_prologue(out, "PUnstructuredGrid", index->field->solution.time);
-    declare_arrays(out, NULL);
+    declare_arrays(out, index->field, NULL);
     for (int rank = 0; rank < index->field->scheme->mesh->communicator.ranks; rank++)
         bndgi_print(out, PIECE_LINE, index->stem.reference, rank);
     bndgi_print(out, "</PUnstructuredGrid>\n</VTKFile>\n");

@@ -13,7 +13,9 @@
 #include "storage/layout.h"
 
 enum {
-    SIDES = 2 * DIM
+    SIDES = 2 * DIM,
+    FINE_SIDES = 1 << (DIM - 1), /* of a hanging face */
+    HANGING_SIDES = 1 + FINE_SIDES
 };
 
 /* Of each quantity that the indicator watches, the sum of its squared jumps over a side. */
@@ -21,6 +23,20 @@ typedef struct {
     vec squares[SENSORS];
     mask interface; /* in the equilibrium limit: there is one somewhere on the side */
 } Jumps;
+
+_Static_assert(SENSORS + 1 == JUMP_VALUES, "a hanging side has room for its jumps");
+
+FORMULA void store_jumps(const Jumps *jumps, int lane, double values[JUMP_VALUES]) {
+    for (int s = 0; s < SENSORS; s++)
+        values[s] = jumps->squares[s][lane];
+    values[SENSORS] = (double)jumps->interface[lane];
+}
+
+FORMULA void take_jumps(Jumps *jumps, int lane, const double values[JUMP_VALUES]) {
+    for (int s = 0; s < SENSORS; s++)
+        jumps->squares[s][lane] = values[s];
+    jumps->interface[lane] = (int64_t)values[SENSORS];
+}
 
 /* One side of the batch. */
 typedef struct {
@@ -97,7 +113,10 @@ struct Batch {
     State *side_fluxes[SIDES], *layer_states[2];
     Node *layer_nodes, *turned_nodes, *sharp_nodes[2];
     Frame *frames;
-    /* and for a line of them with the two that face its ends. */
+    /* for the sides of a hanging face, and then what faces each, */
+    State *mortar_states, *mortar_fluxes;
+    Node *mortar_nodes;
+    /* and for a line of nodes with the two that face its ends. */
     State *line_states[3];
     Node *line_nodes[3];
     DiffusionScratch diffusion;

@@ -56,6 +56,15 @@ ROUTINE void exchange_nodes(const Batch *batch, mask lanes, Node *first, Node *s
     }
 }
 
+FORMULA void surface_fluxes(const Batch *batch, int axis, int count, FaceSide left, FaceSide right,
+                            FaceFlux fluxes) {
+    if (batch->physics.equilibrium)
+        mixture_fluxes(&batch->physics, axis, count, left, right, fluxes);
+    else
+        face_fluxes(&batch->physics, &batch->method.surface_flux, axis, count, left.cells,
+                    right.cells, fluxes);
+}
+
 /* Solves along an axis. In the reversed lanes the inner and outer nodes trade places, and so do the
  * two fluxes. */
 FORMULA void solve_row(const Batch *batch, int side, mask reversed, NodeList own, FaceFlux fluxes) {
@@ -69,18 +78,28 @@ FORMULA void solve_row(const Batch *batch, int side, mask reversed, NodeList own
     if (any(reversed) && sharp)
         exchange_nodes(batch, reversed, batch->sharp_nodes[0], batch->sharp_nodes[1]);
     const FaceSide left = side % 2 ? inner : outer, right = side % 2 ? outer : inner;
-    const int axis = normal_axis(batch, side / 2);
-    if (batch->physics.equilibrium)
-        mixture_fluxes(&batch->physics, axis, batch->face_count, left, right, fluxes);
-    else
-        face_fluxes(&batch->physics, &batch->method.surface_flux, axis, batch->face_count,
-                    left.cells, right.cells, fluxes);
+    surface_fluxes(batch, normal_axis(batch, side / 2), batch->face_count, left, right, fluxes);
 }
 
 FORMULA mask reversed_lanes(Link link) {
     mask flags = ~everywhere();
     UNROLLED FOR_EACH_LANE (lane) flags[lane] = 1 << lane;
     return (flags & link.reversed) != 0;
+}
+
+/* Overwrites the lanes that hang with what their faces have left for them. */
+ROUTINE void take_hanging_lanes(Batch *batch, int side, Link link) {
+    const Mortars *mortars = &batch->layout->mortars;
+    FOR_EACH_LANE (lane) {
+        if ((link.hanging >> lane & 1) == 0)
+            continue;
+        const size_t index = batch->layout->sources[link.index + (size_t)lane].index;
+        const double *flux = mortars->fluxes + index * face_values(&batch->layout->space);
+        for (int j = 0; j < batch->face_count; j++)
+            FOR_EACH_VARIABLE (v)
+                ((double *)&batch->side_fluxes[side][j].v[v])[lane] = *flux++;
+        take_jumps(&batch->faces[side].jumps, lane, mortars->jumps + index * JUMP_VALUES);
+    }
 }
 
 /* `others` takes the fluxes that the neighbours of an upper side feel. Those of a curved side carry
@@ -104,6 +123,8 @@ ROUTINE void solve_side(Batch *batch, int side, State *others) {
         turn_fluxes_back(&batch->physics, count, batch->frames, own);
     if (is_curved(batch) && side % 2 == 1)
         turn_fluxes_back(&batch->physics, count, batch->frames, others);
+    if (DIM > 1 && link.hanging != 0)
+        take_hanging_lanes(batch, side, link);
 }
 
 /* ---- Handing faces on ---- */
@@ -115,12 +136,18 @@ FORMULA size_t waiting_slot(const Batch *batch, const Ring *ring, size_t index) 
     return recent && ring->owners[slot] == index ? slot : no_owner;
 }
 
-/* Gathers a lower side from the rings, if the faces of all its lanes wait there. */
+/* Gathers a lower side from the rings, if the faces of all its lanes wait there or hang. */
 ROUTINE bool inherit_lanes(Batch *batch, int side, const Source *sources) {
     Trace traces[LANES];
-    const Jumps *jumps[LANES];
+    const Jumps *jumps[LANES] = {NULL};
+    const Mortars *mortars = &batch->layout->mortars;
     FOR_EACH_LANE (lane) {
         const Source source = sources[lane];
+        if (source.kind == NEIGHBOUR_HANGING) {
+            traces[lane] =
+                listed_trace(batch, mortars->fluxes, source.index, batch->layout->all_nodes);
+            continue;
+        }
         if (source.kind != NEIGHBOUR_LOCAL || source.side % 2 == 0)
             return false;
         const Ring *ring = &batch->rings[source.side / 2];
@@ -136,6 +163,10 @@ ROUTINE bool inherit_lanes(Batch *batch, int side, const Source *sources) {
     copy_traces(batch, traces, batch->side_fluxes[side]);
     face->flux = batch->side_fluxes[side];
     UNROLLED FOR_EACH_LANE (lane) {
+        if (jumps[lane] == NULL) {
+            take_jumps(&face->jumps, lane, mortars->jumps + sources[lane].index * JUMP_VALUES);
+            continue;
+        }
         FOR_EACH_SENSOR (s)
             face->jumps.squares[s][lane] = jumps[lane]->squares[s][sources[lane].lane];
         face->jumps.interface[lane] = jumps[lane]->interface[sources[lane].lane];

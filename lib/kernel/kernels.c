@@ -1,6 +1,9 @@
 #include "kernel/kernels.h"
 
+#include "kernel/mortar.h"
+#include "kernel/mortar_relay.h"
 #include "kernel/stage.h"
+#include "kernel/survey.h"
 
 /* ---- Scratch memory ---- */
 
@@ -21,7 +24,7 @@ static void *take(Arena *arena, size_t count, size_t size) {
 /* A ring that reaches beyond the worker's batches would on a box never be read. */
 static void arrange_ring(Ring *ring, Arena *arena, const Layout *layout, int axis, size_t batches) {
     const size_t reach = layout->reach[axis], face_nodes = layout->space.face_nodes;
-    ring->slots = reach < batches ? reach + 1 : layout->space.curved ? batches : 1;
+    ring->slots = reach < batches ? reach + 1 : is_on_curve(&layout->space) ? batches : 1;
     TAKE(arena, ring->owners, ring->slots);
     TAKE(arena, ring->jumps, ring->slots);
     TAKE(arena, ring->fluxes, ring->slots * face_nodes);
@@ -65,6 +68,11 @@ static void arrange(Batch *batch, Arena *arena, size_t batches) {
     TAKE(arena, batch->stepped, nodes);
     TAKE(arena, batch->source, nodes);
     TAKE(arena, batch->host, nodes * 2 * VARIABLES);
+    const size_t mortar_nodes =
+        batch->layout->mortars.batches > 0 ? 2 * HANGING_SIDES * face_nodes : 0;
+    TAKE(arena, batch->mortar_states, mortar_nodes);
+    TAKE(arena, batch->mortar_fluxes, mortar_nodes);
+    TAKE(arena, batch->mortar_nodes, mortar_nodes);
     for (int a = 0; a < DIM; a++)
         arrange_ring(&batch->rings[a], arena, batch->layout, a, batches);
     arrange_diffusion(&batch->diffusion, arena, &batch->layout->space);
@@ -152,11 +160,28 @@ FORMULA vec visit(Batch *batch) {
     case SWEEP_RATE:
         export_rate(batch);
         break;
+    case SWEEP_SURVEY:
+        survey_batch(batch);
+        break;
     case SWEEP_RELAX:
         copy_relaxed(batch);
         break;
     }
     return splat(0);
+}
+
+static void sweep_elements(Worker *worker, Selection selection) {
+    Batch *batch = worker->batch;
+    empty_rings(batch);
+    vec highest = splat(0);
+    for (size_t index = worker->first; index < worker->end && !has_failed(batch); index++) {
+        if (selection == (batch->layout->awaits_halo[index] ? INNER_BATCHES : HALO_BATCHES))
+            continue;
+        take_batch(batch, index);
+        highest = vmax(highest, visit(batch));
+    }
+    FOR_EACH_LANE (lane)
+        worker->inverse_dt = fmax(worker->inverse_dt, highest[lane]);
 }
 
 static void sweep_batches(Worker *worker, const Discretisation *method, const Sweep *sweep,
@@ -167,17 +192,13 @@ static void sweep_batches(Worker *worker, const Discretisation *method, const Sw
     batch->method = *method;
     batch->physics = physics_of(method->model, &worker->outcome);
     batch->physics.equilibrium = method->equilibrium;
-    empty_rings(batch);
-    vec highest = splat(0);
-    for (size_t index = worker->first; index < worker->end && !has_failed(batch); index++) {
-        if (selection == (batch->layout->awaits_halo[index] ? INNER_BATCHES : HALO_BATCHES))
-            continue;
-        take_batch(batch, index);
-        highest = vmax(highest, visit(batch));
-    }
     worker->inverse_dt = 0;
-    FOR_EACH_LANE (lane)
-        worker->inverse_dt = fmax(worker->inverse_dt, highest[lane]);
+    if (selection != MORTARS)
+        sweep_elements(worker, selection);
+    else if (DIM > 1)
+        for (size_t index = worker->first_mortar; index < worker->end_mortar && !has_failed(batch);
+             index++)
+            (sweep->arriving != NULL ? relay_mortars : solve_mortars)(batch, index);
 }
 
 const SweepKernels THIS_TABLE(bndgi_sweep_kernels) = {allocate_scratch, sweep_batches};

@@ -12,14 +12,16 @@
 typedef enum {
     ALL_BATCHES,
     INNER_BATCHES,
-    HALO_BATCHES
+    HALO_BATCHES,
+    MORTARS /* the hanging faces, which come before any batch that has one */
 } Selection;
 
 typedef struct Batch Batch;
 
 /* One thread's share of a sweep. */
 typedef struct {
-    size_t first, end;   /* its batches */
+    size_t first, end; /* its batches */
+    size_t first_mortar, end_mortar;
     Batch *batch;        /* its scratch memory, released with free() */
     int64_t nanoseconds; /* that its last sweep took */
     double inverse_dt;

@@ -26,13 +26,15 @@ FORMULA Trace listed_trace(const Batch *batch, const double *faces, size_t face,
                    .step = VARIABLES};
 }
 
-/* Of a neighbour on this rank or another. */
+/* Of a neighbour on this rank or another, or what a hanging face has left in its place. */
 FORMULA Trace neighbour_trace(const Batch *batch, Source source, int depth) {
     const int *facing = batch->layout->facing[source.orientation];
     if (source.kind == NEIGHBOUR_LOCAL)
         return (Trace){.side = layer_of_batch(batch, source.index, source.side, depth),
                        .facing = facing,
                        .lane = source.lane};
+    if (source.kind == NEIGHBOUR_HANGING)
+        return listed_trace(batch, batch->layout->mortars.ghosts, source.index, facing);
     return listed_trace(batch, batch->layout->halo.received,
                         source.index * halo_layers(&batch->method) + (size_t)depth, facing);
 }

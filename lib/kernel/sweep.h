@@ -9,6 +9,7 @@ typedef enum {
                    * Euler step from `in`; then the limiter and relaxation */
     SWEEP_RATE,   /* du/dt into `rate`; in the equilibrium limit, over a stage of size dt */
     SWEEP_RELAX,  /* out = in, relaxed */
+    SWEEP_SURVEY, /* what adaptation asks of each element, into `surveys` */
     SWEEP_CFL_DT, /* the time step of the CFL condition */
     SWEEP_POSITIVITY_DT, /* that of the positivity theorem of Coquel et al. */
     SWEEP_DIFFUSION,     /* relays the diffusion of `in` to the stage or the rate that follows */
@@ -24,11 +25,31 @@ typedef struct {
     double axis;        /* for the oscillation at an axis or a centre; or 0 to ignore that */
 } CourantLimits;
 
+/* The quantities of the mixture that adaptation watches. */
+enum {
+    WATCHED_ALPHA,
+    WATCHED_DENSITY,
+    WATCHED_PRESSURE,
+    WATCHED_VELOCITY, /* along each axis */
+    WATCHED = WATCHED_VELOCITY + BNDG_MAX_DIM
+};
+
+typedef struct {
+    double lowest[WATCHED], highest[WATCHED];
+    double detail[WATCHED]; /* the mean square of what the polynomials do not resolve */
+    double merged[WATCHED]; /* the same, as foreseen for an element of twice the size */
+    double modulus;         /* rho c^2, at the frozen sound speed */
+    double crossings;       /* of the element by its fastest signal, in a unit of time */
+    bool interface;
+} Survey;
+
 typedef struct {
     SweepKind kind;
     const Solution *in;
+    const Relay *arriving; /* from the pass before; NULL in the first, which awaits the states */
     Solution *out;
     double *rate;
+    Survey *surveys; /* [element] */
     double dt, relaxation_time, drift_time;
     double share, kept_share;
     const Solution *start;

@@ -5,11 +5,8 @@
 #include <stdint.h>
 #include <string.h>
 
-/* These keep the volume of an element, and its inverse, within the range of a double. */
-static const double LARGEST_COORDINATE = 1e100, SMALLEST_WIDTH = 1e-100;
-
-/* The closest nodes of the highest degree are 1/66 of a width apart, which is then 60 ulp. */
-static const double SMALLEST_WIDTH_IN_ULP = 4096;
+/* This keeps the volume of an element within the range of a double. */
+static const double LARGEST_COORDINATE = 1e100;
 
 static bndg_status check_elements(int dim, const size_t *elements) {
     REQUIRE_DIM(dim);
@@ -36,7 +33,7 @@ static bndg_status check_interval(int a, double lower, double upper) {
 }
 
 static bndg_status check_width(const BoxAxis *axis, int a, double width) {
-    const double smallest = fmax(SMALLEST_WIDTH, SMALLEST_WIDTH_IN_ULP * axis_resolution(axis));
+    const double smallest = smallest_width(axis);
     REQUIRE(width >= smallest,
             "an element %g wide along %c is too thin for double precision, which needs %g here",
             width, axis_name(a), smallest);
@@ -140,9 +137,23 @@ bndg_status bndg_mesh_create_unstructured(bndg_mesh **mesh, int dim, int order, 
     return discard_on_failure(mesh, set_cells(*mesh, &host));
 }
 
+/* Returns the mesh that it borrowed from. */
+static bndg_mesh *destroy_refined(bndg_mesh *mesh) {
+    bndg_mesh *unrefined = mesh->unrefined;
+    bndgi_forest_destroy(mesh->forest);
+    free(mesh->first_leaves);
+    free(mesh);
+    return unrefined;
+}
+
 void bndg_mesh_destroy(bndg_mesh *mesh) {
     if (mesh == NULL || !remove_owner(&mesh->owners))
         return;
+    if (mesh->unrefined != NULL) {
+        mesh = destroy_refined(mesh);
+        if (!remove_owner(&mesh->owners))
+            return;
+    }
     for (int a = 0; a < BNDG_MAX_DIM; a++)
         free(mesh->axes[a].edges);
     bndgi_cells_destroy(mesh->cells);

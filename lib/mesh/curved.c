@@ -1,5 +1,7 @@
 #include "mesh/curved.h"
 
+#include "mesh/shapes.h"
+
 #include <float.h>
 
 /* The most of its volume that a node lends to one on the axis. A box's degree 1 lends a quarter. */
@@ -189,7 +191,6 @@ static void scale_extras(MetricTerms *terms, const Space *space) {
 }
 
 static void revolve(MetricTerms *terms, const Space *space) {
-    revolve_jacobians(space, terms->origin, terms->nodes, terms->jacobians);
     for (size_t i = 0; i < space->element_nodes; i++)
         terms->revolved[i] = (Revolved){0};
     for (int axis = 0; axis < 2; axis++) {
@@ -202,19 +203,27 @@ static void revolve(MetricTerms *terms, const Space *space) {
 
 /* ---- Either ---- */
 
-void bndgi_node_jacobians(const Space *space, const Shape *shape, double *jacobians) {
+static void correct_volume(const Space *space, size_t id, double *jacobians) {
+    const double correction = bndgi_volume_correction(space, id);
+    for (size_t i = 0; i < space->element_nodes; i++)
+        jacobians[i] *= correction;
+}
+
+void bndgi_node_jacobians(const Space *space, size_t id, double *jacobians) {
     const size_t n = (size_t)space->basis->points;
+    Shape shape;
     Mapped nodes[MAX_POINTS * MAX_POINTS];
+    bndgi_element_shape(space, id, &shape);
     if (has_radius(space)) {
-        map_element(space, shape, nodes);
-        revolve_jacobians(space, shape->origin, nodes, jacobians);
-        return;
+        map_element(space, &shape, nodes);
+        revolve_jacobians(space, shape.origin, nodes, jacobians);
     }
-    for (size_t row = 0; row < space->face_nodes; row++) {
-        bndgi_map_nodes(space, shape, row, nodes);
+    for (size_t row = 0; row < space->face_nodes && !has_radius(space); row++) {
+        bndgi_map_nodes(space, &shape, row, nodes);
         for (size_t k = 0; k < n; k++)
             jacobians[row * n + k] = jacobian(&nodes[k]);
     }
+    correct_volume(space, id, jacobians);
 }
 
 static bndg_status check_node(const MetricTerms *terms, const Space *space, size_t i,
@@ -231,14 +240,17 @@ static bndg_status check_node(const MetricTerms *terms, const Space *space, size
 
 bndg_status bndgi_metric_terms_find(MetricTerms *terms, const Space *space, size_t id) {
     Shape shape;
-    bndgi_mesh_shape(space->mesh, id, &shape);
+    bndgi_element_shape(space, id, &shape);
     terms->origin = shape.origin;
     map_element(space, &shape, terms->nodes);
     find_areas(terms, space);
     for (size_t i = 0; i < space->element_nodes; i++) {
-        TRY(check_node(terms, space, i, space->mesh->cells->labels[id]));
+        TRY(check_node(terms, space, i, label_of(space->mesh, id)));
         terms->jacobians[i] = jacobian(&terms->nodes[i]);
     }
+    if (has_radius(space))
+        revolve_jacobians(space, terms->origin, terms->nodes, terms->jacobians);
+    correct_volume(space, id, terms->jacobians);
     if (has_radius(space))
         revolve(terms, space);
     return BNDG_OK;

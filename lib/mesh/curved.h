@@ -36,6 +36,6 @@ bndg_status bndgi_metric_terms_find(MetricTerms *terms, const Space *space, size
 /* One of an element's lines of nodes along the first axis. */
 void bndgi_map_nodes(const Space *space, const Shape *shape, size_t row, Mapped *nodes);
 
-void bndgi_node_jacobians(const Space *space, const Shape *shape, double *jacobians);
+void bndgi_node_jacobians(const Space *space, size_t id, double *jacobians);
 
 #endif

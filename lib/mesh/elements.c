@@ -1,5 +1,5 @@
-/* The places and neighbours of elements. A box works them out from their indices, and an
- * unstructured mesh looks them up. */
+/* The places and neighbours of elements. A box works those of its roots out from their indices, and
+ * an unstructured mesh looks them up. */
 #include "mesh/elements.h"
 
 #include "mesh/partition.h"
@@ -10,31 +10,15 @@
 /* A position this close to the box counts as on its surface, since it may be off by round-off. */
 static const double OUTSIDE_ULP = 4;
 
-/* From an element of this rank, its indices along the axes of the whole box. */
-static void get_indices(const bndg_mesh *mesh, size_t element, size_t index[BNDG_MAX_DIM]) {
-    const BoxAxis *axes = mesh->axes;
-    const size_t row = element / axes[0].count;
-    index[0] = axes[0].first + element % axes[0].count;
-    index[1] = axes[1].first + row % axes[1].count;
-    index[2] = axes[2].first + row / axes[1].count;
-}
-
-static size_t local_id(const bndg_mesh *mesh, const size_t index[BNDG_MAX_DIM]) {
-    size_t id = 0;
-    for (int a = BNDG_MAX_DIM - 1; a >= 0; a--)
-        id = id * mesh->axes[a].count + (index[a] - mesh->axes[a].first);
-    return id;
-}
-
 static size_t global_id(const bndg_mesh *mesh, const size_t index[BNDG_MAX_DIM]) {
     return index[0] + mesh->axes[0].elements * (index[1] + mesh->axes[1].elements * index[2]);
 }
 
-/* The position of face i, which bounds an element of this rank. The weighted mean makes the faces
- * of a symmetric axis exactly symmetric. */
+/* The position of face i. The weighted mean makes the faces of a symmetric axis exactly symmetric.
+ */
 static double edge(const BoxAxis *axis, size_t i) {
     if (axis->edges != NULL)
-        return axis->edges[i - axis->first];
+        return axis->edges[i];
     if (i == 0 || i == axis->elements)
         return i == 0 ? axis->lower : axis->upper;
     const double from_lower = axis->lower * (double)(axis->elements - i);
@@ -46,32 +30,68 @@ static double uniform_width(const BoxAxis *axis) {
     return (axis->upper - axis->lower) / (double)axis->elements;
 }
 
-Cell bndgi_mesh_cell(const bndg_mesh *mesh, size_t element) {
+/* Face i of the 2^level parts of an interval. It has the same bits at every level that has it. */
+static double part_edge(double lower, double upper, int level, int i) {
+    const double share = i / (double)(1 << level);
+    return (1 - share) * lower + share * upper;
+}
+
+Cell bndgi_mesh_any_cell(const bndg_mesh *mesh, size_t id) {
+    const Octant octant = octant_of(mesh, id);
     size_t index[BNDG_MAX_DIM];
-    get_indices(mesh, element, index);
+    get_root_indices(mesh, octant.root, index);
     Cell cell;
     for (int a = 0; a < BNDG_MAX_DIM; a++) {
         const BoxAxis *axis = &mesh->axes[a];
-        cell.lower[a] = edge(axis, index[a]);
-        cell.upper[a] = edge(axis, index[a] + 1);
-        cell.size[a] = axis->edges != NULL ? cell.upper[a] - cell.lower[a] : uniform_width(axis);
+        const double lower = edge(axis, index[a]), upper = edge(axis, index[a] + 1);
+        const int level = a < mesh->dim ? octant.level : 0;
+        cell.lower[a] = part_edge(lower, upper, level, octant.at[a]);
+        cell.upper[a] = part_edge(lower, upper, level, octant.at[a] + 1);
+        cell.size[a] = (axis->edges != NULL ? upper - lower : uniform_width(axis)) / (1 << level);
     }
     return cell;
 }
 
 size_t bndgi_mesh_global_id(const bndg_mesh *mesh, size_t element) {
-    size_t index[BNDG_MAX_DIM];
-    get_indices(mesh, element, index);
-    return global_id(mesh, index);
+    if (is_refined(mesh))
+        return mesh->first_leaves[mesh->communicator.rank] + element;
+    const BoxAxis *axes = mesh->axes;
+    const size_t row = element / axes[0].count;
+    return global_id(mesh, (size_t[]){axes[0].first + element % axes[0].count,
+                                      axes[1].first + row % axes[1].count,
+                                      axes[2].first + row / axes[1].count});
+}
+
+size_t bndgi_mesh_local_element(const bndg_mesh *mesh, size_t id) {
+    if (mesh->communicator.ranks == 1)
+        return id;
+    if (is_refined(mesh)) {
+        const size_t *range = mesh->first_leaves + mesh->communicator.rank;
+        return id >= range[0] && id < range[1] ? id - range[0] : NO_CELL;
+    }
+    size_t index[BNDG_MAX_DIM], element = 0;
+    get_root_indices(mesh, id, index);
+    for (int a = BNDG_MAX_DIM - 1; a >= 0; a--) {
+        const BoxAxis *axis = &mesh->axes[a];
+        if (index[a] < axis->first || index[a] >= axis->first + axis->count)
+            return NO_CELL;
+        element = element * axis->count + (index[a] - axis->first);
+    }
+    return element;
+}
+
+static bndg_status check_range(const bndg_mesh *mesh, size_t first, size_t count) {
+    const size_t elements = bndg_mesh_elements(mesh);
+    REQUIRE(first <= elements && count <= elements - first,
+            "%zu elements from element %zu go beyond the mesh's %zu", count, first, elements);
+    return BNDG_OK;
 }
 
 bndg_status bndg_mesh_get_global_ids(const bndg_mesh *mesh, size_t first, size_t count,
                                      size_t *ids) {
     REQUIRE_POINTER(mesh);
     REQUIRE_POINTER(ids);
-    const size_t elements = bndg_mesh_elements(mesh);
-    REQUIRE(first <= elements && count <= elements - first,
-            "%zu elements from element %zu go beyond the mesh's %zu", count, first, elements);
+    TRY(check_range(mesh, first, count));
     for (size_t i = 0; i < count; i++)
         ids[i] = bndgi_mesh_global_id(mesh, first + i);
     return BNDG_OK;
@@ -82,13 +102,18 @@ bndg_status bndg_mesh_get_labels(const bndg_mesh *mesh, size_t first, size_t cou
     REQUIRE_POINTER(mesh);
     REQUIRE_POINTER(labels);
     TRY(bndg_mesh_get_global_ids(mesh, first, count, labels));
-    for (size_t i = 0; i < count && !is_box(mesh); i++)
-        labels[i] = mesh->cells->labels[labels[i]];
+    for (size_t i = 0; i < count; i++)
+        labels[i] = label_of(mesh, labels[i]);
     return BNDG_OK;
 }
 
-void bndgi_mesh_shape(const bndg_mesh *mesh, size_t id, Shape *shape) {
-    get_shape(mesh->cells, id, shape);
+bndg_status bndg_mesh_get_levels(const bndg_mesh *mesh, size_t first, size_t count, int *levels) {
+    REQUIRE_POINTER(mesh);
+    REQUIRE_POINTER(levels);
+    TRY(check_range(mesh, first, count));
+    for (size_t i = 0; i < count; i++)
+        levels[i] = element_level(mesh, first + i);
+    return BNDG_OK;
 }
 
 size_t bndgi_mesh_outline_size(const bndg_mesh *mesh) {
@@ -102,26 +127,22 @@ void bndgi_mesh_get_outline(const bndg_mesh *mesh, size_t element, Point *points
         memcpy(points[1].x, cell.upper, sizeof cell.upper);
         return;
     }
-    const size_t *own = points_of(mesh->cells, bndgi_mesh_global_id(mesh, element));
+    const size_t *own =
+        points_of(mesh->cells, octant_of(mesh, bndgi_mesh_global_id(mesh, element)).root);
     for (size_t i = 0; i < mesh->cells->size; i++)
         points[i] = mesh->cells->positions[own[i]];
 }
 
 /* ---- Neighbours ---- */
 
-static bool is_here(const bndg_mesh *mesh, const size_t index[BNDG_MAX_DIM], int a) {
-    return index[a] >= mesh->axes[a].first && index[a] < mesh->axes[a].first + mesh->axes[a].count;
-}
-
-/* The element with these indices, which differ from those of a local one along axis a alone. */
-static Neighbour element_at(const bndg_mesh *mesh, const size_t index[BNDG_MAX_DIM], int a,
-                            int side) {
-    if (is_here(mesh, index, a))
-        return (Neighbour){.kind = NEIGHBOUR_LOCAL, .index = local_id(mesh, index), .side = side};
-    return (Neighbour){.kind = NEIGHBOUR_REMOTE,
-                       .index = global_id(mesh, index),
-                       .rank = bndgi_mesh_owner(mesh, index),
-                       .side = side};
+static Neighbour element_met(const bndg_mesh *mesh, Adjacent next) {
+    const size_t element = bndgi_mesh_local_element(mesh, next.cell);
+    const bool here = element != NO_CELL;
+    return (Neighbour){.kind = here ? NEIGHBOUR_LOCAL : NEIGHBOUR_REMOTE,
+                       .index = here ? element : next.cell,
+                       .rank = here ? mesh->communicator.rank : bndgi_mesh_owner(mesh, next.cell),
+                       .side = next.side,
+                       .orientation = next.orientation};
 }
 
 static bool has_no_radius(const bndg_mesh *mesh, CellSide face) {
@@ -137,43 +158,48 @@ static int group_of(const bndg_mesh *mesh, CellSide face) {
     return mesh->outer == NULL ? face.side : find_outer_face(mesh, face)->group;
 }
 
+/* Of a root's side. */
 static Neighbour boundary_at(const bndg_mesh *mesh, CellSide face) {
     const bool on_axis = mesh->geometry != BNDG_CARTESIAN && has_no_radius(mesh, face);
     const int index = on_axis ? mesh->boundaries : mesh->groups[group_of(mesh, face)].index;
     return (Neighbour){.kind = NEIGHBOUR_BOUNDARY, .index = (size_t)index};
 }
 
-static Neighbour box_neighbour(const bndg_mesh *mesh, size_t index[BNDG_MAX_DIM], int side) {
-    const BoxAxis *axis = &mesh->axes[side / 2];
-    const bool upwards = side % 2 == 1;
-    size_t *i = &index[side / 2];
-    const size_t last = axis->elements - 1;
-    if (*i != (upwards ? last : 0))
-        *i = upwards ? *i + 1 : *i - 1;
-    else if (axis->periodic)
-        *i = last - *i;
-    else
-        return boundary_at(mesh, (CellSide){global_id(mesh, index), side});
-    return element_at(mesh, index, side / 2, side ^ 1);
+static Adjacent adjacent_element(const bndg_mesh *mesh, CellSide face) {
+    if (is_refined(mesh))
+        return adjacent_leaf(mesh->forest, face.cell, face.side);
+    const Roots roots = roots_of(mesh);
+    return adjacent_root(&roots, face);
 }
 
 /* Of two upper or two lower sides, the earlier is the left one. */
-static Neighbour cell_neighbour(const bndg_mesh *mesh, CellSide face) {
-    const Adjacent next = *adjacent_to(mesh->cells, face);
+Neighbour bndgi_mesh_neighbour(const bndg_mesh *mesh, size_t element, int side) {
+    const CellSide face = {bndgi_mesh_global_id(mesh, element), side};
+    const Adjacent next = adjacent_element(mesh, face);
     if (next.cell == NO_CELL)
-        return boundary_at(mesh, face);
-    Neighbour neighbour = element_at(mesh, (size_t[BNDG_MAX_DIM]){next.cell}, 0, next.side);
+        return boundary_at(mesh, (CellSide){octant_of(mesh, face.cell).root, side});
+    if (is_refined(mesh) && is_hanging(mesh->forest, face.cell, side))
+        return (Neighbour){.kind = NEIGHBOUR_HANGING};
+    Neighbour neighbour = element_met(mesh, next);
     const bool earlier = compare_sides(face, (CellSide){next.cell, next.side}) < 0;
-    neighbour.orientation = next.orientation;
-    neighbour.reversed = face.side % 2 == next.side % 2 && earlier != (face.side % 2 == 1);
+    neighbour.reversed = side % 2 == next.side % 2 && earlier != (side % 2 == 1);
     return neighbour;
 }
 
-Neighbour bndgi_mesh_neighbour(const bndg_mesh *mesh, size_t element, int side) {
-    size_t index[BNDG_MAX_DIM];
-    get_indices(mesh, element, index);
-    return is_box(mesh) ? box_neighbour(mesh, index, side)
-                        : cell_neighbour(mesh, (CellSide){index[0], side});
+bool bndgi_mesh_leads_hanging_face(const bndg_mesh *mesh, size_t element, int side,
+                                   Neighbour sides[MAX_HANGING_SIDES]) {
+    const size_t id = bndgi_mesh_global_id(mesh, element);
+    if (!is_refined(mesh) || !is_hanging(mesh->forest, id, side))
+        return false;
+    const HangingFace face = bndgi_forest_hanging_face(mesh->forest, id, side);
+    bool met = false;
+    for (int m = 0; m <= mesh->forest->children / 2; m++) {
+        sides[m] = element_met(mesh, face.sides[m]);
+        met = met || face.sides[m].cell == id;
+        if (!met && sides[m].kind == NEIGHBOUR_LOCAL)
+            return false;
+    }
+    return true;
 }
 
 size_t bndgi_mesh_neighbour_id(const bndg_mesh *mesh, Neighbour neighbour) {
@@ -183,9 +209,9 @@ size_t bndgi_mesh_neighbour_id(const bndg_mesh *mesh, Neighbour neighbour) {
 
 /* ---- Positions ---- */
 
-/* The last element of this rank's block that starts at or below x, given that the first does. */
+/* The last root that starts at or below x, given that the first does. */
 static size_t search(const BoxAxis *axis, double x) {
-    size_t low = axis->first, high = axis->first + axis->count - 1;
+    size_t low = 0, high = axis->elements - 1;
     if (axis->edges == NULL) {
         /* Round-off leaves the quotient within one element of the answer. */
         const size_t guess = (size_t)((x - axis->lower) / uniform_width(axis));
@@ -202,48 +228,43 @@ static size_t search(const BoxAxis *axis, double x) {
     return high;
 }
 
-static Location locate_on_axis(const BoxAxis *axis, double x, size_t *index, double *reference) {
+/* False if x lies outside. */
+static bool locate_on_axis(const BoxAxis *axis, double x, size_t *index, double *reference) {
     if (!(x >= axis->lower && x <= axis->upper)) {
         const double nearest = x < axis->lower ? axis->lower : axis->upper;
         if (!(fabs(x - nearest) <= OUTSIDE_ULP * axis_resolution(axis)))
-            return LOCATION_OUTSIDE;
+            return false;
         x = nearest;
     }
-    const size_t end = axis->first + axis->count;
-    if (x < edge(axis, axis->first) || (end < axis->elements && x >= edge(axis, end)))
-        return LOCATION_OTHER_RANK;
     *index = search(axis, x);
     const double lower = edge(axis, *index), upper = edge(axis, *index + 1);
     *reference = 2 * ((x - lower) / (upper - lower)) - 1;
-    return LOCATION_HERE;
+    return true;
 }
 
-static Location locate_in_cells(const bndg_mesh *mesh, const double *x, size_t *element,
-                                double *reference) {
-    const Point position = {{x[0], x[1], mesh->dim == 3 ? x[2] : 0}};
-    const size_t index[BNDG_MAX_DIM] = {bndgi_cells_locate(mesh->cells, position, reference)};
-    if (index[0] == NO_CELL)
-        return LOCATION_OUTSIDE;
-    if (!is_here(mesh, index, 0))
-        return LOCATION_OTHER_RANK;
-    *element = local_id(mesh, index);
-    return LOCATION_HERE;
+/* NO_CELL if x lies outside. */
+static size_t locate_root(const bndg_mesh *mesh, const double *x, double *reference) {
+    if (!is_box(mesh))
+        return bndgi_cells_locate(mesh->cells, (Point){{x[0], x[1], mesh->dim == 3 ? x[2] : 0}},
+                                  reference);
+    size_t index[BNDG_MAX_DIM] = {0};
+    for (int a = 0; a < mesh->dim; a++)
+        if (!locate_on_axis(&mesh->axes[a], x[a], &index[a], &reference[a]))
+            return NO_CELL;
+    return global_id(mesh, index);
+}
+
+size_t bndgi_mesh_find(const bndg_mesh *mesh, const double *x, double *reference) {
+    const size_t root = locate_root(mesh, x, reference);
+    return root != NO_CELL && is_refined(mesh) ? bndgi_forest_locate(mesh->forest, root, reference)
+                                               : root;
 }
 
 Location bndgi_mesh_locate(const bndg_mesh *mesh, const double *x, size_t *element,
                            double *reference) {
-    if (!is_box(mesh))
-        return locate_in_cells(mesh, x, element, reference);
-    size_t index[BNDG_MAX_DIM] = {0};
-    bool here = true;
-    for (int a = 0; a < mesh->dim; a++) {
-        const Location location = locate_on_axis(&mesh->axes[a], x[a], &index[a], &reference[a]);
-        if (location == LOCATION_OUTSIDE)
-            return location;
-        here = here && location == LOCATION_HERE;
-    }
-    if (!here)
-        return LOCATION_OTHER_RANK;
-    *element = local_id(mesh, index);
-    return LOCATION_HERE;
+    const size_t id = bndgi_mesh_find(mesh, x, reference);
+    if (id == NO_CELL)
+        return LOCATION_OUTSIDE;
+    *element = bndgi_mesh_local_element(mesh, id);
+    return *element != NO_CELL ? LOCATION_HERE : LOCATION_OTHER_RANK;
 }

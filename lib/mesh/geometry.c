@@ -2,6 +2,7 @@
 
 #include "mesh/curved.h"
 #include "mesh/metric.h"
+#include "mesh/shapes.h"
 
 #include <float.h>
 #include <stdio.h>
@@ -39,8 +40,8 @@ static void box_positions(const Space *space, size_t element, NodePlacement plac
     }
 }
 
-static void box_weights(const Space *space, size_t element, double factor, double *weights) {
-    const Cell cell = bndgi_mesh_cell(space->mesh, element);
+static void box_weights(const Space *space, size_t id, double factor, double *weights) {
+    const Cell cell = bndgi_mesh_any_cell(space->mesh, id);
     for (size_t i = 0; i < space->element_nodes; i++)
         weights[i] = factor;
     for (int axis = 0; axis < space->dim; axis++) {
@@ -52,7 +53,7 @@ static void box_weights(const Space *space, size_t element, double factor, doubl
 }
 
 static void element_shape(const Space *space, size_t element, Shape *shape) {
-    bndgi_mesh_shape(space->mesh, bndgi_mesh_global_id(space->mesh, element), shape);
+    bndgi_element_shape(space, bndgi_mesh_global_id(space->mesh, element), shape);
 }
 
 /* Visits the nodes of a curved element in their order, and maps a row at a time. */
@@ -98,10 +99,8 @@ static void curved_positions(const Space *space, size_t element, NodePlacement p
     }
 }
 
-static void curved_weights(const Space *space, size_t element, double factor, double *weights) {
-    Shape shape;
-    element_shape(space, element, &shape);
-    bndgi_node_jacobians(space, &shape, weights);
+static void curved_weights(const Space *space, size_t id, double factor, double *weights) {
+    bndgi_node_jacobians(space, id, weights);
     for (size_t i = 0; i < space->element_nodes; i++)
         weights[i] *= factor * reference_weight(space, i);
 }
@@ -119,10 +118,14 @@ static double full_angle(const Space *space) {
     return has_radius(space) ? 2 * M_PI * radial_power(space, radial_axis(space->mesh)) : 1;
 }
 
+void bndgi_element_weights(const Space *space, size_t id, double *weights) {
+    (space->curved ? curved_weights : box_weights)(space, id, full_angle(space), weights);
+}
+
 void bndgi_node_weights(const Space *space, size_t first, size_t count, double *weights) {
     for (size_t e = 0; e < count; e++)
-        (space->curved ? curved_weights : box_weights)(space, first + e, full_angle(space),
-                                                       weights + e * space->element_nodes);
+        bndgi_element_weights(space, bndgi_mesh_global_id(space->mesh, first + e),
+                              weights + e * space->element_nodes);
 }
 
 /* ---- Gradients and widths ---- */

@@ -14,6 +14,9 @@ void bndgi_node_positions(const Space *space, size_t first, size_t count, NodePl
                           double *x);
 void bndgi_node_weights(const Space *space, size_t first, size_t count, double *weights);
 
+/* Of the element with this global id, on whichever rank. */
+void bndgi_element_weights(const Space *space, size_t id, double *weights);
+
 /* The length of the gradient of an element's nodal values, at each node. */
 void bndgi_gradient_lengths(const Space *space, size_t element, const double *nodal,
                             double *lengths);

@@ -45,13 +45,18 @@ int bndg_mesh_dim(const bndg_mesh *mesh) {
 }
 
 size_t bndg_mesh_elements(const bndg_mesh *mesh) {
-    return mesh != NULL ? mesh->axes[0].count * mesh->axes[1].count * mesh->axes[2].count : 0;
+    if (mesh == NULL)
+        return 0;
+    const int rank = mesh->communicator.rank;
+    return is_refined(mesh) ? mesh->first_leaves[rank + 1] - mesh->first_leaves[rank]
+                            : mesh->axes[0].count * mesh->axes[1].count * mesh->axes[2].count;
 }
 
 size_t bndg_mesh_global_elements(const bndg_mesh *mesh) {
     if (mesh == NULL)
         return 0;
-    return mesh->axes[0].elements * mesh->axes[1].elements * mesh->axes[2].elements;
+    const Roots roots = roots_of(mesh);
+    return is_refined(mesh) ? mesh->forest->count : count_roots(&roots);
 }
 
 bndg_status bndg_mesh_get_bounds(const bndg_mesh *mesh, double *lower, double *upper) {

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "bndg/mesh.h"
-#include "unstructured/cells.h"
+#include "forest/forest.h"
 
 #include <float.h>
 #include <math.h>
@@ -15,7 +15,7 @@ typedef struct {
     double lower, upper;
     bool periodic;
     size_t first, count; /* this rank's block */
-    double *edges;       /* the block's count + 1, or NULL if they are evenly spaced */
+    double *edges;       /* of the whole axis, or NULL if they are evenly spaced */
     size_t parts;        /* of the process grid, or 0 if the mesh is bisected instead */
 } BoxAxis;
 
@@ -51,6 +51,11 @@ struct bndg_mesh {
     int group_count, boundaries;
     OuterFace *outer; /* sorted; NULL on a box without patches, where a face's group is its side */
     size_t outer_count;
+
+    /* These are NULL unless it is refined. Its axes then span all the roots. */
+    bndg_mesh *unrefined; /* from which it borrows what is above */
+    Forest *forest;
+    size_t *first_leaves; /* of each rank, and then the number of all */
 };
 
 static inline char axis_name(int axis) {
@@ -59,6 +64,27 @@ static inline char axis_name(int axis) {
 
 static inline bool is_box(const bndg_mesh *mesh) {
     return mesh->cells == NULL;
+}
+
+static inline bool is_refined(const bndg_mesh *mesh) {
+    return mesh->forest != NULL;
+}
+
+static inline bndg_mesh *unrefined_mesh(bndg_mesh *mesh) {
+    return mesh->unrefined != NULL ? mesh->unrefined : mesh;
+}
+
+static inline Roots roots_of(const bndg_mesh *mesh) {
+    const BoxAxis *axes = mesh->axes;
+    return (Roots){mesh->dim,
+                   {axes[0].elements, axes[1].elements, axes[2].elements},
+                   {axes[0].periodic, axes[1].periodic, axes[2].periodic},
+                   mesh->cells};
+}
+
+/* Of the element with this global id. */
+static inline Octant octant_of(const bndg_mesh *mesh, size_t id) {
+    return is_refined(mesh) ? mesh->forest->leaves[id] : (Octant){.root = id};
 }
 
 static inline int compare_sides(CellSide a, CellSide b) {
@@ -92,6 +118,12 @@ static inline double least_radius(const bndg_mesh *mesh) {
 /* The spacing of doubles at the axis's largest coordinate, within a factor of 2. */
 static inline double axis_resolution(const BoxAxis *axis) {
     return DBL_EPSILON * fmax(fabs(axis->lower), fabs(axis->upper));
+}
+
+/* The closest nodes of the highest degree are 1/66 of a width apart, which is then 60 ulp. The
+ * floor keeps the volume of an element, and its inverse, within the range of a double. */
+static inline double smallest_width(const BoxAxis *axis) {
+    return fmax(1e-100, 4096 * axis_resolution(axis));
 }
 
 /* Refuses a NULL mesh, and one that a scheme has been built on. */

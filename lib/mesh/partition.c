@@ -1,7 +1,7 @@
 /* Splitting a box into one block a rank: by the process grid of least surface or, if no grid
  * shares the elements out evenly, by recursive bisection. Either way, a block and the owner of an
  * element follow from a few integers, so no rank keeps a table. An unstructured mesh is one row,
- * and so is cut into ranges of its space-filling curve. */
+ * and so is cut into ranges of its space-filling curve, as refined.c cuts a refined one. */
 #include "mesh/partition.h"
 
 #include <string.h>
@@ -148,32 +148,24 @@ static bool has_grid(const bndg_mesh *mesh) {
     return mesh->axes[0].parts > 0;
 }
 
-int bndgi_mesh_owner(const bndg_mesh *mesh, const size_t index[BNDG_MAX_DIM]) {
-    return (int)(has_grid(mesh) ? grid_owner(mesh, index) : bisected_owner(mesh, index));
+static int leaf_owner(const bndg_mesh *mesh, size_t leaf) {
+    int low = 0;
+    for (int high = mesh->communicator.ranks - 1; low < high;) {
+        const int middle = high - (high - low) / 2;
+        if (mesh->first_leaves[middle] <= leaf)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return low;
 }
 
-/* Keeps the block alone, edges included. It changes nothing if it fails. */
-static bndg_status keep_block(bndg_mesh *mesh, const Block *block) {
-    double *edges[BNDG_MAX_DIM] = {NULL};
-    for (int a = 0; a < BNDG_MAX_DIM; a++) {
-        if (mesh->axes[a].edges == NULL)
-            continue;
-        if (ALLOCATE(edges[a], block->count[a] + 1) != BNDG_OK) {
-            while (a-- > 0)
-                free(edges[a]);
-            return BNDG_ERROR_MEMORY;
-        }
-        memcpy(edges[a], &mesh->axes[a].edges[block->first[a]],
-               (block->count[a] + 1) * sizeof(double));
-    }
-    for (int a = 0; a < BNDG_MAX_DIM; a++) {
-        BoxAxis *axis = &mesh->axes[a];
-        free(axis->edges);
-        axis->edges = edges[a];
-        axis->first = block->first[a];
-        axis->count = block->count[a];
-    }
-    return BNDG_OK;
+int bndgi_mesh_owner(const bndg_mesh *mesh, size_t id) {
+    if (is_refined(mesh))
+        return leaf_owner(mesh, id);
+    size_t index[BNDG_MAX_DIM];
+    get_root_indices(mesh, id, index);
+    return (int)(has_grid(mesh) ? grid_owner(mesh, index) : bisected_owner(mesh, index));
 }
 
 static bndg_status check_communicator(const bndg_communicator *communicator) {
@@ -198,12 +190,12 @@ bndg_status bndg_mesh_partition(bndg_mesh *mesh, const bndg_communicator *commun
     REQUIRE(ranks <= elements, "%zu ranks cannot share %zu elements: each needs one", ranks,
             elements);
 
-    bndg_mesh split = {.communicator = *communicator};
-    memcpy(split.axes, mesh->axes, sizeof split.axes);
-    choose_grid(&split, ranks);
-    const Block block = has_grid(&split) ? grid_block(&split) : bisected_block(&split);
-    TRY(keep_block(&split, &block));
-    mesh->communicator = split.communicator;
-    memcpy(mesh->axes, split.axes, sizeof split.axes);
+    mesh->communicator = *communicator;
+    choose_grid(mesh, ranks);
+    const Block block = has_grid(mesh) ? grid_block(mesh) : bisected_block(mesh);
+    for (int a = 0; a < BNDG_MAX_DIM; a++) {
+        mesh->axes[a].first = block.first[a];
+        mesh->axes[a].count = block.count[a];
+    }
     return BNDG_OK;
 }

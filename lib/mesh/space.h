@@ -6,31 +6,23 @@
 #include "mesh/basis.h"
 #include "mesh/elements.h"
 
+/* Points and weights along each axis of an element. */
+typedef struct {
+    Grid nodes;
+    double weights[MAX_POINTS];
+} Quadrature;
+
 typedef struct {
     const bndg_mesh *mesh;
     const Basis *basis;
     int dim, variables;
-    bool curved; /* its metric terms differ from node to node, as on any unstructured mesh */
-    Grid nodes;  /* for the shapes of such a mesh */
+    bool curved;      /* its metric terms differ from node to node, as on any unstructured mesh */
+    Grid nodes;       /* for the shapes of such a mesh */
+    Quadrature exact; /* for the volumes of its leaves; empty if the nodes find those exactly */
     size_t element_nodes, face_nodes, elements;
 } Space;
 
-static inline Space space_of(const bndg_mesh *mesh, const Basis *basis) {
-    size_t face_nodes = 1;
-    for (int axis = 1; axis < mesh->dim; axis++)
-        face_nodes *= (size_t)basis->points;
-    Space space = {.mesh = mesh,
-                   .basis = basis,
-                   .dim = mesh->dim,
-                   .variables = BNDG_VARIABLES(mesh->dim),
-                   .curved = !is_box(mesh),
-                   .element_nodes = face_nodes * (size_t)basis->points,
-                   .face_nodes = face_nodes,
-                   .elements = bndg_mesh_elements(mesh)};
-    if (space.curved)
-        bndgi_grid_set(&space.nodes, mesh->cells->line - 1, basis->points, basis->nodes);
-    return space;
-}
+void bndgi_space_set(Space *space, const bndg_mesh *mesh, const Basis *basis);
 
 /* The doubles in the states of one element, and of one of its sides. */
 static inline size_t element_values(const Space *space) {

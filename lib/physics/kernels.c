@@ -316,7 +316,28 @@ static bndg_status limit(const Model *model, Bounds bounds, size_t elements, siz
     return status;
 }
 
+static double safe_share(const Model *model, Bounds bounds, double fraction, size_t n,
+                         const double *safe, const double *target) {
+    const Physics physics = physics_of(model, NULL);
+    const AlphaRange range = allowed_range((Bounds){bounds.lower, bounds.upper, 0}, splat(0));
+    Traps traps;
+    suspend_traps(&traps);
+    vec shares = splat(1);
+    for (Window w = window_at(n, 0); w.vectors > 0; w = next_window(w)) {
+        State from[CHUNK], to[CHUNK];
+        load_states(w, safe, from);
+        load_states(w, target, to);
+        for (int j = 0; j < w.vectors; j++)
+            shares = vmin(shares, bounded_share(&physics, range, &from[j], &to[j], fraction));
+    }
+    double share = 1;
+    FOR_EACH_LANE (lane)
+        share = fmin(share, shares[lane]);
+    resume_traps(&traps);
+    return share;
+}
+
 const PointKernels THIS_TABLE(bndgi_point_kernels) = {
-    find_inadmissible, find_bad_normal, convert, wave_speeds,
-    normal_flux,       fluctuations,    relax,   limit,
+    find_inadmissible, find_bad_normal, convert, wave_speeds, normal_flux,
+    fluctuations,      relax,           limit,   safe_share,
 };

@@ -26,6 +26,10 @@ typedef struct {
     bndg_status (*relax)(const Model *model, size_t n, double dt, double *conserved);
     bndg_status (*limit)(const Model *model, Bounds bounds, size_t elements, size_t nodes,
                          const double *weights, double *conserved);
+    /* How far all points may go from `safe` towards `target`, up to 1, while they keep within the
+     * bounds and keep a fraction of their margins. */
+    double (*safe_share)(const Model *model, Bounds bounds, double fraction, size_t n,
+                         const double *safe, const double *target);
 } PointKernels;
 
 extern const PointKernels ALL_TABLES(, bndgi_point_kernels);

@@ -43,7 +43,7 @@ static bndg_status build(bndg_scheme **handle, bndg_model *model, bndg_mesh *mes
     scheme->model = model;
     scheme->mesh = mesh;
     scheme->basis = basis;
-    scheme->space = space_of(mesh, &basis->plain);
+    bndgi_space_set(&scheme->space, mesh, &basis->plain);
     scheme->threads.count = 1;
     TRY(ALLOCATE(scheme->conditions, (size_t)mesh->boundaries + 1));
     scheme->conditions[mesh->boundaries].kind = BNDG_BOUNDARY_WALL;
@@ -84,6 +84,10 @@ void bndg_scheme_destroy(bndg_scheme *scheme) {
     free(scheme);
 }
 
+const bndg_mesh *bndg_scheme_mesh(const bndg_scheme *scheme) {
+    return scheme != NULL ? scheme->mesh : NULL;
+}
+
 size_t bndg_scheme_element_nodes(const bndg_scheme *scheme) {
     return scheme != NULL ? scheme->space.element_nodes : 0;
 }
@@ -112,7 +116,7 @@ bndg_status bndg_scheme_set_isa(bndg_scheme *scheme, bndg_isa isa) {
     if ((Isa)isa > scheme->model->widest_isa)
         return FAIL(BNDG_ERROR_UNSUPPORTED, "this processor lacks %s",
                     isa == BNDG_ISA_AVX2 ? "AVX2 with FMA" : "AVX-512");
-    if (scheme->fields > 0)
+    if (scheme->fields != NULL)
         return FAIL(BNDG_ERROR_UNSUPPORTED,
                     "the instruction set cannot change while the scheme has a field or a stepper");
     return use_isa(scheme, (Isa)isa);

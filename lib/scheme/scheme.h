@@ -33,7 +33,7 @@ struct bndg_scheme {
 
     Isa isa;
     Threads threads;
-    int fields; /* that exist, and so hold the layout fixed */
+    bndg_field *fields; /* a list of all that exist, which share the layout */
     Layout *layout;
     Workers *workers;
 };

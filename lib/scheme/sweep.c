@@ -7,7 +7,7 @@
 static const double paper_kept_share = 0.1;
 
 /* For a limiter that the host has given none. */
-static Bounds alpha_bounds(const bndg_scheme *scheme, const InitialData *initial) {
+static Bounds default_bounds(const bndg_scheme *scheme, const InitialData *initial) {
     const Bounds none = {0, 1, is_paper_flux(&scheme->surface_flux->plain) ? paper_kept_share : 0};
     if (scheme->model->plain.compaction > 0 || scheme->source.host != NULL)
         return none;
@@ -22,6 +22,13 @@ static Bounds alpha_bounds(const bndg_scheme *scheme, const InitialData *initial
         }
     }
     return bounds;
+}
+
+Bounds bndgi_alpha_bounds(const bndg_scheme *scheme, const InitialData *initial) {
+    if (scheme->limiter == NULL)
+        return (Bounds){0, 1, 0};
+    return scheme->limiter->has_bounds ? scheme->limiter->plain.bounds
+                                       : default_bounds(scheme, initial);
 }
 
 /* A host that has chosen other fluxes than the robust preset's gets them. */
@@ -58,8 +65,7 @@ static Discretisation describe(const bndg_scheme *scheme, const Sweep *sweep) {
                              .conditions = scheme->conditions};
     if (method.has_limiter) {
         method.limiter = scheme->limiter->plain;
-        if (!scheme->limiter->has_bounds)
-            method.limiter.bounds = alpha_bounds(scheme, &sweep->in->initial);
+        method.limiter.bounds = bndgi_alpha_bounds(scheme, &sweep->in->initial);
     }
     return method;
 }
@@ -67,13 +73,17 @@ static Discretisation describe(const bndg_scheme *scheme, const Sweep *sweep) {
 /* The batches that need nothing from other ranks are swept while an exchange is under way. */
 static bndg_status sweep_while_waiting(bndg_scheme *scheme, const Discretisation *method,
                                        const Sweep *sweep, double *inverse_dt) {
-    if (scheme->mesh->communicator.ranks == 1)
-        return bndgi_workers_run(scheme->workers, method, sweep, ALL_BATCHES, inverse_dt);
-    const bndg_status inner =
-        bndgi_workers_run(scheme->workers, method, sweep, INNER_BATCHES, inverse_dt);
-    TRY(bndgi_wait(scheme->mesh));
-    TRY(inner);
-    return bndgi_workers_run(scheme->workers, method, sweep, HALO_BATCHES, inverse_dt);
+    const bool alone = scheme->mesh->communicator.ranks == 1;
+    if (!alone) {
+        const bndg_status inner =
+            bndgi_workers_run(scheme->workers, method, sweep, INNER_BATCHES, inverse_dt);
+        TRY(bndgi_wait(scheme->mesh));
+        TRY(inner);
+    }
+    if (scheme->layout->mortars.batches > 0)
+        TRY(bndgi_workers_run(scheme->workers, method, sweep, MORTARS, inverse_dt));
+    return bndgi_workers_run(scheme->workers, method, sweep, alone ? ALL_BATCHES : HALO_BATCHES,
+                             inverse_dt);
 }
 
 /* The model may have changed since the last sweep. Collective. */
@@ -81,9 +91,9 @@ static bndg_status fit_relay(Layout *layout, Relay *relay, size_t width) {
     if (relay->width == width)
         return BNDG_OK;
     bndgi_relay_release(relay);
-    const bndg_status status =
-        bndgi_agree(layout->space.mesh, bndgi_relay_allocate(relay, &layout->space, deal_of(layout),
-                                                             &layout->halo, width));
+    const bndg_status status = bndgi_agree(
+        layout->space.mesh, bndgi_relay_allocate(relay, &layout->space, deal_of(layout),
+                                                 &layout->halo, layout->mortars.sides, width));
     if (status != BNDG_OK)
         bndgi_relay_release(relay);
     return status;
@@ -109,10 +119,13 @@ static bndg_status sweep_here(bndg_scheme *scheme, const Sweep *sweep, double *i
         TRY(fit_relay(layout, &layout->diffusion, (size_t)method.channels.rates));
     if (scheme->mesh->communicator.ranks > 1)
         TRY(bndgi_solution_send_halo(sweep->in, halo_layers(&method)));
-    if (diffuses)
+    Sweep last = *sweep;
+    if (diffuses) {
         TRY(pass_on(scheme, &method, (Sweep){.kind = SWEEP_DIFFUSION, .in = sweep->in},
                     &layout->diffusion));
-    return sweep_while_waiting(scheme, &method, sweep, inverse_dt);
+        last.arriving = &layout->diffusion;
+    }
+    return sweep_while_waiting(scheme, &method, &last, inverse_dt);
 }
 
 /* Without either, a no-slip wall would silently be a slip wall. */

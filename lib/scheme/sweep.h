@@ -5,6 +5,9 @@
 #include "kernel/sweep.h"
 #include "scheme/scheme.h"
 
+/* Those to which the limiter holds a solution with these initial data. */
+Bounds bndgi_alpha_bounds(const bndg_scheme *scheme, const InitialData *initial);
+
 /* `inverse_dt` may be NULL. BNDG_ERROR_STEP stands for a callback's BNDG_RETRY. Collective. */
 bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *inverse_dt);
 

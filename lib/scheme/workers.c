@@ -27,6 +27,8 @@ static bndg_status start_workers(Workers *workers, const Layout *layout) {
     for (size_t i = 0; i < count; i++) {
         workers->each[i].first = layout->batches * i / count;
         workers->each[i].end = layout->batches * (i + 1) / count;
+        workers->each[i].first_mortar = layout->mortars.batches * i / count;
+        workers->each[i].end_mortar = layout->mortars.batches * (i + 1) / count;
         TRY(workers->kernels->allocate_scratch(&workers->each[i], layout));
     }
     if (workers->threads.parallel_for != NULL || count == 1)
@@ -98,7 +100,7 @@ bndg_status bndgi_workers_run(Workers *workers, const Discretisation *method, co
         work(&job, 0);
     else
         workers->threads.parallel_for(workers->threads.context, workers->threads.count, work, &job);
-    if (sweep->kind == SWEEP_STAGE && selection != HALO_BATCHES)
+    if (sweep->kind == SWEEP_STAGE && (selection == ALL_BATCHES || selection == INNER_BATCHES))
         for (int i = 1; i < workers->threads.count; i++)
             rebalance(&workers->each[i - 1], &workers->each[i]);
     for (int i = 0; i < workers->threads.count; i++) {

@@ -10,8 +10,8 @@ enum {
 
 typedef struct {
     int rank;
-    size_t name; /* the same on both ranks, so both list their common faces in one order */
-    size_t element;
+    size_t name;    /* the same on both ranks, so both list their common faces in one order */
+    size_t element; /* or NO_CELL, where a hanging face has nothing to send in return */
     int side;
 } SharedFace;
 
@@ -30,5 +30,8 @@ void bndgi_halo_release(Halo *halo);
 
 /* The index of a side that another rank shares. */
 size_t bndgi_halo_find(const Halo *halo, const bndg_mesh *mesh, size_t element, int side);
+
+/* The index of another rank's side at a hanging face. */
+size_t bndgi_halo_find_hanging(const Halo *halo, const bndg_mesh *mesh, Neighbour other);
 
 #endif

@@ -16,7 +16,7 @@ static size_t neighbour_stride(const bndg_mesh *mesh, int axis) {
  * worth 4% of padding, and less in long rows, of which few elements lie at an end. */
 static size_t count_batches(const Space *space, size_t lanes) {
     const size_t fewest = (space->elements + lanes - 1) / lanes;
-    if (space->curved)
+    if (is_on_curve(space))
         return fewest;
     const size_t row = space->dim > 1 ? neighbour_stride(space->mesh, 1) : 0;
     const size_t most = fewest + 4 * fewest / (row > 100 ? row : 100);
@@ -55,6 +55,7 @@ static Link find_link(const Layout *layout, const bndg_mesh *mesh, size_t batch,
         if (lane == 0)
             link.index = next.index % layout->batches;
         link.reversed |= (uint8_t)(next.reversed << lane);
+        link.hanging |= (uint8_t)((next.kind == NEIGHBOUR_HANGING) << lane);
         if (next.kind != NEIGHBOUR_LOCAL || next.index != element_in(layout, link.index, lane) ||
             next.side != (side ^ 1) || next.orientation != 0)
             link.whole = false;
@@ -67,21 +68,18 @@ static void list_sources(Layout *layout, const bndg_mesh *mesh, size_t batch, in
     for (size_t lane = 0; lane < layout->lanes; lane++) {
         const size_t element = element_in(layout, batch, lane);
         const Neighbour next = bndgi_mesh_neighbour(mesh, element, side);
-        sources[lane] = (Source){.kind = (uint8_t)next.kind,
-                                 .side = (uint8_t)next.side,
-                                 .orientation = (uint8_t)next.orientation};
-        if (is_padding(layout, batch, lane)) {
+        sources[lane] = source_of(deal_of(layout), next);
+        if (is_padding(layout, batch, lane))
             sources[lane] = sources[0];
-        } else if (next.kind == NEIGHBOUR_BOUNDARY) {
+        else if (next.kind == NEIGHBOUR_BOUNDARY)
             sources[lane].index = layout->boundary_faces++;
-            sources[lane].boundary = (int)next.index;
-        } else if (next.kind == NEIGHBOUR_LOCAL) {
-            sources[lane].index = next.index % layout->batches;
-            sources[lane].lane = (uint8_t)(next.index / layout->batches);
-        } else {
+        else if (next.kind == NEIGHBOUR_REMOTE)
             sources[lane].index = bndgi_halo_find(&layout->halo, mesh, element, side);
+        else if (next.kind == NEIGHBOUR_HANGING)
+            sources[lane].index =
+                layout->mortars.indices[element * (size_t)layout->sides + (size_t)side];
+        if (next.kind == NEIGHBOUR_REMOTE || next.kind == NEIGHBOUR_HANGING)
             layout->awaits_halo[batch] = true;
-        }
     }
 }
 
@@ -112,11 +110,13 @@ static bndg_status build(Layout *layout, const Space *space, Isa isa) {
     layout->batches = count_batches(space, layout->lanes);
     layout->sides = 2 * space->dim;
     for (int axis = 0; axis < space->dim; axis++)
-        layout->reach[axis] = space->curved ? CURVE_REACH_NODES / space->element_nodes
-                                            : neighbour_stride(space->mesh, axis);
+        layout->reach[axis] = is_on_curve(space) ? CURVE_REACH_NODES / space->element_nodes
+                                                 : neighbour_stride(space->mesh, axis);
     TRY(list_nodes(layout, space));
     TRY(bndgi_metrics_build(&layout->metrics, space, deal_of(layout)));
     TRY(bndgi_halo_build(&layout->halo, space));
+    TRY(bndgi_mortars_build(&layout->mortars, space, deal_of(layout), &layout->halo,
+                            &layout->metrics));
     return link_batches(layout, space->mesh);
 }
 
@@ -134,6 +134,7 @@ void bndgi_layout_destroy(Layout *layout) {
     if (layout == NULL)
         return;
     bndgi_relay_release(&layout->diffusion);
+    bndgi_mortars_release(&layout->mortars);
     bndgi_halo_release(&layout->halo);
     for (int side = 0; side < layout->sides; side++)
         free(layout->side_nodes[side]);

@@ -4,22 +4,14 @@
 #define BNDG_LIB_STORAGE_LAYOUT_H
 
 #include "base/isa.h"
-#include "storage/halo.h"
-#include "storage/metrics.h"
+#include "storage/mortars.h"
 #include "storage/relay.h"
-
-/* What one lane meets across one side. */
-typedef struct {
-    size_t index; /* a batch, a face of the halo, or a face of the far field */
-    int boundary;
-    uint8_t kind;                    /* a NeighbourKind */
-    uint8_t lane, side, orientation; /* of an element */
-} Source;
 
 /* What a batch meets across one side. */
 typedef struct {
     bool whole;       /* one other batch, lane for lane and as on a box */
     uint8_t reversed; /* a bit for each lane in which the face's normal is */
+    uint8_t hanging;  /* and for each in which the side hangs */
     size_t index;     /* that batch, or else the first of the lanes' sources */
 } Link;
 
@@ -29,7 +21,7 @@ typedef struct {
     int sides;
     Link *links; /* [batch][side] */
     Source *sources;
-    bool *awaits_halo; /* [batch] */
+    bool *awaits_halo; /* [batch]; also if it has a hanging side */
     Metrics metrics;
     size_t reach[BNDG_MAX_DIM]; /* in batches, from most of them to their upper neighbour */
     size_t boundary_faces;
@@ -37,11 +29,17 @@ typedef struct {
     int *side_nodes[MAX_SIDES];    /* the nodes of an element that lie on each side */
     int *facing[MAX_ORIENTATIONS]; /* which node of the other side faces each of a side */
     Halo halo;
+    Mortars mortars;
     Relay diffusion; /* of its rates and fluxes, once a sweep needs it */
 } Layout;
 
 bndg_status bndgi_layout_create(Layout **layout, const Space *space, Isa isa);
 void bndgi_layout_destroy(Layout *layout);
+
+/* Its elements follow a space-filling curve, not rows. */
+static inline bool is_on_curve(const Space *space) {
+    return space->curved || (is_refined(space->mesh) && space->dim > 1);
+}
 
 static inline bool is_padding(const Layout *layout, size_t batch, size_t lane) {
     return lane * layout->batches + batch >= layout->space.elements;

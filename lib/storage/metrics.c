@@ -1,6 +1,6 @@
 #include "storage/metrics.h"
 
-#include "mesh/curved.h"
+#include "mesh/metric.h"
 
 enum {
     REVOLVED_ITEMS = 6
@@ -23,6 +23,18 @@ static bndg_status measure_box(Metrics *metrics, const Space *space, Deal deal) 
     return BNDG_OK;
 }
 
+static void find_box_areas(const Space *space, Neighbour other, Point *areas) {
+    const Cell cell = bndgi_mesh_any_cell(space->mesh, bndgi_mesh_neighbour_id(space->mesh, other));
+    const int axis = other.side / 2, along = 1 - axis;
+    vec volumes[MAX_POINTS] = {0};
+    set_volumes(space->basis, (Extent){splat(cell.lower[along]), splat(cell.size[along])},
+                radial_power(space, along), volumes);
+    for (int k = 0; k < space->basis->points; k++) {
+        areas[k] = (Point){0};
+        areas[k].x[axis] = volumes[k][0] / space->basis->weights[k];
+    }
+}
+
 /* ---- Curved elements ---- */
 
 typedef struct {
@@ -30,7 +42,7 @@ typedef struct {
     const Space *space;
     Deal deal;
     MetricTerms found; /* of one element */
-} Survey;
+} Measurer;
 
 /* Fills one lane of an array, item after item. */
 typedef struct {
@@ -42,10 +54,10 @@ static size_t term_items(const Space *space) {
     return (size_t)space->dim * (size_t)space->dim + 2;
 }
 
-static Column column_of(const Survey *survey, double *array, size_t items, size_t batch,
+static Column column_of(const Measurer *measurer, double *array, size_t items, size_t batch,
                         size_t lane) {
-    const size_t lanes = survey->deal.lanes;
-    return (Column){array + batch * survey->space->element_nodes * items * lanes + lane, lanes};
+    const size_t lanes = measurer->deal.lanes;
+    return (Column){array + batch * measurer->space->element_nodes * items * lanes + lane, lanes};
 }
 
 static void put(Column *column, int count, const double *values) {
@@ -53,11 +65,11 @@ static void put(Column *column, int count, const double *values) {
         *column->next = values[i];
 }
 
-static void store_terms(const Survey *survey, size_t batch, size_t lane) {
-    const Space *space = survey->space;
-    const MetricTerms *found = &survey->found;
-    Column terms = column_of(survey, survey->metrics->terms, term_items(space), batch, lane);
-    Column x = column_of(survey, survey->metrics->positions, (size_t)space->dim, batch, lane);
+static void store_terms(const Measurer *measurer, size_t batch, size_t lane) {
+    const Space *space = measurer->space;
+    const MetricTerms *found = &measurer->found;
+    Column terms = column_of(measurer, measurer->metrics->terms, term_items(space), batch, lane);
+    Column x = column_of(measurer, measurer->metrics->positions, (size_t)space->dim, batch, lane);
     double volume = 0;
     for (size_t i = 0; i < space->element_nodes; i++)
         volume += found->weights[i] * found->jacobians[i];
@@ -71,85 +83,104 @@ static void store_terms(const Survey *survey, size_t batch, size_t lane) {
     }
 }
 
-static void store_revolved(const Survey *survey, size_t batch, size_t lane) {
-    Column column = column_of(survey, survey->metrics->revolved, REVOLVED_ITEMS, batch, lane);
-    for (size_t i = 0; i < survey->space->element_nodes; i++) {
-        const Revolved *node = &survey->found.revolved[i];
+static void store_revolved(const Measurer *measurer, size_t batch, size_t lane) {
+    Column column = column_of(measurer, measurer->metrics->revolved, REVOLVED_ITEMS, batch, lane);
+    for (size_t i = 0; i < measurer->space->element_nodes; i++) {
+        const Revolved *node = &measurer->found.revolved[i];
         put(&column, 2, node->extra[0].x);
         put(&column, 2, node->extra[1].x);
         put(&column, 2, (double[]){node->hoop, node->subcell_hoop});
     }
 }
 
-static bndg_status measure_element(Survey *survey, size_t batch, size_t lane) {
-    const size_t element = dealt_element(survey->deal, batch, lane);
-    TRY(bndgi_metric_terms_find(&survey->found, survey->space,
-                                bndgi_mesh_global_id(survey->space->mesh, element)));
-    store_terms(survey, batch, lane);
-    if (has_radius(survey->space))
-        store_revolved(survey, batch, lane);
+static bndg_status measure_element(Measurer *measurer, size_t batch, size_t lane) {
+    const size_t element = dealt_element(measurer->deal, batch, lane);
+    TRY(bndgi_metric_terms_find(&measurer->found, measurer->space,
+                                bndgi_mesh_global_id(measurer->space->mesh, element)));
+    store_terms(measurer, batch, lane);
+    if (has_radius(measurer->space))
+        store_revolved(measurer, batch, lane);
     return BNDG_OK;
 }
 
-/* The first component of the area vector at a node, along the axis of a side. */
-static double *stored_area(const Survey *survey, double *element, int side, int node) {
-    const size_t item =
-        (size_t)node * term_items(survey->space) + (size_t)(side / 2 * survey->space->dim);
-    return element + item * survey->deal.lanes;
+/* Where the first component of the area vector along the axis of a side lies at a node, from the
+ * start of an element's terms. */
+static size_t area_offset(const Space *space, size_t lanes, int side, int node) {
+    return ((size_t)node * term_items(space) + (size_t)(side / 2 * space->dim)) * lanes;
+}
+
+bndg_status bndgi_facing_areas(const Metrics *metrics, const Space *space, Deal deal,
+                               MetricTerms *scratch, Neighbour other, Point *areas) {
+    if (!space->curved) {
+        find_box_areas(space, other, areas);
+        return BNDG_OK;
+    }
+    const int n = space->basis->points;
+    const double *local = NULL;
+    if (other.kind == NEIGHBOUR_LOCAL)
+        local = metrics->terms +
+                dealt_offset(deal, other.index, space->element_nodes * term_items(space));
+    else
+        TRY(bndgi_metric_terms_find(scratch, space, other.index));
+    for (int j = 0; j < (int)space->face_nodes; j++) {
+        const int node = side_point(n, other.side, facing_point(n, other.orientation, j));
+        areas[j] = local != NULL ? (Point){0} : scratch->areas[other.side / 2][node];
+        for (size_t a = 0; a < (size_t)space->dim && local != NULL; a++)
+            areas[j].x[a] =
+                local[area_offset(space, deal.lanes, other.side, node) + a * deal.lanes];
+    }
+    return BNDG_OK;
 }
 
 /* The two elements of a face find its area vectors but for round-off. The right one takes those of
  * the left, so the face has one flux whoever solves it. */
-static bndg_status share_face(Survey *survey, double *own, int side, Neighbour left) {
-    const Space *space = survey->space;
-    const size_t lanes = survey->deal.lanes, items = space->element_nodes * term_items(space);
-    const int n = space->basis->points;
+static bndg_status share_face(Measurer *measurer, double *own, int side, Neighbour left) {
+    const Space *space = measurer->space;
+    const size_t lanes = measurer->deal.lanes;
     const double sign = side % 2 == left.side % 2 ? -1 : 1;
-    double *local = NULL;
-    if (left.kind == NEIGHBOUR_LOCAL)
-        local = survey->metrics->terms + dealt_offset(survey->deal, left.index, items);
-    else
-        TRY(bndgi_metric_terms_find(&survey->found, space, left.index));
+    Point areas[MAX_POINTS * MAX_POINTS];
+    TRY(bndgi_facing_areas(measurer->metrics, space, measurer->deal, &measurer->found, left,
+                           areas));
     for (int j = 0; j < (int)space->face_nodes; j++) {
-        const int node = side_point(n, left.side, facing_point(n, left.orientation, j));
-        const double *from = local != NULL ? stored_area(survey, local, left.side, node)
-                                           : survey->found.areas[left.side / 2][node].x;
-        double *to = stored_area(survey, own, side, side_point(n, side, j));
+        double *to =
+            own + area_offset(space, lanes, side, side_point(space->basis->points, side, j));
         for (size_t a = 0; a < (size_t)space->dim; a++)
-            to[a * lanes] = sign * from[local != NULL ? a * lanes : a];
+            to[a * lanes] = sign * areas[j].x[a];
     }
     return BNDG_OK;
 }
 
-static bndg_status share_faces(Survey *survey, size_t batch, size_t lane) {
-    const Space *space = survey->space;
-    double *own = column_of(survey, survey->metrics->terms, term_items(space), batch, lane).next;
+static bndg_status share_faces(Measurer *measurer, size_t batch, size_t lane) {
+    const Space *space = measurer->space;
+    double *own =
+        column_of(measurer, measurer->metrics->terms, term_items(space), batch, lane).next;
     for (int side = 0; side < 2 * space->dim; side++) {
         const Neighbour next =
-            bndgi_mesh_neighbour(space->mesh, dealt_element(survey->deal, batch, lane), side);
-        if (next.kind != NEIGHBOUR_BOUNDARY && !is_left_of(next, side))
-            TRY(share_face(survey, own, side, next));
+            bndgi_mesh_neighbour(space->mesh, dealt_element(measurer->deal, batch, lane), side);
+        if (is_element(next) && !is_left_of(next, side))
+            TRY(share_face(measurer, own, side, next));
     }
     return BNDG_OK;
 }
 
-static bndg_status visit_lanes(Survey *survey, bndg_status (*visit)(Survey *, size_t, size_t)) {
-    for (size_t batch = 0; batch < survey->deal.batches; batch++)
-        for (size_t lane = 0; lane < survey->deal.lanes; lane++)
-            TRY(visit(survey, batch, lane));
+static bndg_status visit_lanes(Measurer *measurer,
+                               bndg_status (*visit)(Measurer *, size_t, size_t)) {
+    for (size_t batch = 0; batch < measurer->deal.batches; batch++)
+        for (size_t lane = 0; lane < measurer->deal.lanes; lane++)
+            TRY(visit(measurer, batch, lane));
     return BNDG_OK;
 }
 
-static bndg_status measure_curved(Survey *survey) {
-    const Space *space = survey->space;
-    const size_t nodes = survey->deal.batches * survey->deal.lanes * space->element_nodes;
-    TRY(bndgi_metric_terms_allocate(&survey->found, space));
-    TRY(ALLOCATE(survey->metrics->terms, nodes * term_items(space)));
-    TRY(ALLOCATE(survey->metrics->positions, nodes * (size_t)space->dim));
+static bndg_status measure_curved(Measurer *measurer) {
+    const Space *space = measurer->space;
+    const size_t nodes = measurer->deal.batches * measurer->deal.lanes * space->element_nodes;
+    TRY(bndgi_metric_terms_allocate(&measurer->found, space));
+    TRY(ALLOCATE(measurer->metrics->terms, nodes * term_items(space)));
+    TRY(ALLOCATE(measurer->metrics->positions, nodes * (size_t)space->dim));
     if (has_radius(space))
-        TRY(ALLOCATE(survey->metrics->revolved, nodes * REVOLVED_ITEMS));
-    TRY(visit_lanes(survey, measure_element));
-    return visit_lanes(survey, share_faces);
+        TRY(ALLOCATE(measurer->metrics->revolved, nodes * REVOLVED_ITEMS));
+    TRY(visit_lanes(measurer, measure_element));
+    return visit_lanes(measurer, share_faces);
 }
 
 /* ---- Either ---- */
@@ -157,9 +188,9 @@ static bndg_status measure_curved(Survey *survey) {
 bndg_status bndgi_metrics_build(Metrics *metrics, const Space *space, Deal deal) {
     if (!space->curved)
         return measure_box(metrics, space, deal);
-    Survey survey = {.metrics = metrics, .space = space, .deal = deal};
-    const bndg_status status = measure_curved(&survey);
-    bndgi_metric_terms_release(&survey.found);
+    Measurer measurer = {.metrics = metrics, .space = space, .deal = deal};
+    const bndg_status status = measure_curved(&measurer);
+    bndgi_metric_terms_release(&measurer.found);
     return status;
 }
 

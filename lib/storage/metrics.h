@@ -3,7 +3,7 @@
 #ifndef BNDG_LIB_STORAGE_METRICS_H
 #define BNDG_LIB_STORAGE_METRICS_H
 
-#include "mesh/space.h"
+#include "mesh/curved.h"
 #include "storage/lanes.h"
 
 /* What a mesh does not need is NULL. */
@@ -20,5 +20,10 @@ typedef struct {
 /* Metrics that were zeroed can be released, even if this fails. */
 bndg_status bndgi_metrics_build(Metrics *metrics, const Space *space, Deal deal);
 void bndgi_metrics_release(Metrics *metrics);
+
+/* The area vectors of a side of an element on any rank, in the order of the side that meets it. A
+ * box has them only in 2D, for its radial weights. `scratch` serves a curved mesh. */
+bndg_status bndgi_facing_areas(const Metrics *metrics, const Space *space, Deal deal,
+                               MetricTerms *scratch, Neighbour other, Point *areas);
 
 #endif

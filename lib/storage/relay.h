@@ -11,12 +11,13 @@ typedef struct {
     double *nodes;           /* [batch][component][node][lane] */
     double *sides;           /* [batch][side][component][node][lane] */
     double *sent, *received; /* [face of the halo][component][node] */
+    double *hanging;         /* [component][side that hangs][node]: what faces it */
     size_t *sizes;           /* [peer] */
 } Relay;
 
 /* A relay that was zeroed, or whose allocation failed, can be released. It is then zeroed. */
 bndg_status bndgi_relay_allocate(Relay *relay, const Space *space, Deal deal, const Halo *halo,
-                                 size_t width);
+                                 size_t hanging_sides, size_t width);
 void bndgi_relay_release(Relay *relay);
 
 /* Starts to fill `received`; bndgi_wait completes it. Collective. */

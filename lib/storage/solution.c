@@ -74,6 +74,15 @@ double *bndgi_solution_blending(const Solution *solution, size_t element) {
     return solution->blending + dealt_offset(deal_of(solution->layout), element, 1);
 }
 
+void bndgi_solution_set_blending(Solution *solution, size_t element, double blending) {
+    const Layout *layout = solution->layout;
+    double *lanes = bndgi_solution_blending(solution, element);
+    lanes[0] = blending;
+    for (size_t lane = 1; lane < layout->lanes && element < layout->batches; lane++)
+        if (is_padding(layout, element, lane))
+            lanes[lane] = blending;
+}
+
 double *bndgi_solution_far_field(const Solution *solution, size_t element, int side) {
     const Layout *layout = solution->layout;
     const Link link = link_at(layout, element % layout->batches, side);
@@ -105,8 +114,9 @@ bndg_status bndgi_solution_send_halo(const Solution *solution, size_t layers) {
     const Space *space = &solution->layout->space;
     const Halo *halo = &solution->layout->halo;
     for (size_t i = 0; i < halo->count; i++)
-        bndgi_solution_load_side(solution, halo->faces[i].element, halo->faces[i].side, layers,
-                                 halo->sent + i * layers * face_values(space));
+        if (halo->faces[i].element != NO_CELL)
+            bndgi_solution_load_side(solution, halo->faces[i].element, halo->faces[i].side, layers,
+                                     halo->sent + i * layers * face_values(space));
     return bndgi_exchange(space->mesh, halo->peers, halo->ranks,
                           halo->sizes + (layers - 1) * (size_t)halo->peers, halo->sent,
                           halo->received);

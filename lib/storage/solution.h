@@ -45,6 +45,7 @@ void bndgi_solution_load_side(const Solution *solution, size_t element, int side
 
 /* The blending factor of one element. */
 double *bndgi_solution_blending(const Solution *solution, size_t element);
+void bndgi_solution_set_blending(Solution *solution, size_t element, double blending);
 
 /* The far field of one side of an element, [node][variable]; NULL if it is not on a boundary. */
 double *bndgi_solution_far_field(const Solution *solution, size_t element, int side);

@@ -10,6 +10,9 @@ static const double least_dt_factor = 0x1p-30, recovery = 1.2;
 /* A step may grow by this share to reach the end time, rather than leave a sliver of rounding. */
 static const double stretch = 1e-9;
 
+/* The margins around what is sharp last for at least this many steps. */
+static const double adapted_steps = 2;
+
 /* One attempt at a step. */
 typedef struct {
     bndg_stepper *stepper;
@@ -138,12 +141,22 @@ static bndg_status call_step_hook(const bndg_stepper *stepper, bndg_field *field
 /* The stages of a field need what it remembers of its initial data. */
 static bndg_status prepare_registers(bndg_stepper *stepper, const bndg_field *field) {
     if (stepper->relaxed == NULL && has_finite_rates(stepper->scheme->model))
-        TRY(bndg_field_create(&stepper->relaxed, stepper->scheme));
+        TRY(bndgi_register_create(&stepper->relaxed, stepper->scheme));
     if (stepper->relaxed != NULL)
         bndgi_solution_copy_initial(&stepper->relaxed->solution, &field->solution);
     for (int i = 0; i < 2 && i < method_of(stepper->method)->stages; i++)
         bndgi_solution_copy_initial(&stepper->stages[i]->solution, &field->solution);
     return BNDG_OK;
+}
+
+/* `dt` comes with the next step on the old mesh, and leaves with that on the new one. */
+static bndg_status adapt(bndg_stepper *stepper, bndg_field *field, double *dt) {
+    const size_t revision = field->revision;
+    TRY(bndg_adapter_adapt(stepper->adapter, field, adapted_steps * *dt));
+    if (field->revision == revision)
+        return BNDG_OK;
+    TRY(prepare_registers(stepper, field));
+    return bndgi_next_step_size(stepper, field, 0, dt);
 }
 
 bndg_status bndg_stepper_advance(bndg_stepper *stepper, bndg_field *field, double end_time) {
@@ -159,6 +172,8 @@ bndg_status bndg_stepper_advance(bndg_stepper *stepper, bndg_field *field, doubl
             inverse_cfl = 0;
         }
         TRY(bndgi_next_step_size(stepper, field, inverse_cfl, &dt));
+        if (stepper->adapter != NULL && field->solution.time + dt > field->adapted_until)
+            TRY(adapt(stepper, field, &dt));
         TRY(take_step(stepper, field, end_time, &dt, &inverse_cfl));
         const size_t revision = field->revision;
         if (stepper->step_hook != NULL)

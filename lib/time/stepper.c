@@ -4,13 +4,19 @@
 #include "mesh/collective.h"
 #include "time/method.h"
 
+bndg_status bndgi_register_create(bndg_field **field, bndg_scheme *scheme) {
+    TRY(bndg_field_create(field, scheme));
+    (*field)->is_register = true;
+    return BNDG_OK;
+}
+
 static bndg_status create_registers(bndg_stepper *stepper) {
     const Method *method = method_of(stepper->method);
-    TRY(bndg_field_create(&stepper->stages[0], stepper->scheme));
+    TRY(bndgi_register_create(&stepper->stages[0], stepper->scheme));
     if (method->stages > 1)
-        TRY(bndg_field_create(&stepper->stages[1], stepper->scheme));
+        TRY(bndgi_register_create(&stepper->stages[1], stepper->scheme));
     if (method->kept_share > 0)
-        TRY(bndg_field_create(&stepper->kept, stepper->scheme));
+        TRY(bndgi_register_create(&stepper->kept, stepper->scheme));
     return BNDG_OK;
 }
 
@@ -35,6 +41,7 @@ bndg_status bndg_stepper_create(bndg_stepper **stepper, bndg_scheme *scheme, bnd
 void bndg_stepper_destroy(bndg_stepper *stepper) {
     if (stepper == NULL)
         return;
+    bndg_adapter_destroy(stepper->adapter);
     bndg_field_destroy(stepper->relaxed);
     bndg_field_destroy(stepper->kept);
     bndg_field_destroy(stepper->stages[1]);
@@ -53,6 +60,17 @@ bndg_status bndg_stepper_set_time_step(bndg_stepper *stepper, double dt) {
     REQUIRE_POINTER(stepper);
     REQUIRE(dt >= 0 && isfinite(dt), "dt is %g; it must be finite and >= 0", dt);
     stepper->fixed_dt = dt;
+    return BNDG_OK;
+}
+
+bndg_status bndg_stepper_set_adapter(bndg_stepper *stepper, bndg_adapter *adapter) {
+    REQUIRE_POINTER(stepper);
+    if (adapter != NULL && adapter->scheme != stepper->scheme)
+        return FAIL(BNDG_ERROR_UNSUPPORTED, "the adapter belongs to another scheme");
+    if (adapter != NULL)
+        add_owner(&adapter->owners);
+    bndg_adapter_destroy(stepper->adapter);
+    stepper->adapter = adapter;
     return BNDG_OK;
 }
 

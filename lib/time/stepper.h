@@ -1,8 +1,8 @@
 #ifndef BNDG_LIB_TIME_STEPPER_H
 #define BNDG_LIB_TIME_STEPPER_H
 
+#include "adapt/adapter.h"
 #include "bndg/stepper.h"
-#include "field/field.h"
 
 enum {
     COUNTERS = BNDG_COUNT_STAGES + 1
@@ -19,6 +19,7 @@ struct bndg_stepper {
     bndg_method method;
     double cfl, fixed_dt; /* 0 until the host sets them */
     Progress progress;
+    bndg_adapter *adapter; /* or NULL */
     bndg_stage_fn stage_hook;
     bndg_step_fn step_hook;
     void *stage_context, *step_context;
@@ -26,5 +27,8 @@ struct bndg_stepper {
     bndg_field *kept;      /* an Euler step that a later stage needs again */
     bndg_field *relaxed;   /* the start of a step, after finite-rate relaxation */
 };
+
+/* Collective. */
+bndg_status bndgi_register_create(bndg_field **field, bndg_scheme *scheme);
 
 #endif

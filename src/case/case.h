@@ -106,6 +106,7 @@ typedef struct {
 typedef struct {
     const char *path;
     Domain domain;
+    Expression finest_region; /* which stays at the finest level */
     Physics physics;
     Parts parts;
     State *states;

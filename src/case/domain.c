@@ -37,6 +37,8 @@ Phrase describe_domain(const Domain *domain) {
         for (int a = 0; a < domain->dim; a++)
             append(&words, "%s%zu", a > 0 ? " x " : "", domain->elements[a]);
     append(&words, " elements of degree %d, %.0f nodes", domain->degree, domain_nodes(domain));
+    if (domain->levels > 0)
+        append(&words, ", %d level%s of refinement", domain->levels, domain->levels > 1 ? "s" : "");
     return words;
 }
 

@@ -10,6 +10,7 @@
 
 typedef struct {
     int dim, degree;
+    int levels; /* how often an element may be halved */
     bndg_geometry geometry;
     double lower[BNDG_MAX_DIM], upper[BNDG_MAX_DIM]; /* the bounds */
     MeshFile file;                                   /* with no mesh, for a box */
@@ -35,7 +36,7 @@ bool touches_axis(const Domain *domain);
 double domain_elements(const Domain *domain);
 double domain_nodes(const Domain *domain);
 
-/* "16 x 16 elements of degree 3, 4096 nodes" */
+/* "16 x 16 elements of degree 3, 4096 nodes", before any is refined; then ", 2 levels" */
 Phrase describe_domain(const Domain *domain);
 
 #endif

@@ -182,6 +182,20 @@ static bool read_output(const Section *section, double end, Output *output) {
                   end / output->every, MAX_FRAMES);
 }
 
+/* ---- [adapt] ---- */
+
+static bool read_adaptation(const Section *section, Case *c) {
+    const Setting *setting = setting_of(section, "levels");
+    double levels = 0;
+    if (!read_number(setting, NOT_NEGATIVE, &levels))
+        return false;
+    if (levels != floor(levels) || levels > BNDG_MAX_LEVELS)
+        return REFUSE(setting->place, "levels is %.15g; it must be a whole number from 0 to %d",
+                      levels, BNDG_MAX_LEVELS);
+    c->domain.levels = (int)levels;
+    return read_expression(setting_of(section, "where"), c->domain.dim, &c->finest_region);
+}
+
 /* ---- [probe] ---- */
 
 static bool read_probe(const Section *section, const Domain *domain, Probe *probe) {
@@ -231,6 +245,8 @@ static void note_unused_keys(Case *c, const Section *sections) {
     note_unused(c, scheme, "subcells", !blends, "without an indicator");
     note_unused(c, &sections[SECTION_MODEL], "particle_diameter", c->physics.particle_diameter == 0,
                 "without velocity_relaxation = particles");
+    note_unused(c, &sections[SECTION_ADAPT], "where", c->domain.levels == 0,
+                "in [adapt] without levels");
     note_unused(c, &sections[SECTION_TIME], "cfl", c->stepping.dt > 0, "with a fixed dt");
 }
 
@@ -254,6 +270,7 @@ static bool interpret(Case *c, const Settings *settings, const CaseText *text) {
     for (int kind = 0; kind < SECTION_KINDS; kind++)
         c->digests[kind] = settings_digest(settings, (SectionKind)kind);
     return read_domain(&sections[SECTION_MESH], text, &c->domain) &&
+           read_adaptation(&sections[SECTION_ADAPT], c) &&
            read_physics(sections, c->domain.dim, &c->physics) &&
            read_parts(&sections[SECTION_SCHEME], &c->parts) && read_states(c, settings) &&
            read_walls(c, settings) && list_boundaries(c, settings) &&
@@ -300,5 +317,6 @@ void case_free(Case *c) {
     walls_free(c);
     boundaries_free(c);
     free(c->probes);
+    expression_free(&c->finest_region);
     domain_free(&c->domain);
 }

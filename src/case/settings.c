@@ -7,8 +7,8 @@
 #include <strings.h>
 
 const char *const section_names[] = {"mesh",     "phase1", "phase2", "model", "scheme",
-                                     "boundary", "time",   "output", "state", "probe",
-                                     "patch",    "wall",   NULL};
+                                     "boundary", "time",   "output", "adapt", "state",
+                                     "probe",    "patch",  "wall",   NULL};
 
 #define PHASE_KEYS "eos", "gamma", "p_inf", "cv", "b", "q", "q_prime", "viscosity", "conductivity"
 
@@ -26,6 +26,7 @@ static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
     [SECTION_TIME] = {"end", "method", "cfl", "dt"},
     [SECTION_OUTPUT] = {"formats", "every", "checkpoint_every", "checkpoint_minutes",
                         "history_every"},
+    [SECTION_ADAPT] = {"levels", "where"},
     [SECTION_STATE] = {"alpha1", "rho1", "u1", "v1", "w1", "p1", "rho2", "u2", "v2", "w2", "p2",
                        "where", "u", "v", "w", "p", "T", "T1", "T2"},
     [SECTION_PROBE] = {"at"},
@@ -60,10 +61,11 @@ const Setting *setting_of(const Section *section, const char *key) {
     return &section->settings[find_key(section->kind, key)];
 }
 
+/* A stray `where` is most likely a state's. */
 int section_with_key(const char *key) {
-    for (int kind = 0; kind < SECTION_KINDS; kind++)
-        if (find_key((SectionKind)kind, key) >= 0)
-            return kind;
+    for (int i = SECTION_STATE; i < SECTION_STATE + SECTION_KINDS; i++)
+        if (find_key((SectionKind)(i % SECTION_KINDS), key) >= 0)
+            return i % SECTION_KINDS;
     return -1;
 }
 

@@ -14,9 +14,9 @@ enum {
     MAX_CHECKED_NODES = 1 << 19
 };
 
-/* A patch might miss the faces of a miniature. */
+/* A patch might miss the faces of a miniature, and refinement would not be the same. */
 static bool has_miniature(const Case *c) {
-    return !is_from_file(&c->domain) && !has_patches(c);
+    return !is_from_file(&c->domain) && !has_patches(c) && c->domain.levels == 0;
 }
 
 /* The elements keep their size, and with it their time step. */
@@ -72,7 +72,7 @@ static void report_quality(const bndg_mesh *mesh) {
 /* A miniature has other sides, so those of a plain box come from the case. */
 static void report_size(const Case *c, const Mesh *mesh, size_t b) {
     const Domain *domain = &c->domain;
-    const bool plain = has_miniature(c);
+    const bool plain = !is_from_file(domain) && !has_patches(c);
     const size_t across = plain ? domain->elements[b / 2] : 0;
     const double faces =
         plain ? domain_elements(domain) / (double)across : (double)mesh->sizes[b].faces;
@@ -129,6 +129,10 @@ static void report(const Solver *solver, double dt) {
     const Domain *tried = &solver->domain;
     say("%s is a valid case.\n", c->path);
     report_mesh(c, &solver->mesh, tried);
+    const size_t limit = most_elements(c);
+    if (c->domain.levels > 0)
+        say("adapted   %.0f elements at first; the memory holds %zu\n", solver_elements(solver),
+            limit);
     say("first dt  %.6g", dt);
     if (domain_nodes(tried) < domain_nodes(&c->domain))
         say(", from a sample of %.0f nodes", domain_nodes(tried));

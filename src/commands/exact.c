@@ -64,10 +64,11 @@ static bool write_exact(Solver *solver, Snapshot *snapshot, const Options *optio
                              .folder = &folder,
                              .formats = c->output.formats | FORMAT_CSV,
                              .exact = true};
-    const bool ok = succeeds(bndg_field_set_primitive(solver->field, exact_states, snapshot)) &&
-                    succeeds(bndg_field_set_time(solver->field, snapshot->time)) &&
-                    folder_open(&folder, options) && write_final(&results) &&
-                    write_summary(&folder, solver, "exact", 0);
+    const bool ok =
+        succeeds(set_adapted(&solver->adaptation, solver->field, exact_states, snapshot)) &&
+        succeeds(bndg_field_set_time(solver->field, snapshot->time)) &&
+        folder_open(&folder, options) && write_final(&results) &&
+        write_summary(&folder, solver, "exact", 0);
     folder_close(&folder);
     if (ok) {
         report_waves(solver, &snapshot->tube);

@@ -13,6 +13,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     const Case *c;
@@ -48,13 +49,14 @@ static bool summarise(const Run *run, const char *status) {
 /* The library compares the mesh and the gases; [time] and [output] are there to be changed. */
 static const SectionKind compared[] = {SECTION_MODEL, SECTION_SCHEME, SECTION_BOUNDARY,
                                        SECTION_STATE, SECTION_PROBE,  SECTION_PATCH,
-                                       SECTION_WALL};
+                                       SECTION_WALL,  SECTION_ADAPT};
 
 enum {
     COMPARED = sizeof compared / sizeof *compared
 };
 
-/* The note holds the number of frames, 1 if one is due, and the digests of those sections.
+/* The note holds the number of frames, 1 if one is due, the digests of those sections, and after a
+ * semicolon the sum of the nodes over the stages.
  * The probes' rows go first, so that a kill leaves no gap before the checkpoint. Losing them is no
  * reason to lose the flow, so their error only shows in the run's status. */
 static bool save_checkpoint(Run *run) {
@@ -63,6 +65,7 @@ static bool save_checkpoint(Run *run) {
     append(&note, "%zu %d", run->frames, run->frame_due);
     for (int i = 0; i < COMPARED; i++)
         append(&note, " %lu", (unsigned long)run->c->digests[compared[i]]);
+    append(&note, "; %.0f", solver_node_stages(&run->solver));
     const Path path = path_in(&run->folder, CHECKPOINT_FILE);
     return succeeds(
         bndg_checkpoint_write(path.text, run->solver.field, run->solver.stepper, note.text));
@@ -76,6 +79,10 @@ static void follow_note(Run *run, const char *note) {
         if (strtoul(rest, &rest, 10) != run->c->digests[compared[i]])
             say("Note: [%s] has changed since the checkpoint was written.\n",
                 section_names[compared[i]]);
+    const char *tally = strchr(rest, ';');
+    const double node_stages = tally != NULL ? strtod(tally + 1, NULL) : 0;
+    if (node_stages > 0 && isfinite(node_stages))
+        solver_tally(&run->solver, node_stages);
 }
 
 static bool load_checkpoint(Run *run) {
@@ -110,7 +117,7 @@ static double next_target(const Case *c, double time) {
 static double history_interval(const Run *run) {
     if (run->c->output.history_every > 0)
         return run->c->output.history_every;
-    return domain_nodes(&run->c->domain) <= 10000 && steps_of(run) < 1000 ? 10 : 100;
+    return solver_nodes(&run->solver) <= 10000 && steps_of(run) < 1000 ? 10 : 100;
 }
 
 static bool is_due(const Run *run, double interval) {
@@ -159,6 +166,7 @@ static bndg_reply after_step(void *context, bndg_field *field, double dt) {
     Run *run = context;
     run->seconds += wall_time() - run->resumed;
     run->dt = dt;
+    solver_tally(&run->solver, solver_node_stages(&run->solver));
     const bool written = write_due_output(run);
     progress_update(&run->progress, time_of(run), steps_of(run), dt);
     run->resumed = wall_time();

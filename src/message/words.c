@@ -127,3 +127,12 @@ Phrase format_seconds(double seconds) {
         append(&span, "%.3g days", seconds / (24 * 3600));
     return span;
 }
+
+Phrase format_position(int dim, const double *x, double time) {
+    Phrase position = {""};
+    for (int a = 0; a < dim && x != NULL; a++)
+        append(&position, "%s %c = %g", a == 0 ? " at" : ",", 'x' + a, x[a]);
+    if (time > 0)
+        append(&position, ", t = %g", time);
+    return position;
+}

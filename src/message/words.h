@@ -31,4 +31,7 @@ Phrase quote_part(const char *text, size_t length);
 Phrase format_bytes(double bytes);
 Phrase format_seconds(double seconds);
 
+/* " at x = 1, y = 2" and any later time, or "" for NULL. */
+Phrase format_position(int dim, const double *x, double time);
+
 #endif

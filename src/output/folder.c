@@ -24,7 +24,7 @@ static const char *const result_names[] = {CHECKPOINT_FILE, HISTORY_FILE,       
                                            SUMMARY_FILE,    (FRAME_STEM ".pvd"), NULL};
 static const char result_pattern[] =
     "^(" FINAL_STEM "|" FRAME_STEM "_[0-9]{4,5})"
-    "([.](csv|svg|p?vtu)|_[0-9]+[.]vtu|_(alpha1|pressure|schlieren)[.]png)$";
+    "([.](csv|svg|p?vtu)|_[0-9]+[.]vtu|_(alpha1|pressure|schlieren|level)[.]png)$";
 
 Path path_in(const Folder *folder, const char *format, ...) {
     Path path = folder->path;

@@ -38,22 +38,25 @@ static double between(const Domain *domain, double share) {
     return fmin(domain->lower[0] + share * (domain->upper[0] - domain->lower[0]), domain->upper[0]);
 }
 
-/* `within` runs from 0 to 1 across the element. */
+/* Of the elements that the finest level would have. `within` runs from 0 to 1 across one. */
 static double inside_element(const Solver *solver, size_t element, double within) {
+    const size_t parts = (size_t)1 << solver->domain.levels, root = element / parts;
+    const double share = ((double)(element % parts) + within) / (double)parts;
     if (solver->mesh.edges == NULL)
         return between(&solver->domain,
-                       ((double)element + within) / (double)solver->domain.elements[0]);
-    const double *edges = &solver->mesh.edges[element];
-    return edges[0] + within * (edges[1] - edges[0]);
+                       ((double)root + share) / (double)solver->domain.elements[0]);
+    const double *edges = &solver->mesh.edges[root];
+    return edges[0] + share * (edges[1] - edges[0]);
 }
 
 /* Just inside each node, so that the jumps between elements show. */
 static bool place_points(Profiles *profiles, const Solver *solver) {
     const Domain *domain = &solver->domain;
-    const bool nodal = domain_nodes(domain) <= MAX_POINTS;
+    const double finest = ldexp(domain_nodes(domain), domain->levels);
+    const bool nodal = finest <= MAX_POINTS;
     bndg_basis *basis = NULL;
     const bool ok = succeeds(bndg_basis_create_lobatto(&basis, domain->degree)) &&
-                    allocate_profiles(profiles, nodal ? (size_t)domain_nodes(domain) : MAX_POINTS);
+                    allocate_profiles(profiles, nodal ? (size_t)finest : MAX_POINTS);
     const size_t nodes = (size_t)domain->degree + 1;
     for (size_t i = 0; i < profiles->points; i++) {
         const double within = 0.5 + (0.5 - 1e-9) * bndg_basis_nodes(basis)[i % nodes];

@@ -12,6 +12,7 @@ static bool write_png(const Results *results, const char *stem, bndg_quantity qu
     const bool ok = all_agree(succeeds(schlieren ? bndg_picture_create_schlieren(&picture)
                                                  : bndg_picture_create(&picture, quantity))) &&
                     succeeds(bndg_picture_set_mirror(picture, touches_axis(&solver->domain))) &&
+                    succeeds(bndg_picture_set_outlines(picture, quantity == BNDG_LEVEL)) &&
                     succeeds(bndg_picture_write_png(picture, solver->field, path.text));
     bndg_picture_destroy(picture);
     return ok;
@@ -20,7 +21,8 @@ static bool write_png(const Results *results, const char *stem, bndg_quantity qu
 static bool write_pictures(const Results *results, const char *stem) {
     if (results->solver->domain.dim > 1)
         return write_png(results, stem, BNDG_ALPHA1) && write_png(results, stem, BNDG_PRESSURE) &&
-               write_png(results, stem, BNDG_DENSITY_GRADIENT);
+               write_png(results, stem, BNDG_DENSITY_GRADIENT) &&
+               (results->solver->domain.levels == 0 || write_png(results, stem, BNDG_LEVEL));
     const Path path = path_in(results->folder, "%s.svg", stem);
     return write_profiles(results->solver, !results->exact, path.text);
 }

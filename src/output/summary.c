@@ -26,8 +26,9 @@ static void print_summary(FILE *file, const Solver *solver, const char *status, 
     fprintf(file, "  \"rejected_steps\": %zu,\n",
             bndg_stepper_count(stepper, BNDG_COUNT_REJECTED_STEPS));
     fprintf(file, "  \"stages\": %zu,\n", bndg_stepper_count(stepper, BNDG_COUNT_STAGES));
-    fprintf(file, "  \"elements\": %.0f,\n", domain_elements(&solver->domain));
-    fprintf(file, "  \"nodes\": %.0f,\n", domain_nodes(&solver->domain));
+    fprintf(file, "  \"elements\": %.0f,\n", solver_elements(solver));
+    fprintf(file, "  \"nodes\": %.0f,\n", solver_nodes(solver));
+    fprintf(file, "  \"node_stages\": %.0f,\n", solver_node_stages(solver));
     fprintf(file, "  \"threads\": %d,\n  \"ranks\": %d,\n", solver->threads, world.ranks);
     fprintf(file, SECONDS_KEY "%.9f\n}\n", seconds);
 }

@@ -25,16 +25,6 @@ static void scatter_state(int dim, const double *state, size_t n, double *batch,
         batch[(size_t)v * n + i] = state[v];
 }
 
-/* " at x = 1, y = 2" and any later time, or "" for NULL. */
-static Phrase format_position(int dim, const double *x, double time) {
-    Phrase position = {""};
-    for (int a = 0; a < dim && x != NULL; a++)
-        append(&position, "%s %c = %g", a == 0 ? " at" : ",", 'x' + a, x[a]);
-    if (time > 0)
-        append(&position, ", t = %g", time);
-    return position;
-}
-
 /* The library's message, less the "point 0 is inadmissible: " that means nothing in a case. */
 static const char *inadmissibility(void) {
     const char *message = bndg_last_error(), *colon = strstr(message, ": ");
@@ -286,8 +276,9 @@ static bndg_reply initial_states(void *context, int dim, size_t n, const double 
     return BNDG_CONTINUE;
 }
 
-bool set_initial_condition(Conditions *conditions, bndg_field *field) {
-    const bndg_status status = bndg_field_set_primitive(field, initial_states, conditions);
-    return all_agree(failure.status == STATUS_DONE) &&
+bool set_initial_condition(Conditions *conditions, const Adaptation *adaptation,
+                           bndg_field *field) {
+    const bndg_status status = set_adapted(adaptation, field, initial_states, conditions);
+    return all_agree(failure.status == STATUS_DONE) && boundaries_held(conditions) &&
            accepts((Place){conditions->c->path, 0}, status);
 }

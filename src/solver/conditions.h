@@ -2,7 +2,7 @@
 #ifndef BNDG_SRC_SOLVER_CONDITIONS_H
 #define BNDG_SRC_SOLVER_CONDITIONS_H
 
-#include "case/case.h"
+#include "solver/adaptation.h"
 
 #include <stdatomic.h>
 
@@ -38,7 +38,7 @@ bool check_uniform_states(Conditions *conditions);
 bool set_boundary_conditions(Conditions *conditions, bndg_scheme *scheme);
 
 /* Checks the other states too, at each node that takes them. Collective. */
-bool set_initial_condition(Conditions *conditions, bndg_field *field);
+bool set_initial_condition(Conditions *conditions, const Adaptation *adaptation, bndg_field *field);
 
 /* Checks the states that vary along a boundary, at the field's time. Needs the memory of a second
  * field. Collective. */

@@ -63,6 +63,17 @@ double memory_needed_here(const Case *c, bool restart) {
     return memory_needed(c, restart) * launch_local_ranks() / world.ranks;
 }
 
+/* While it adapts, a run holds two meshes. A quarter of the memory is left to others. */
+size_t most_elements(const Case *c) {
+    enum {
+        FOREST_BYTES = 400 /* for an element, on every rank */
+    };
+    const double each = 2 * memory_needed_here(c, true) / domain_elements(&c->domain) +
+                        FOREST_BYTES * launch_local_ranks();
+    const double most = -max_over_ranks(-0.75 * machine_memory() / each);
+    return (size_t)fmin(fmax(most, 1), MAX_NODES);
+}
+
 bool require_memory(const Case *c, bool restart) {
     const double needed = memory_needed_here(c, restart), available = machine_memory();
     return all_agree(needed <= available ||

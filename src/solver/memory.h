@@ -13,4 +13,8 @@ double memory_needed_here(const Case *c, bool restart);
 /* Refuses a case that cannot fit in one of the machines. Collective. */
 bool require_memory(const Case *c, bool restart);
 
+/* The most elements to which the mesh may be refined, for the memory of the machines. Collective.
+ */
+size_t most_elements(const Case *c);
+
 #endif

@@ -110,6 +110,7 @@ static bool create_stepper(Solver *solver) {
     const Stepping *stepping = &solver->c->stepping;
     const Place place = solver->c->places[SECTION_TIME];
     return succeeds(bndg_stepper_create(&solver->stepper, solver->scheme, stepping->method)) &&
+           succeeds(bndg_stepper_set_adapter(solver->stepper, solver->adaptation.adapter)) &&
            (stepping->cfl == 0 ||
             accepts(place, bndg_stepper_set_cfl(solver->stepper, stepping->cfl))) &&
            accepts(place, bndg_stepper_set_time_step(solver->stepper, stepping->dt));
@@ -190,13 +191,16 @@ bool solver_create(Solver *solver, const Case *c, const Domain *domain, int thre
            all_agree(set_parts(solver) && set_boundary_conditions(conditions, solver->scheme) &&
                      succeeds(bndg_scheme_set_threads(solver->scheme, threads))) &&
            succeeds(bndg_field_create(&solver->field, solver->scheme)) &&
-           set_initial_condition(conditions, solver->field) && check_probes(solver) &&
-           try_boundaries(conditions, solver->scheme, solver->field) && create_stepper(solver) &&
-           relax_pure_fluids(solver) && set_exchange(solver) && advise_on_closure(solver);
+           adaptation_create(&solver->adaptation, c, solver->scheme) &&
+           set_initial_condition(conditions, &solver->adaptation, solver->field) &&
+           check_probes(solver) && try_boundaries(conditions, solver->scheme, solver->field) &&
+           create_stepper(solver) && relax_pure_fluids(solver) && set_exchange(solver) &&
+           advise_on_closure(solver);
 }
 
 void solver_destroy(Solver *solver) {
     bndg_stepper_destroy(solver->stepper);
+    bndg_adapter_destroy(solver->adaptation.adapter);
     bndg_field_destroy(solver->field);
     bndg_scheme_destroy(solver->scheme);
     free(solver->conditions.varying);
@@ -208,4 +212,22 @@ void solver_destroy(Solver *solver) {
 
 size_t solver_steps(const Solver *solver) {
     return bndg_stepper_count(solver->stepper, BNDG_COUNT_STEPS);
+}
+
+double solver_elements(const Solver *solver) {
+    return (double)bndg_mesh_global_elements(bndg_scheme_mesh(solver->scheme));
+}
+
+double solver_nodes(const Solver *solver) {
+    return solver_elements(solver) * (double)bndg_scheme_element_nodes(solver->scheme);
+}
+
+double solver_node_stages(const Solver *solver) {
+    const size_t stages = bndg_stepper_count(solver->stepper, BNDG_COUNT_STAGES);
+    return solver->node_stages + solver_nodes(solver) * (double)(stages - solver->tallied_stages);
+}
+
+void solver_tally(Solver *solver, double node_stages) {
+    solver->node_stages = node_stages;
+    solver->tallied_stages = bndg_stepper_count(solver->stepper, BNDG_COUNT_STAGES);
 }

@@ -17,6 +17,9 @@ typedef struct {
     bndg_field *field;
     bndg_stepper *stepper;
     Conditions conditions;
+    Adaptation adaptation;
+    double node_stages; /* the sum of the nodes over the first `tallied_stages` */
+    size_t tallied_stages;
 } Solver;
 
 /* With the initial data. `domain` is the case's, or a miniature: a box with fewer elements of the
@@ -27,5 +30,14 @@ void solver_destroy(Solver *solver);
 
 /* The accepted steps, over all restarts. Not collective. */
 size_t solver_steps(const Solver *solver);
+
+/* Of the present mesh, over all ranks. Not collective. */
+double solver_elements(const Solver *solver);
+double solver_nodes(const Solver *solver);
+
+/* The sum of the nodes over all stages, if it has been tallied before each change of the mesh. Not
+ * collective. */
+double solver_node_stages(const Solver *solver);
+void solver_tally(Solver *solver, double node_stages);
 
 #endif

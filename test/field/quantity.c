@@ -51,18 +51,18 @@ TEST(blending_is_that_of_each_element) {
 }
 
 TEST(quantities_have_distinct_names) {
-    for (bndg_quantity quantity = BNDG_ALPHA1; quantity <= BNDG_BLENDING; quantity++)
+    for (bndg_quantity quantity = BNDG_ALPHA1; quantity <= BNDG_LEVEL; quantity++)
         for (bndg_quantity other = BNDG_ALPHA1; other < quantity; other++)
             CHECK(strcmp(bndg_quantity_name(quantity), bndg_quantity_name(other)) != 0);
-    CHECK(bndg_quantity_name(BNDG_BLENDING + 1) == NULL);
+    CHECK(bndg_quantity_name(BNDG_LEVEL + 1) == NULL);
     CHECK(bndg_quantity_name((bndg_quantity)-1) == NULL);
 }
 
 TEST(quantities_refuse_bad_arguments) {
     const Known known = known_create(1, 1, BNDG_CARTESIAN, NULL);
     double a[2], b = 0;
-    CHECK_ERROR(bndg_field_get_quantity(known.field, (bndg_quantity)17, 0, 1, a),
-                BNDG_ERROR_ARGUMENT, "quantity 17");
+    CHECK_ERROR(bndg_field_get_quantity(known.field, (bndg_quantity)18, 0, 1, a),
+                BNDG_ERROR_ARGUMENT, "quantity 18");
     CHECK_ERROR(bndg_field_get_range(known.field, (bndg_quantity)-1, a, &b), BNDG_ERROR_ARGUMENT,
                 "quantity -1");
     CHECK_ERROR(bndg_field_get_quantity(known.field, BNDG_P1, 7, 1, a), BNDG_ERROR_ARGUMENT,

@@ -63,7 +63,8 @@ end module"""
 NUMBERS = {"int": "integer(c_int)", "size_t": "integer(c_size_t)", "double": "real(c_double)"}
 
 # What a C declaration does not tell: pointers to one value, and arrays that are often NULL.
-SINGLE = {"dt", "value", "lowest", "highest", "l1", "l2", "maximum"}
+SINGLE = {"dt", "value", "lowest", "highest", "l1", "l2", "maximum", "worst", "label", "faces",
+          "size"}
 NULLABLE = {("bndg_scheme_set_boundary", "primitive")}
 
 # Macros that are not plain numbers, or that count from 1 here.

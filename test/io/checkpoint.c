@@ -221,6 +221,7 @@ TEST(any_cut_or_changed_byte_is_refused_and_changes_nothing) {
         file.data[i] ^= (uint8_t)(1 << i / 8 % 8);
         check_refused(&flow, file,
                       i < 8     ? "is not a checkpoint"
+                      : i == 8  ? "is altered" /* to another known version */
                       : i < 16  ? "newer"
                       : i == 17 ? "is truncated" /* the header seems longer than the file */
                                 : "is altered");

@@ -1,5 +1,6 @@
 /* The files of a partitioned mesh, over MPI: written by all ranks, restarted on each smaller
  * number of them, and the other way round. */
+#include "adapt/ranks.h"
 #include "io/ranks.h"
 
 #include <bndg/mpi.h>
@@ -36,6 +37,8 @@ TEST(mpi_ranks_share_their_files) {
         run_on_first_ranks(fewer, folder, check_ranks_write_as_one);
         run_on_first_ranks(all, folder, check_ranks_restart_as_one);
     }
+    run_on_first_ranks(all, folder, check_ranks_adapt_as_one);
+    run_on_first_ranks(all - 1, folder, check_ranks_restart_adapting);
     run_on_first_ranks(all, folder, check_ranks_refuse_as_one);
     MPI_Finalize();
 }

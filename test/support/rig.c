@@ -97,19 +97,24 @@ Rig rig_create_on(const Setup *setup, bndg_model *model) {
     CHECK_OK(bndg_scheme_set_isa(rig.scheme, setup->isa));
     CHECK_OK(bndg_scheme_set_preset(rig.scheme, setup->preset));
     CHECK_OK(bndg_field_create(&rig.field, rig.scheme));
-    rig.elements = bndg_mesh_elements(rig.mesh);
-    rig.element_nodes = bndg_scheme_element_nodes(rig.scheme);
-    rig.nodes = bndg_scheme_nodes(rig.scheme);
-    rig.variables = (size_t)BNDG_VARIABLES(rig.dim);
-    rig.size = rig.nodes * rig.variables;
-    double *x = scratch_array(rig.nodes * (size_t)rig.dim), *weights = scratch_array(rig.nodes);
-    CHECK_OK(bndg_scheme_get_nodes(rig.scheme, 0, rig.elements, x, weights));
-    rig.x = x;
-    rig.weights = weights;
+    rig_measure(&rig);
     return rig;
 }
 
+void rig_measure(Rig *rig) {
+    rig->elements = bndg_mesh_elements(bndg_scheme_mesh(rig->scheme));
+    rig->element_nodes = bndg_scheme_element_nodes(rig->scheme);
+    rig->nodes = bndg_scheme_nodes(rig->scheme);
+    rig->variables = (size_t)BNDG_VARIABLES(rig->dim);
+    rig->size = rig->nodes * rig->variables;
+    double *x = scratch_array(rig->nodes * (size_t)rig->dim), *weights = scratch_array(rig->nodes);
+    CHECK_OK(bndg_scheme_get_nodes(rig->scheme, 0, rig->elements, x, weights));
+    rig->x = x;
+    rig->weights = weights;
+}
+
 void rig_destroy(Rig *rig) {
+    bndg_adapter_destroy(rig->adapter);
     bndg_field_destroy(rig->field);
     bndg_scheme_destroy(rig->scheme);
     bndg_basis_destroy(rig->basis);
@@ -201,6 +206,7 @@ double rig_total(const Rig *rig, bndg_total total) {
 bndg_stepper *rig_stepper(const Rig *rig, bndg_method method) {
     bndg_stepper *stepper = NULL;
     CHECK_OK(bndg_stepper_create(&stepper, rig->scheme, method));
+    CHECK_OK(bndg_stepper_set_adapter(stepper, rig->adapter));
     return stepper;
 }
 

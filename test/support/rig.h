@@ -29,8 +29,9 @@ typedef struct {
     bndg_mesh *mesh;
     bndg_basis *basis;
     bndg_scheme *scheme;
-    bndg_field *field; /* empty at first */
-    int dim;
+    bndg_field *field;     /* empty at first */
+    bndg_adapter *adapter; /* or NULL; the rig's steppers use it */
+    int dim, levels;
     size_t elements, element_nodes, nodes, variables;
     size_t size; /* nodes * variables */
     const double *edges, *x, *weights;
@@ -53,6 +54,9 @@ Rig rig_create(const Setup *setup);
 /* The same around the caller's model, which the rig takes over. */
 Rig rig_create_on(const Setup *setup, bndg_model *model);
 void rig_destroy(Rig *rig);
+
+/* Finds the sizes, positions and weights again, after the mesh has been adapted. */
+void rig_measure(Rig *rig);
 
 void rig_set_volume_flux(const Rig *rig, bndg_flux_kind kind);
 void rig_set_surface_flux(const Rig *rig, bndg_flux_kind kind);

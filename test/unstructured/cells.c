@@ -166,7 +166,7 @@ TEST(every_position_in_a_twisted_mesh_is_found_and_none_outside) {
             if (!CHECK(bndgi_mesh_locate(mesh, x, &element, reference) == LOCATION_HERE))
                 break;
             Shape shape;
-            bndgi_mesh_shape(mesh, element, &shape);
+            get_shape(mesh->cells, element, &shape);
             const Mapped at = bndgi_map_point(&shape, reference);
             for (int a = 0; a < plan.dim; a++)
                 CHECK_NEAR(shape.origin.x[a] + at.offset.x[a], x[a], 1e-11);

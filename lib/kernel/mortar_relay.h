@@ -1,0 +1,42 @@
+/* Relayed fluxes on their way across hanging faces: as polynomials where the states were found
+ * smooth, and else as means over the subcells. Either way a side loses what the others gain. */
+#ifndef BNDG_LIB_KERNEL_MORTAR_RELAY_H
+#define BNDG_LIB_KERNEL_MORTAR_RELAY_H
+
+#include "kernel/halving.h"
+#include "kernel/relay.h"
+
+/* `own` is one component on all the sides, which then holds what faces each. */
+ROUTINE void exchange_component(const Batch *batch, size_t index, vec *own) {
+    const Mortars *mortars = &batch->layout->mortars;
+    const MortarTerms *terms = mortar_terms(batch, index);
+    const mask smooth = ((const mask *)mortars->smooth)[index];
+    const int count = HANGING_SIDES * batch->face_count;
+    vec *polynomial = own + count, *means = polynomial + count;
+    for (int j = 0; j < count && terms != NULL; j++)
+        own[j] /= vabs(terms[j].factor);
+    exchange_sides(batch, &mortars->halves.polynomial, 1, own, own, polynomial);
+    exchange_sides(batch, &mortars->halves.subcell, 1, &(vec){0}, own, means);
+    for (int j = 0; j < count; j++)
+        own[j] = choose(smooth, polynomial[j], means[j]) *
+                 (terms != NULL ? vabs(terms[j].factor) : splat(1));
+}
+
+ROUTINE void relay_mortars(const Batch *batch, size_t index) {
+    const Relay *relay = batch->sweep->arriving;
+    const Mortar *faces = batch->layout->mortars.faces + index * LANES;
+    const int n = batch->face_count, width = (int)relay->width;
+    vec *sides = (vec *)batch->mortar_states, *component = (vec *)batch->mortar_fluxes;
+    for (int m = 0; m < HANGING_SIDES; m++)
+        FOR_EACH_LANE (lane)
+            gather_lane(batch, relay, faces[lane].sides[m], lane, sides + m * width * n);
+    for (int c = 0; c < width; c++) {
+        for (int m = 0; m < HANGING_SIDES; m++)
+            memcpy(component + m * n, sides + (m * width + c) * n, (size_t)n * sizeof *sides);
+        exchange_component(batch, index, component);
+        for (int m = 0; m < HANGING_SIDES; m++)
+            scatter_side(batch, faces, m, 1, component + m * n, relayed_hanging(batch, relay, c));
+    }
+}
+
+#endif

@@ -1,0 +1,42 @@
+/* The hanging faces that touch this rank, dealt to lanes of their own, and what solving them leaves
+ * for the sides of the elements there. */
+#ifndef BNDG_LIB_STORAGE_MORTARS_H
+#define BNDG_LIB_STORAGE_MORTARS_H
+
+#include "mesh/halves.h"
+#include "storage/metrics.h"
+#include "storage/source.h"
+
+/* The coarse side comes first. */
+typedef struct {
+    Source sides[MAX_HANGING_SIDES];
+    size_t results[MAX_HANGING_SIDES]; /* the index of each, or NO_CELL if none is wanted */
+} Mortar;
+
+enum {
+    JUMP_VALUES = 6 /* that the indicator keeps of a side */
+};
+
+typedef struct {
+    Halves halves;
+    size_t batches;
+    Mortar *faces;   /* [batch][lane]; those of a batch have the same coarse side */
+    int64_t *smooth; /* [batch][lane], as a mask, in the stage under way */
+
+    /* [batch][side][node][item][lane], in the order of the coarse side's nodes; NULL on a Cartesian
+     * box. The items are the area vector out of the coarse element, for a unit of its reference
+     * area, and the factor that makes a flux through that the flux of the node's own element. */
+    double *areas;
+
+    size_t sides;            /* of this rank's elements that hang */
+    size_t *indices;         /* [element][side], of those */
+    double *ghosts, *fluxes; /* [index][node][variable]: the outer states, and the flux as felt */
+    double *jumps;           /* [index][value] */
+} Mortars;
+
+/* Mortars that were zeroed can be released, even if this fails. */
+bndg_status bndgi_mortars_build(Mortars *mortars, const Space *space, Deal deal, const Halo *halo,
+                                const Metrics *metrics);
+void bndgi_mortars_release(Mortars *mortars);
+
+#endif
