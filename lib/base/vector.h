@@ -41,6 +41,10 @@
 #define ROLLED _Pragma("GCC unroll 1")
 #endif
 
+/* Parts a long formula. The compiler would rather copy a loaded value to the stack than load it
+ * again, and would join prefetches into a burst. */
+#define BARRIER() __asm__ volatile("" ::: "memory")
+
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name being declared. */
 #define FOR_EACH_LANE(lane) for (int lane = 0; lane < LANES; lane++)
 

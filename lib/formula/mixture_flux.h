@@ -208,7 +208,9 @@ ROUTINE void mixture_fluxes(const Physics *physics, int axis, int count, FaceSid
             const Contact contact = contact_between(physics, lower, upper);
             const Star star = hllc_star(one, two, a, contact);
             State below, above;
+            BARRIER();
             hllc_flux(physics, one, two, a, star, &below);
+            BARRIER();
             add_shock_diffusion(&below, one, two, a, contact);
             copy_state(&above, &below);
             add_dilatation(&below, lower, -star.u);

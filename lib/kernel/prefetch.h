@@ -146,7 +146,7 @@ FORMULA void prefetch_share(const PrefetchPlan *plan, bool curved, int points, i
         if (curved)
             prefetch(plan->terms + offset, 1);
     }
-    __asm__ volatile(""); /* or the compiler would join the parts into a burst */
+    BARRIER();
 }
 
 FORMULA void advance_plan(PrefetchPlan *plan, bool curved, int points, int phases) {

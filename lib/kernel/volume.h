@@ -65,10 +65,10 @@ FORMULA const PhaseNode *phase_at(Line line, int k, int phase) {
     return &line.nodes[k * line.stride].phase[phase];
 }
 
-/* NULL stands for zeros. Unlike an assignment, this leaves the values in registers. */
+/* Unlike an assignment, this leaves the values in registers. */
 FORMULA void copy_phase(PhaseState *to, const PhaseState *from) {
     FOR_EACH_PHASE_VARIABLE (v)
-        to->v[v] = from != NULL ? from->v[v] : splat(0);
+        to->v[v] = from->v[v];
 }
 
 FORMULA void add_to_phase(PhaseState *sum, vec factor, const PhaseState *term) {
@@ -91,10 +91,16 @@ FORMULA Operands logs_between(Line line, int phase, int k, int l) {
     return (Operands){b.r - a.r, b.theta - a.theta};
 }
 
-FORMULA void widen_line(Line line, int phase, const Operands *at, Means *means) {
+FORMULA Operands operands_at(Line line, const Gas *gas, int phase, int k) {
+    return operands_of(gas, phase_at(line, k, phase));
+}
+
+FORMULA void widen_line(Line line, const Gas *gas, int phase, Means *means) {
     if (!line.has_logs[phase])
         take_logs(line.batch, phase);
     line.has_logs[phase] = true;
+    Operands at[MAX_POINTS];
+    EACH_POINT(k, 0, line.points, at[k] = operands_at(line, gas, phase, k));
     EACH_PAIR(k, l, line.points,
               widen_means(means++, at[k], at[l], logs_between(line, phase, k, l)));
 }
@@ -105,13 +111,13 @@ FORMULA void find_means(Line line, const Gas *gas, int phase, Means *means) {
     const int n = line.points;
     Operands at[MAX_POINTS];
     Spread spreads[MAX_PAIRS];
-    EACH_POINT(k, 0, n, at[k] = operands_of(gas, phase_at(line, k, phase)));
+    EACH_POINT(k, 0, n, at[k] = operands_at(line, gas, phase, k));
     EACH_PAIR(k, l, n, spreads[pair_index(line, k, l)] = spread_of(at[k], at[l]));
     vec widest = splat(0);
     ROLLED for (int pair = 0; pair < n * (n - 1) / 2; pair++) means[pair] =
         series_means(spreads[pair], &widest);
     if (may_be_wide(widest))
-        widen_line(line, phase, at, means);
+        widen_line(line, gas, phase, means);
     if (RARELY(gas->has_covolume))
         EACH_PAIR(k, l, n, restore_covolume(gas, means++));
 }
@@ -129,7 +135,8 @@ FORMULA void find_phase_flux(Line line, const Gas *gas, int phase, int k, int l,
 /* The lines along the first axis start the rates, and the others add to them. */
 FORMULA void add_phase_fluxes(Line line, int phase, int k, const PhaseState *h) {
     PhaseState sum, *rate = &line.rate[k * line.stride].phase[phase];
-    copy_phase(&sum, line.axis == 0 ? NULL : rate);
+    FOR_EACH_PHASE_VARIABLE (v)
+        sum.v[v] = line.axis == 0 ? splat(0) : rate->v[v];
     if (k == 0)
         add_to_phase(&sum, line.metric->lift[0], &line.lower->phase[phase]);
     if (k == line.points - 1)
