@@ -65,12 +65,25 @@ typedef struct {
     vec back, ahead, below, above;
 } Weights;
 
+FORMULA Weights plain_weights(const Stencil *stencil, vec kept, vec back, vec ahead) {
+    return (Weights){back, ahead, stencil->below * kept, stencil->above * kept};
+}
+
 FORMULA void extrapolate(const Stencil *stencil, Weights weights, const vec q[3], vec *lower,
                          vec *upper) {
     const vec back = q[1] - q[0], ahead = q[2] - q[1];
     const vec slope = limited_slope(stencil, weights.back * back, weights.ahead * ahead);
     *lower = q[1] - minmod(weights.below * slope, longest_way * back);
     *upper = q[1] + minmod(weights.above * slope, longest_way * ahead);
+}
+
+/* The same with weights of at most 1, for which the stencil's bounds suffice. */
+FORMULA void extrapolate_within_bounds(const Stencil *stencil, Weights weights, const vec q[3],
+                                       vec *lower, vec *upper) {
+    const vec slope =
+        limited_slope(stencil, weights.back * (q[1] - q[0]), weights.ahead * (q[2] - q[1]));
+    *lower = q[1] - weights.below * slope;
+    *upper = q[1] + weights.above * slope;
 }
 
 /* A shock that creeps through the subcells changes its shape with each, and leaves ripples behind.
@@ -131,10 +144,13 @@ FORMULA void reconstruct_phase(const Stencil *stencil, const PhaseNode *a, const
 
 FORMULA void reconstruct_alpha(const Stencil *stencil, const Node *a, const Node *node,
                                const Node *b, Node *lower, Node *upper) {
-    const vec alpha = node->phase[0].alpha;
-    const vec rise = limited_slope(stencil, alpha - a->phase[0].alpha, b->phase[0].alpha - alpha);
-    set_alpha(lower, alpha - stencil->below * rise);
-    set_alpha(upper, alpha + stencil->above * rise);
+    const vec one = splat(1),
+              alphas[3] = {a->phase[0].alpha, node->phase[0].alpha, b->phase[0].alpha};
+    vec below, above;
+    extrapolate_within_bounds(stencil, plain_weights(stencil, one, one, one), alphas, &below,
+                              &above);
+    set_alpha(lower, below);
+    set_alpha(upper, above);
 }
 
 /* Sets the primitive variables at the faces of the subcell of `node`, which lies between a and b
@@ -148,10 +164,6 @@ FORMULA void reconstruct(const Stencil *stencil, const Node *a, const Node *node
 }
 
 /* ---- The equilibrium limit ---- */
-
-FORMULA Weights plain_weights(const Stencil *stencil, vec kept, vec back, vec ahead) {
-    return (Weights){back, ahead, stencil->below * kept, stencil->above * kept};
-}
 
 /* A mixture's stream has the volume fraction of the phase that dominates `centre`. */
 FORMULA Stream mixture_stream(const Node *node, const Node *centre) {
@@ -187,26 +199,28 @@ FORMULA void reconstruct_mixture(const Physics *physics, const Stencil *stencil,
     const vec twice_per_alphas = 2 / (node->phase[0].alpha * node->phase[1].alpha);
     const vec kept = flattening(mixture_stream(a, node), mixture_stream(b, node), node->mixture.c,
                                 mixture_flattening);
-    vec u[2][DIM], p[2];
+    vec u[2], p[2];
     reconstruct_alpha(stencil, a, node, b, lower, upper);
-    FOR_EACH_AXIS (d)
+    FOR_EACH_AXIS (d) {
         extrapolate(stencil, plain_weights(stencil, kept, back, ahead),
-                    (vec[]){a->u_I[d], node->u_I[d], b->u_I[d]}, &u[0][d], &u[1][d]);
+                    (vec[]){a->u_I[d], node->u_I[d], b->u_I[d]}, &u[0], &u[1]);
+        FOR_EACH_PHASE (i) {
+            lower->phase[i].u[d] = u[0];
+            upper->phase[i].u[d] = u[1];
+        }
+    }
     reconstruct_pressure(stencil, plain_weights(stencil, kept, 2 - back, 2 - ahead), gravity, a,
                          node, b, &p[0], &p[1]);
     FOR_EACH_PHASE (i) {
         const double p_inf = physics->gas[i].p_inf;
         const vec least_p = (1 - longest_way) * (node->phase[i].p + p_inf) - p_inf;
         const vec per_half = twice_per_alphas * node->phase[1 - i].alpha;
-        extrapolate(stencil,
-                    plain_weights(stencil, kept, vmin(a->phase[i].alpha * per_half, splat(1)),
-                                  vmin(b->phase[i].alpha * per_half, splat(1))),
-                    (vec[]){a->phase[i].rho, node->phase[i].rho, b->phase[i].rho},
-                    &lower->phase[i].rho, &upper->phase[i].rho);
-        FOR_EACH_AXIS (d) {
-            lower->phase[i].u[d] = u[0][d];
-            upper->phase[i].u[d] = u[1][d];
-        }
+        extrapolate_within_bounds(stencil,
+                                  plain_weights(stencil, kept,
+                                                vmin(a->phase[i].alpha * per_half, splat(1)),
+                                                vmin(b->phase[i].alpha * per_half, splat(1))),
+                                  (vec[]){a->phase[i].rho, node->phase[i].rho, b->phase[i].rho},
+                                  &lower->phase[i].rho, &upper->phase[i].rho);
         lower->phase[i].p = vmax(p[0], least_p);
         upper->phase[i].p = vmax(p[1], least_p);
     }

@@ -112,7 +112,10 @@ FORMULA void find_means(Line line, const Gas *gas, int phase, Means *means) {
     Operands at[MAX_POINTS];
     Spread spreads[MAX_PAIRS];
     EACH_POINT(k, 0, n, at[k] = operands_at(line, gas, phase, k));
-    EACH_PAIR(k, l, n, spreads[pair_index(line, k, l)] = spread_of(at[k], at[l]));
+    EACH_PAIR(k, l, n, {
+        spreads[pair_index(line, k, l)] = spread_of(at[k], at[l]);
+        BARRIER();
+    });
     vec widest = splat(0);
     ROLLED for (int pair = 0; pair < n * (n - 1) / 2; pair++) means[pair] =
         series_means(spreads[pair], &widest);
