@@ -6,11 +6,11 @@ TEST(robust_preset_has_the_accuracy_of_the_papers_on_a_smooth_wave) {
     for (int degree = 1; degree <= 3; degree++) {
         Setup setup = {.dim = 1, .degree = degree, .closure = (bndg_closure)(degree - 1)};
         const size_t elements = degree == 1 ? 256 : 64;
-        const double coarse = wave_error(setup, elements / 2, 1),
-                     fine = wave_error(setup, elements, 1);
+        const double coarse = wave_error(setup, BNDG_SSPRK33, elements / 2, 1),
+                     fine = wave_error(setup, BNDG_SSPRK33, elements, 1);
         CHECK_AT_MOST(degree + 0.8, log2(coarse / fine));
         setup.preset = BNDG_PRESET_PAPER;
-        CHECK_AT_MOST(fine, 1.2 * wave_error(setup, elements, 1));
+        CHECK_AT_MOST(fine, 1.2 * wave_error(setup, BNDG_SSPRK33, elements, 1));
     }
 }
 

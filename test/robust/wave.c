@@ -9,7 +9,7 @@ static double angle_at(int dim, size_t n, const double *x, size_t k, double time
     return angle;
 }
 
-double wave_error(Setup setup, size_t elements, double end_time) {
+double wave_error(Setup setup, bndg_method method, size_t elements, double end_time) {
     static const Gas gases[2] = {{1.4, 10, 1, 0, 0}, {1.4, 10, 1, 0, 0}};
     setup.gases = gases;
     setup.isa = widest_isa();
@@ -29,7 +29,7 @@ double wave_error(Setup setup, size_t elements, double end_time) {
         variable(states, n, rho1)[k] = variable(states, n, rho2)[k] = 1 + 0.5 * sin(angle);
     }
     rig_set_primitive(&rig, states);
-    CHECK_OK(run_rig(&rig, BNDG_SSPRK33, end_time, SIZE_MAX).status);
+    CHECK_OK(run_rig(&rig, method, end_time, SIZE_MAX).status);
     states = rig_values(&rig, BNDG_PRIMITIVE);
     double error = 0;
     for (size_t k = 0; k < n; k++) {

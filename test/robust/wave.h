@@ -4,8 +4,8 @@
 
 #include "support/rig.h"
 
-/* The L1 error of the mean of the densities, by SSPRK(3,3). The robust preset runs as it comes;
+/* The L1 error of the mean of the densities. The robust preset runs as it comes;
  * the paper's runs without its limiter, as for its tables. */
-double wave_error(Setup setup, size_t elements, double end_time);
+double wave_error(Setup setup, bndg_method method, size_t elements, double end_time);
 
 #endif

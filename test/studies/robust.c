@@ -144,7 +144,8 @@ static void compare_waves(Setup setup, size_t elements, double end_time) {
     double errors[2][2];
     for (size_t fine = 0; fine < 2; fine++)
         for (setup.preset = 0; setup.preset <= BNDG_PRESET_PAPER; setup.preset++)
-            errors[fine][setup.preset] = wave_error(setup, elements << fine, end_time);
+            errors[fine][setup.preset] =
+                wave_error(setup, BNDG_SSPRK33, elements << fine, end_time);
     printf("%dD %6d %8zu", setup.dim, setup.degree, elements);
     for (int fine = 0; fine < 2; fine++) {
         printf(" | %.2e %.2e", errors[fine][BNDG_PRESET_ROBUST], errors[fine][BNDG_PRESET_PAPER]);

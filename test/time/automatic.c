@@ -1,5 +1,6 @@
 /* The automatic method: long steps that stay stable and accurate. */
 #include "equilibrium/gas_liquid.h"
+#include "robust/wave.h"
 
 TEST(the_automatic_method_solves_the_riemann_problems_in_half_the_stages) {
     size_t steps = 0;
@@ -10,6 +11,16 @@ TEST(the_automatic_method_solves_the_riemann_problems_in_half_the_stages) {
         steps += measures.run.steps + measures.run.rejected;
     }
     CHECK(10 * steps <= 4620);
+}
+
+TEST(the_automatic_method_keeps_order_p_plus_1_up_to_degree_3) {
+    for (int degree = 1; degree <= 3; degree++) {
+        const Setup setup = {.dim = 1, .degree = degree};
+        const size_t elements = degree == 1 ? 256 : 64;
+        const double coarse = wave_error(setup, BNDG_AUTOMATIC, elements / 2, 1);
+        const double fine = wave_error(setup, BNDG_AUTOMATIC, elements, 1);
+        CHECK_AT_MOST(degree + 0.8, log2(coarse / fine));
+    }
 }
 
 /* Noise too faint for the indicator excites every mode, in a stream that is oblique to the mesh.
