@@ -1,5 +1,5 @@
 /* A large field comes from memory about as fast as it is computed on. The volume term touches no
- * new memory, so it fetches what will be needed next, a little with each pair of nodes: a burst
+ * new memory, so it fetches what will be needed next, a little at a time: a burst
  * would stall it. */
 #ifndef BNDG_LIB_KERNEL_PREFETCH_H
 #define BNDG_LIB_KERNEL_PREFETCH_H
@@ -132,21 +132,18 @@ FORMULA size_t bytes_per_line(int points, int phases) {
     return sizeof(State) * (size_t)(points * phases) / SIDES;
 }
 
-/* The cache lines that start within one pair's part of that. A node's metric terms take no more
- * room than its state. */
-FORMULA void prefetch_share(const PrefetchPlan *plan, bool curved, int points, int pair,
-                            int phases) {
-    const size_t bytes =
-        (bytes_per_line(points, phases) - 1) / (size_t)(points * (points - 1) / 2) + 1;
-    const size_t first = ((size_t)pair * bytes + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
-    for (size_t offset = first; offset < (size_t)(pair + 1) * bytes; offset += CACHE_LINE) {
+/* The cache lines that start within part k of that, of one part for each gap between two nodes. A
+ * node's metric terms take no more room than its state. */
+FORMULA void prefetch_share(const PrefetchPlan *plan, bool curved, int points, int k, int phases) {
+    const size_t bytes = (bytes_per_line(points, phases) - 1) / (size_t)(points - 1) + 1;
+    const size_t first = ((size_t)k * bytes + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
+    for (size_t offset = first; offset < (size_t)(k + 1) * bytes; offset += CACHE_LINE) {
         prefetch(plan->in + offset, 1);
         prefetch(plan->start + offset, 1);
         prefetch(plan->out + offset, 1);
         if (curved)
             prefetch(plan->terms + offset, 1);
     }
-    BARRIER();
 }
 
 FORMULA void advance_plan(PrefetchPlan *plan, bool curved, int points, int phases) {

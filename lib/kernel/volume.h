@@ -17,19 +17,27 @@ enum {
     MAX_PAIRS = MAX_POINTS * (MAX_POINTS - 1) / 2
 };
 
-/* Runs a statement for k = first, ..., n - 1, unrolled only where n is known to the compiler. */
+/* Runs a statement for k = first, ..., end - 1 in a line of n points, unrolled only where n is
+ * known to the compiler. */
 /* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names and statements. */
-#define EACH_POINT(k, first, n, ...)                                                               \
+#define EACH_FROM(k, first, end, n, ...)                                                           \
     do {                                                                                           \
         if (__builtin_constant_p(n)) {                                                             \
-            UNROLLED for (int k = first; k < n; k++) __VA_ARGS__;                                  \
+            UNROLLED for (int k = first; k < end; k++) __VA_ARGS__;                                \
         } else {                                                                                   \
-            for (int k = first; k < n; k++)                                                        \
+            for (int k = first; k < end; k++)                                                      \
                 __VA_ARGS__;                                                                       \
         }                                                                                          \
     } while (0)
+#define EACH_POINT(k, first, n, ...) EACH_FROM(k, first, n, n, __VA_ARGS__)
 #define EACH_PAIR(k, l, n, ...) EACH_POINT(k, 0, n, EACH_POINT(l, k + 1, n, __VA_ARGS__))
-#define EACH_OTHER(l, k, n, ...) EACH_POINT(l, 0, n, if (l != k) __VA_ARGS__)
+/* For each node l but k. `pair` is where theirs comes in EACH_PAIR. */
+#define EACH_OTHER(l, pair, k, n, ...)                                                             \
+    do {                                                                                           \
+        int pair = k - 1;                                                                          \
+        EACH_FROM(l, 0, k, n, __VA_ARGS__, pair += n - 2 - l);                                     \
+        EACH_POINT(l, k + 1, n, pair++, __VA_ARGS__);                                              \
+    } while (0)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /* One line of nodes, the fluxes at its ends, and its rates. */
@@ -46,10 +54,9 @@ typedef struct {
     vec (*areas)[DIM]; /* of its pairs, if it is */
 } Line;
 
-/* Of two nodes, in either order. */
+/* Of the pair k < l. */
 FORMULA int pair_index(Line line, int k, int l) {
-    const int lower = k < l ? k : l, upper = k < l ? l : k;
-    return lower * (2 * line.points - lower - 3) / 2 + upper - 1;
+    return k * (2 * line.points - k - 3) / 2 + l - 1;
 }
 
 /* A_kl / V_k */
@@ -117,12 +124,20 @@ FORMULA void find_means(Line line, const Gas *gas, int phase, Means *means) {
         BARRIER();
     });
     vec widest = splat(0);
-    ROLLED for (int pair = 0; pair < n * (n - 1) / 2; pair++) means[pair] =
-        series_means(spreads[pair], &widest);
+    ROLLED for (int pair = 0; pair < n * (n - 1) / 2; pair++) {
+        means[pair] = series_means(spreads[pair], &widest);
+    }
     if (may_be_wide(widest))
         widen_line(line, gas, phase, means);
     if (RARELY(gas->has_covolume))
         EACH_PAIR(k, l, n, restore_covolume(gas, means++));
+}
+
+/* Of a pair's flux for one or both phases. */
+FORMULA void finish_pair(Line line, int k, int l, int phases) {
+    if (l == k + 1)
+        prefetch_share(line.plan, line.curved, line.points, k, phases);
+    BARRIER();
 }
 
 /* Without `means`, the flux is the central one. */
@@ -132,7 +147,7 @@ FORMULA void find_phase_flux(Line line, const Gas *gas, int phase, int k, int l,
     const int pair = pair_index(line, k, l);
     symmetric_flux(means != NULL ? entropic_mean(gas, means[pair]) : arithmetic_mean(a, b), a, b,
                    pair_direction(line, k, l), &h[pair]);
-    prefetch_share(line.plan, line.curved, line.points, pair, 1);
+    finish_pair(line, k, l, 1);
 }
 
 /* The lines along the first axis start the rates, and the others add to them. */
@@ -144,8 +159,8 @@ FORMULA void add_phase_fluxes(Line line, int phase, int k, const PhaseState *h) 
         add_to_phase(&sum, line.metric->lift[0], &line.lower->phase[phase]);
     if (k == line.points - 1)
         add_to_phase(&sum, -line.metric->lift[1], &line.upper->phase[phase]);
-    EACH_OTHER(l, k, line.points,
-               add_to_phase(&sum, -pair_coefficient(line, k, l), &h[pair_index(line, k, l)]));
+    EACH_OTHER(l, pair, k, line.points,
+               add_to_phase(&sum, -pair_coefficient(line, k, l), &h[pair]));
     copy_phase(rate, &sum);
 }
 
@@ -162,12 +177,12 @@ FORMULA void add_phase(Line line, bool entropic, const Gas *gas, int phase) {
 }
 
 /* Differences keep a uniform alpha uniform to the bit. On a box the slope has one component. */
-FORMULA void add_to_slope(Line line, int k, int l, vec slope[DIM]) {
+FORMULA void add_to_slope(Line line, int k, int l, int pair, vec slope[DIM]) {
     const vec jump = alpha_jump(&line.nodes[k * line.stride], &line.nodes[l * line.stride]);
     const vec change = pair_coefficient(line, k, l) * jump;
     if (line.curved)
         FOR_EACH_AXIS (d)
-            slope[d] += change * line.areas[pair_index(line, k, l)][d];
+            slope[d] += change * line.areas[pair][d];
     else
         slope[0] += change;
 }
@@ -176,7 +191,7 @@ FORMULA void add_interface_term(Line line, int k) {
     const Node *node = &line.nodes[k * line.stride];
     State *rate = &line.rate[k * line.stride];
     vec slope[DIM] = {0};
-    EACH_OTHER(l, k, line.points, add_to_slope(line, k, l, slope));
+    EACH_OTHER(l, pair, k, line.points, add_to_slope(line, k, l, pair, slope));
     if (line.axis == 0)
         rate->alpha = splat(0);
     if (line.curved)
@@ -202,7 +217,7 @@ FORMULA void find_mixture_flux(Line line, int k, int l, MixturePair *pairs) {
     const int pair = pair_index(line, k, l);
     pairs[pair].u = central_mixture_flux(&line.nodes[k * line.stride], &line.nodes[l * line.stride],
                                          pair_direction(line, k, l), &pairs[pair].h);
-    prefetch_share(line.plan, line.curved, line.points, pair, 2);
+    finish_pair(line, k, l, 2);
 }
 
 FORMULA void add_mixture_fluxes(Line line, int k, const MixturePair *pairs) {
@@ -216,11 +231,9 @@ FORMULA void add_mixture_fluxes(Line line, int k, const MixturePair *pairs) {
         add_scaled_mixture(&sum, line.metric->lift[0], line.lower);
     if (k == line.points - 1)
         add_scaled_mixture(&sum, -line.metric->lift[1], line.upper);
-    EACH_OTHER(l, k, line.points, {
-        const MixturePair *pair = &pairs[pair_index(line, k, l)];
-        add_scaled_mixture(&sum, -pair_coefficient(line, k, l), &pair->h);
-        dilatation += pair_coefficient(line, k, l) * pair->u;
-    });
+    EACH_OTHER(l, pair, k, line.points,
+               add_scaled_mixture(&sum, -pair_coefficient(line, k, l), &pairs[pair].h),
+               dilatation += pair_coefficient(line, k, l) * pairs[pair].u);
     add_dilatation(&sum, &line.nodes[k * line.stride], dilatation);
     copy_state(rate, &sum);
 }
@@ -248,44 +261,57 @@ ROUTINE void divide_by_jacobians(const Batch *batch, State *rate) {
     }
 }
 
+FORMULA void add_line(Line line, PairFlux flux, const Gas gas[2], int j) {
+    for (int phase = 0; phase < 2; phase++) {
+        prefetch_sides(line.plan, line.curved, 2 * line.axis + phase, j);
+        if (flux != MIXTURE_PAIRS)
+            add_phase(line, flux == ENTROPIC_PAIRS, &gas[phase], phase);
+    }
+    if (flux == MIXTURE_PAIRS)
+        add_mixture(line);
+    else
+        add_interface_terms(line);
+}
+
+/* `line` arrives with what all lines share. */
+FORMULA void add_lines_along(Line line, int axis, PairFlux flux, const Gas gas[2], State *rate) {
+    const Batch *batch = line.batch;
+    line.axis = axis;
+    line.stride = axis == 0 ? 1 : axis == 1 ? line.points : line.points * line.points;
+    line.metric = &batch->metric[axis];
+    for (int j = 0; j < batch->face_count; j++) {
+        const int first = side_nodes(batch, 2 * axis)[j];
+        line.nodes = batch->nodes + first;
+        line.lower = batch->faces[2 * axis].flux + j;
+        line.upper = batch->faces[2 * axis + 1].flux + j;
+        line.rate = rate + first;
+        if (line.curved)
+            EACH_PAIR(k, l, line.points,
+                      set_pair_area(batch, axis, first, line.stride, k, l,
+                                    line.areas[pair_index(line, k, l)]));
+        add_line(line, flux, gas, j);
+    }
+}
+
+/* A known axis simplifies a box's fluxes, and any line of known length. Others share one copy of
+ * the code. */
 FORMULA void sweep_lines(const Batch *batch, bool curved, PairFlux flux, int points, State *rate) {
     const Gas gas[2] = {batch->physics.gas[0], batch->physics.gas[1]};
     bool has_logs[2] = {false, false};
     vec areas[MAX_PAIRS][DIM];
     PrefetchPlan plan;
     plan_prefetch(batch, &plan);
-    FOR_EACH_AXIS (axis)
-        for (int j = 0; j < batch->face_count; j++) {
-            const int first = side_nodes(batch, 2 * axis)[j];
-            const Line line = {.batch = batch,
-                               .has_logs = has_logs,
-                               .nodes = batch->nodes + first,
-                               .lower = batch->faces[2 * axis].flux + j,
-                               .upper = batch->faces[2 * axis + 1].flux + j,
-                               .rate = rate + first,
-                               .metric = &batch->metric[axis],
-                               .plan = &plan,
-                               .points = points,
-                               .stride = axis == 0   ? 1
-                                         : axis == 1 ? points
-                                                     : points * points,
-                               .axis = axis,
-                               .curved = curved,
-                               .areas = areas};
-            if (curved)
-                EACH_PAIR(k, l, points,
-                          set_pair_area(batch, axis, first, line.stride, k, l,
-                                        areas[pair_index(line, k, l)]));
-            for (int phase = 0; phase < 2; phase++) {
-                prefetch_sides(&plan, curved, 2 * axis + phase, j);
-                if (flux != MIXTURE_PAIRS)
-                    add_phase(line, flux == ENTROPIC_PAIRS, &gas[phase], phase);
-            }
-            if (flux == MIXTURE_PAIRS)
-                add_mixture(line);
-            else
-                add_interface_terms(line);
-        }
+    const Line line = {.batch = batch,
+                       .has_logs = has_logs,
+                       .plan = &plan,
+                       .points = points,
+                       .curved = curved,
+                       .areas = areas};
+    if (flux == CENTRAL_PAIRS || (curved && !__builtin_constant_p(points)))
+        ROLLED for (int axis = 0; axis < DIM; axis++) add_lines_along(line, axis, flux, gas, rate);
+    else
+        FOR_EACH_AXIS (axis)
+            add_lines_along(line, axis, flux, gas, rate);
     if (curved)
         divide_by_jacobians(batch, rate);
 }
