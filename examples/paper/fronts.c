@@ -14,19 +14,23 @@ typedef struct {
  * elements. The nodes are joined by straight lines. */
 static Span find_crossings(const Solver *solver, Grid grid, size_t row, bndg_quantity quantity,
                            double level) {
-    const size_t side = DEGREE + 1, nodes = grid.columns * side * side;
-    double *values = allocate(3 * nodes, sizeof(double)), *x = values + nodes;
-    ok(bndg_field_get_quantity(solver->field, quantity, row * grid.columns, grid.columns, values));
-    ok(bndg_scheme_get_nodes(solver->scheme, row * grid.columns, grid.columns, x, NULL));
+    const double inner = 0.5 / sqrt(5),
+                 inside = 1e-9; /* of an element, lest a face take the wrong one */
+    const double nodes[DEGREE + 1] = {inside, 0.5 - inner, 0.5 + inner, 1 - inside};
+    const size_t n = grid.columns * COUNT(nodes);
+    double *values = allocate(3 * n, sizeof(double)), *x = values + n, *y = x + n;
+    for (size_t i = 0; i < n; i++) {
+        const size_t column = i / COUNT(nodes);
+        x[i] = grid.lower[0] + ((double)column + nodes[i % COUNT(nodes)]) * grid.size[0];
+        y[i] = grid.lower[1] + ((double)row + inside) * grid.size[1];
+    }
+    ok(bndg_field_sample(solver->field, quantity, n, x, values));
     Span span = {NAN, NAN};
-    for (size_t point = 1, a = 0; point < grid.columns * side; point++) {
-        const size_t b = point / side * side * side + point % side;
+    for (size_t a = 0, b = 1; b < n; a++, b++)
         if ((values[a] < level) != (values[b] < level)) {
             span.right = x[a] + (x[b] - x[a]) * (level - values[a]) / (values[b] - values[a]);
             span.left = fmin(span.left, span.right);
         }
-        a = b;
-    }
     free(values);
     return span;
 }
@@ -39,17 +43,16 @@ void record_fronts(Fronts *fronts, const Solver *solver, Grid grid) {
     /* Halfway up each shock: those on the axis raise the pressure by a fifth or a little more. */
     const double on_axis = 1.1 * AMBIENT_PRESSURE;
     const double on_wall = (AMBIENT_PRESSURE + SHOCKED_PRESSURE) / 2;
-    const Span bubble = find_crossings(solver, grid, grid.axis_row, BNDG_ALPHA1, 0.5);
+    const Span bubble = find_crossings(solver, grid, 0, BNDG_ALPHA1, 0.5);
     double upstream = bubble.right;
-    const size_t stride = 1 + (grid.rows - grid.axis_row) / 48; /* the tip is blunt */
-    for (size_t row = grid.axis_row + stride; row < grid.rows; row += stride)
+    const size_t stride = 1 + grid.rows / 48; /* the tip is blunt */
+    for (size_t row = stride; row < grid.rows; row += stride)
         upstream = fmax(upstream, find_crossings(solver, grid, row, BNDG_ALPHA1, 0.5).right);
     fronts->time[r] = time;
     fronts->x[UPSTREAM][r] = upstream;
     fronts->x[JET][r] = bubble.right;
     fronts->x[DOWNSTREAM][r] = bubble.left;
-    fronts->x[AXIS_SHOCK][r] =
-        find_crossings(solver, grid, grid.axis_row, BNDG_PRESSURE, on_axis).left;
+    fronts->x[AXIS_SHOCK][r] = find_crossings(solver, grid, 0, BNDG_PRESSURE, on_axis).left;
     fronts->x[WALL_SHOCK][r] =
         find_crossings(solver, grid, grid.rows - 1, BNDG_PRESSURE, on_wall).left;
     fronts->records++;

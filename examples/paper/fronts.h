@@ -27,9 +27,10 @@ typedef enum {
     FRONTS
 } Front;
 
-/* The elements of the mesh. The axis is the lower side of a row. */
+/* The elements above the axis, as they are at the finest level. */
 typedef struct {
-    size_t columns, rows, axis_row;
+    size_t columns, rows;
+    double lower[2], size[2];
 } Grid;
 
 /* The x of each front, or NaN where there is none, against the time in microseconds. */

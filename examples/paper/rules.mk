@@ -30,6 +30,7 @@ run_case = $(BUILD)/bndg run examples/cases/$(1).ini --out $$out/$(1) --threads 
 
 demo: $(BUILD)/bndg
 demo: DEMO_CASES += $(call run_case,jet,--set mesh.degree=2)
+demo: DEMO_CASES += $(call run_case,helium_bubble)
 
 .PHONY: demo paper
 demo paper: $(PAPER_PROGRAMS)

@@ -11,7 +11,7 @@ static const Gas GASES[] = {{1.648, 0, 6.06}, {1.4, 0, 1.786}}; /* helium, air *
 static const int SNAPSHOTS[] = {32, 62, 102, 240, 427, LAST_MICROSECOND};
 
 typedef struct {
-    int preset, method, elements, threads, end;
+    int preset, method, elements, levels, threads, end;
     double cfl, checkpoint_seconds;
     bool half, relax, restart;
     const char *out;
@@ -21,6 +21,7 @@ typedef struct {
     Settings settings;
     Grid grid;
     Solver solver;
+    bndg_adapter *adapter; /* NULL without levels */
     Fronts fronts;
     double wall_origin, cpu_origin; /* the clocks' readings, had the run never been broken */
     double last_checkpoint;
@@ -49,15 +50,26 @@ static bndg_reply initial_state(void *context, int dim, size_t n, const double *
     return BNDG_CONTINUE;
 }
 
+/* Whole roots may reach a little beyond x = 0, and be not quite square. */
+static bndg_mesh *create_mesh(const Settings *settings, Grid *grid) {
+    const size_t parts = (size_t)1 << settings->levels;
+    const double size = LENGTH / settings->elements;
+    const size_t columns = ((size_t)settings->elements + parts - 1) / parts;
+    const size_t rows = (size_t)fmax(round(AXIS / size / (double)parts), 1);
+    const double left = -(double)(columns * parts - (size_t)settings->elements) * size;
+    *grid =
+        (Grid){columns * parts, rows * parts, {left, AXIS}, {size, AXIS / (double)(rows * parts)}};
+    const double lower[] = {left, settings->half ? AXIS : 0}, upper[] = {LENGTH, 2 * AXIS};
+    bndg_mesh *mesh;
+    ok(bndg_mesh_create_box(&mesh, 2, lower, upper,
+                            (size_t[]){columns, settings->half ? rows : 2 * rows}));
+    return mesh;
+}
+
 /* By symmetry, the upper half lies between two walls. */
 static void set_up(Run *run) {
     const Settings *settings = &run->settings;
-    const size_t half_rows = (size_t)lround(settings->elements * AXIS / LENGTH);
-    const size_t axis_row = settings->half ? 0 : half_rows;
-    run->grid = (Grid){(size_t)settings->elements, axis_row + half_rows, axis_row};
-    const double lower[] = {0, settings->half ? AXIS : 0}, upper[] = {LENGTH, 2 * AXIS};
-    bndg_mesh *mesh;
-    ok(bndg_mesh_create_box(&mesh, 2, lower, upper, (size_t[]){run->grid.columns, run->grid.rows}));
+    bndg_mesh *mesh = create_mesh(settings, &run->grid);
     if (!settings->half)
         ok(bndg_mesh_set_periodic(mesh, "y_lower", "y_upper"));
     bndg_model *model = create_model(GASES);
@@ -73,6 +85,9 @@ static void set_up(Run *run) {
     }
     ok(bndg_scheme_set_threads(run->solver.scheme, settings->threads));
     ok(bndg_stepper_set_cfl(run->solver.stepper, settings->cfl));
+    if (settings->levels > 0)
+        ok(bndg_adapter_create(&run->adapter, run->solver.scheme, settings->levels));
+    ok(bndg_stepper_set_adapter(run->solver.stepper, run->adapter));
 }
 
 /* ---- Pictures ---- */
@@ -102,6 +117,10 @@ static void take_snapshot(const Run *run, int microseconds) {
     draw(run, picture, "pressure", microseconds);
     ok(bndg_picture_create_schlieren(&picture));
     draw(run, picture, "schlieren", microseconds);
+    if (run->adapter == NULL)
+        return;
+    ok(bndg_picture_create(&picture, BNDG_LEVEL));
+    draw(run, picture, "level", microseconds);
 }
 
 /* ---- Checkpoints ---- */
@@ -114,10 +133,13 @@ static double cpu_seconds(void) {
 
 /* The options that a restart must repeat, as the first line of the checkpoint's note. */
 static size_t describe(const Settings *settings, char note[BNDG_MAX_NOTE]) {
+    char levels[32] = "";
+    if (settings->levels > 0)
+        snprintf(levels, sizeof levels, " --levels %d", settings->levels);
     return (size_t)snprintf(
-        note, BNDG_MAX_NOTE, "--elements %d --preset %s --method %s --cfl %.15g%s%s\n",
+        note, BNDG_MAX_NOTE, "--elements %d --preset %s --method %s --cfl %.15g%s%s%s\n",
         settings->elements, PRESETS[settings->preset], METHODS[settings->method], settings->cfl,
-        settings->half ? " --half" : "", settings->relax ? " --relax" : "");
+        settings->half ? " --half" : "", settings->relax ? " --relax" : "", levels);
 }
 
 /* The fronts go first, so that they are never behind the checkpoint. */
@@ -154,7 +176,10 @@ static void start(Run *run) {
     }
     if (access(checkpoint, F_OK) == 0)
         quit(2, "%s exists: go on with --restart, or remove it", checkpoint);
-    ok(bndg_field_set_primitive(run->solver.field, initial_state, &run->settings));
+    bndg_field *field = run->solver.field;
+    ok(run->adapter != NULL
+           ? bndg_adapter_set_primitive(run->adapter, field, initial_state, &run->settings)
+           : bndg_field_set_primitive(field, initial_state, &run->settings));
     record_fronts(&run->fronts, &run->solver, run->grid);
 }
 
@@ -211,9 +236,12 @@ static void report(const Run *run) {
     compare_velocities(&run->fronts);
     printf("%zu steps, %zu rejected, %zu stages\n", bndg_stepper_count(stepper, BNDG_COUNT_STEPS),
            bndg_stepper_count(stepper, BNDG_COUNT_REJECTED_STEPS), stages);
-    printf("%.1f s of wall time and %.1f s of CPU time, output included: %.1f CPU ns a node and "
-           "stage\n",
-           wall, cpu, 1e9 * cpu / (double)stages / (double)bndg_scheme_nodes(run->solver.scheme));
+    const size_t nodes = bndg_scheme_nodes(run->solver.scheme);
+    printf("%.1f s of wall time and %.1f s of CPU time, output included: ", wall, cpu);
+    if (run->adapter != NULL)
+        printf("%zu nodes at the end\n", nodes);
+    else
+        printf("%.1f CPU ns a node and stage\n", 1e9 * cpu / (double)stages / (double)nodes);
     plot_fronts(&run->fronts, path_in(run->settings.out, "space_time.svg"));
     printf("Pictures: %s\n", path_in(run->settings.out, "*.png and space_time.svg"));
 }
@@ -231,6 +259,8 @@ int main(int argc, char **argv) {
     const Option options[] = {
         {"--elements", "along x; the paper has 1300, and a multiple of 13 puts the shock on a face",
          .integer = &s->elements, .range = {13, 26000}},
+        {"--levels", "of adaptive refinement; --elements is then the size of the finest",
+         .integer = &s->levels, .range = {0, 8}},
         {"--half", "solve the upper half only", .flag = &s->half},
         {"--preset", "the scheme", .integer = &s->preset, .choices = PRESETS},
         {"--relax", "relax velocities and pressures at once", .flag = &s->relax},
@@ -253,10 +283,11 @@ int main(int argc, char **argv) {
     set_up(&run);
     start(&run);
     printf("Shock-bubble, %s preset%s: %zu x %zu elements%s, %zu nodes\n", PRESETS[s->preset],
-           s->relax ? " with relaxation" : "", run.grid.columns, run.grid.rows,
+           s->relax ? " with relaxation" : "", run.grid.columns, run.grid.rows * (s->half ? 1 : 2),
            s->half ? " on the upper half" : "", bndg_scheme_nodes(run.solver.scheme));
     simulate(&run);
     report(&run);
+    bndg_adapter_destroy(run.adapter);
     destroy_solver(&run.solver);
     return conclude();
 }
