@@ -4,7 +4,7 @@
  * Adapting gives the scheme a new mesh, which bndg_scheme_mesh returns; the host's own stays as it
  * is. Elements and nodes are then numbered anew, and may lie on other ranks. Every field of the
  * scheme follows, and keeps its masses, momentum and energy. A call that fails leaves the mesh and
- * the fields whole. */
+ * the fields whole. Since 1.1. */
 #ifndef BNDG_ADAPTER_H
 #define BNDG_ADAPTER_H
 

@@ -62,7 +62,7 @@ typedef enum bndg_quantity {
     BNDG_PRESSURE = 14,         /* alpha1 p1 + alpha2 p2 */
     BNDG_DENSITY_GRADIENT = 15, /* the length of the gradient of BNDG_DENSITY in each element */
     BNDG_BLENDING = 16,         /* the element's blending factor in the stage that made it */
-    BNDG_LEVEL = 17             /* how often the element has been halved */
+    BNDG_LEVEL = 17             /* how often the element has been halved; since 1.1 */
 } bndg_quantity;
 
 /* The name used in files, such as "alpha1"; NULL past the last quantity. */

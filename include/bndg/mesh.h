@@ -1,5 +1,8 @@
 /* A mesh of segments, quadrilaterals or hexahedra, with named boundaries. Once a scheme has been
- * created on a mesh, the mesh's setters return BNDG_ERROR_UNSUPPORTED. */
+ * created on a mesh, the mesh's setters return BNDG_ERROR_UNSUPPORTED.
+ *
+ * Unstructured meshes, patches, labels, levels, quality, the numbers and sizes of boundaries and
+ * the radial geometries of 1D are there since 1.1. */
 #ifndef BNDG_MESH_H
 #define BNDG_MESH_H
 
@@ -54,7 +57,8 @@ BNDG_API void bndg_mesh_destroy(bndg_mesh *mesh);
 /* Moves faces of an unstructured mesh to the boundary `name`, which is made if it is new. `corners`
  * lists the 2^(dim - 1) corner points of each face, in any order. Faces between two cells are
  * passed over, and what is no cell's face is refused. A boundary that is left without faces is a
- * boundary no longer. `number` is the host's own for the boundary, such as a group's in a file. */
+ * boundary no longer. `number` is the host's own for the boundary, such as a group's in a file;
+ * the last one given holds. Points count from 0, in Fortran too. */
 BNDG_API bndg_status bndg_mesh_name_boundary(bndg_mesh *mesh, const char *name, int number,
                                              size_t faces, const size_t *corners);
 
@@ -112,13 +116,15 @@ BNDG_API bndg_status bndg_mesh_get_levels(const bndg_mesh *mesh, size_t first, s
                                           int *levels);
 
 /* The least scaled Jacobian in the whole mesh, and the label of the cell that has it. It is 1 where
- * a cell's edges meet at right angles, and tends to 0 as they fall into line. */
+ * a cell's edges meet at right angles, and tends to 0 as they fall into line. Either may be NULL.
+ */
 BNDG_API bndg_status bndg_mesh_get_quality(const bndg_mesh *mesh, double *worst, size_t *label);
 
 /* The corners of the smallest box that holds the whole mesh, dim values each. */
 BNDG_API bndg_status bndg_mesh_get_bounds(const bndg_mesh *mesh, double *lower, double *upper);
 
-/* The number of boundaries, and the name of each; NULL for an index out of range. */
+/* The number of boundaries, and the name of each; NULL for an index out of range. Indices count
+ * from 0, and change when boundaries are named or joined, so keep the names. */
 BNDG_API int bndg_mesh_boundaries(const bndg_mesh *mesh);
 BNDG_API const char *bndg_mesh_boundary_name(const bndg_mesh *mesh, int index);
 
@@ -126,7 +132,7 @@ BNDG_API const char *bndg_mesh_boundary_name(const bndg_mesh *mesh, int index);
 BNDG_API int bndg_mesh_boundary_number(const bndg_mesh *mesh, int index);
 
 /* A boundary's faces on all ranks, and their length (2D) or area (3D), as if Cartesian. In 1D the
- * size of a face is 1. */
+ * size of a face is 1. Faces are those of the roots. Either may be NULL. */
 BNDG_API bndg_status bndg_mesh_get_boundary_size(const bndg_mesh *mesh, int index, size_t *faces,
                                                  double *size);
 

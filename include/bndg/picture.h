@@ -45,7 +45,7 @@ BNDG_API bndg_status bndg_picture_set_size(bndg_picture *picture, int width, int
  * reach into the image. */
 BNDG_API bndg_status bndg_picture_set_mirror(bndg_picture *picture, int mirror);
 
-/* If `outlines` is not 0, the edges of the elements are drawn over the field. */
+/* If `outlines` is not 0, the edges of the elements are drawn over the field. Since 1.1. */
 BNDG_API bndg_status bndg_picture_set_outlines(bndg_picture *picture, int outlines);
 
 /* BNDG_ERROR_UNSUPPORTED for a 1D field. bndg/output.h says how files are written. Collective. */

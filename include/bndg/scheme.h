@@ -27,7 +27,7 @@ BNDG_API void bndg_scheme_destroy(bndg_scheme *scheme);
 /* ---- Nodes ---- */
 
 /* The host's mesh until the scheme is adapted, and then the present one, which lasts until the next
- * adaptation or checkpoint read. It is not to be destroyed. */
+ * adaptation or checkpoint read. It is not to be destroyed. Since 1.1. */
 BNDG_API const bndg_mesh *bndg_scheme_mesh(const bndg_scheme *scheme);
 
 /* The nodes of one element, (degree + 1)^dim, and of all the elements. */
@@ -41,8 +41,8 @@ BNDG_API bndg_status bndg_scheme_get_nodes(const bndg_scheme *scheme, size_t fir
 
 /* ---- Parts ---- */
 
-/* A preset sets both fluxes, the limiter, the indicator, the subcell scheme and the positivity
- * step. Choose it first, then replace any of them. */
+/* A preset sets both fluxes, the limiter, the indicator, the subcell scheme, its sharpening and
+ * the positivity step. Choose it first, then replace any of them. */
 typedef enum bndg_preset {
     /* HLLEM faces, shock capturing on second-order subcells, the positivity step and no limiter.
      * The volume flux conserves entropy, or is BNDG_FLUX_CENTRAL with a custom EOS.
@@ -88,7 +88,8 @@ typedef enum bndg_subcells {
 BNDG_API bndg_status bndg_scheme_set_subcells(bndg_scheme *scheme, bndg_subcells subcells);
 
 /* In the equilibrium limit, second-order subcells keep a jump between two fluids one or two nodes
- * thick. Without sharpening it spreads as it moves. A smooth alpha1 is left alone either way. */
+ * thick. Without sharpening it spreads as it moves. A smooth alpha1 is left alone either way.
+ * Since 1.1. */
 typedef enum bndg_sharpening {
     BNDG_SHARPENING_NONE = 0,
     BNDG_SHARPENING_THINC = 1
@@ -127,9 +128,9 @@ typedef enum bndg_boundary {
     BNDG_BOUNDARY_WALL = 1,        /* slip wall or plane of symmetry */
     BNDG_BOUNDARY_EXTRAPOLATE = 2, /* zero gradient: what enters is the mean of the element */
     BNDG_BOUNDARY_STATE = 3,       /* `primitive` */
-    /* An outlet at the pressures of `primitive`, which a supersonic outflow feels only if they
-     * drive a shock upstream. Where the flow reverses, that state's fluid enters, at most
-     * sonically. */
+    /* From here on, since 1.1. An outlet at the pressures of `primitive`, which a supersonic
+     * outflow feels only if they drive a shock upstream. Where the flow reverses, that state's
+     * fluid enters, at most sonically. */
     BNDG_BOUNDARY_PRESSURE = 4,
     /* Holds the velocities, fractions and densities of `primitive`; its pressures too if it is
      * supersonic. */
@@ -145,12 +146,12 @@ BNDG_API bndg_status bndg_scheme_set_boundary(bndg_scheme *scheme, const char *n
                                               bndg_boundary condition, const double *primitive);
 
 /* From a time and n positions, the primitive states of a condition. `primitive` arrives as the
- * initial field there, so an outlet need only set the pressures. */
+ * initial field there, so an outlet need only set the pressures, of both phases. */
 typedef bndg_reply (*bndg_boundary_state_fn)(void *context, int dim, size_t n, double time,
                                              const double *x, double *primitive);
 
 /* As bndg_scheme_set_boundary, for a condition that takes a state, if that varies in space or time.
- */
+ * Since 1.1. */
 BNDG_API bndg_status bndg_scheme_set_varying_boundary(bndg_scheme *scheme, const char *name,
                                                       bndg_boundary condition,
                                                       bndg_boundary_state_fn state, void *context);

@@ -21,7 +21,8 @@ typedef enum bndg_method {
     BNDG_SSPRK43 = 2,  /* third order: 4 stages for 2 Euler steps */
     BNDG_SSPRK104 = 3, /* fourth order: 10 stages for 6 Euler steps; one more copy of the field */
     /* The library's choice of method, and of the longest safe step for the degree and the flow.
-     * Today that is SSPRK(10,4), at a cfl of its own for each element, until the host sets one. */
+     * Today that is SSPRK(10,4), at a cfl of its own for each element, until the host sets one.
+     * Since 1.1. */
     BNDG_AUTOMATIC = 4
 } bndg_method;
 
@@ -41,7 +42,8 @@ BNDG_API bndg_status bndg_stepper_set_cfl(bndg_stepper *stepper, double cfl);
 BNDG_API bndg_status bndg_stepper_set_time_step(bndg_stepper *stepper, double dt);
 
 /* Has an advance adapt the mesh to its field, whenever what is sharp could leave its margin within
- * the next step. The adapter must be the scheme's; NULL leaves the mesh as it is from then on. */
+ * the next step. The adapter must be the scheme's; NULL leaves the mesh as it is from then on.
+ * Since 1.1. */
 BNDG_API bndg_status bndg_stepper_set_adapter(bndg_stepper *stepper, bndg_adapter *adapter);
 
 /* A hook runs on the calling thread of every rank. It may read the field and replace its values,

@@ -214,13 +214,27 @@ static void declare_arrays(Output *out, const bndg_field *field, const Run *run)
     }
 }
 
+/* VTK, as of 9.1 and 9.2, hands expat this tag in pieces, and expat 2.6 puts off a piece that does
+ * not double what it holds of a token. VTK would then parse the data as XML. With the name at the
+ * end of one of its blocks and spaces after it, the tag is complete when expat looks. */
+static void open_appended_data(Output *out) {
+    enum {
+        BLOCK = 4096,
+        SPACES = 19
+    };
+    static const char name[] = "<AppendedData";
+    const int padding = (int)(-(out->position + sizeof name - 1) % BLOCK);
+    bndgi_print(out, "%*s%s%*sencoding=\"raw\">\n_", padding, "", name, SPACES, "");
+}
+
 static bndg_status put_piece(Output *out, Run *run) {
     const bndg_scheme *scheme = run->field->scheme;
     put_prologue(out, "UnstructuredGrid", run->field->solution.time);
     bndgi_print(out, "<Piece NumberOfPoints=\"%zu\" NumberOfCells=\"%zu\">\n",
                 bndg_scheme_nodes(scheme), scheme->space.elements);
     declare_arrays(out, run->field, run);
-    bndgi_print(out, "</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
+    bndgi_print(out, "</Piece>\n</UnstructuredGrid>\n");
+    open_appended_data(out);
     const Arrays arrays = arrays_of(run->field);
     for (size_t i = arrays.count; i > 0; i--)
         TRY(put_array(out, run, &arrays.each[i - 1]));

@@ -24,19 +24,7 @@ typedef struct {
     mask interface; /* in the equilibrium limit: there is one somewhere on the side */
 } Jumps;
 
-_Static_assert(SENSORS + 1 == JUMP_VALUES, "a hanging side has room for its jumps");
-
-FORMULA void store_jumps(const Jumps *jumps, int lane, double values[JUMP_VALUES]) {
-    for (int s = 0; s < SENSORS; s++)
-        values[s] = jumps->squares[s][lane];
-    values[SENSORS] = (double)jumps->interface[lane];
-}
-
-FORMULA void take_jumps(Jumps *jumps, int lane, const double values[JUMP_VALUES]) {
-    for (int s = 0; s < SENSORS; s++)
-        jumps->squares[s][lane] = values[s];
-    jumps->interface[lane] = (int64_t)values[SENSORS];
-}
+_Static_assert(sizeof(Jumps) == JUMP_VALUES * sizeof(vec), "a hanging side has room for them");
 
 /* One side of the batch. */
 typedef struct {
@@ -238,12 +226,13 @@ FORMULA vec gravity_along(const Batch *batch, int axis, int j) {
     return work;
 }
 
+/* Only the last axis can be a radius. */
 ROUTINE void set_weights(Batch *batch) {
     vec total = splat(0);
     for (int i = 0; i < batch->count; i++) {
-        batch->weights[i] = splat(1);
-        FOR_EACH_AXIS (a)
-            batch->weights[i] *= batch->metric[a].volume[layer_of(batch, i, a)];
+        batch->weights[i] = batch->metric[DIM - 1].volume[layer_of(batch, i, DIM - 1)];
+        for (int a = 0; a < DIM - 1; a++)
+            batch->weights[i] *= batch->basis->weights[layer_of(batch, i, a)];
         total += batch->weights[i];
     }
     const vec per_total = 1 / total;
@@ -251,22 +240,21 @@ ROUTINE void set_weights(Batch *batch) {
         batch->weights[i] *= per_total;
 }
 
-/* On a uniform mesh the coefficients of the last batch still hold. */
+/* On a uniform mesh the coefficients of the last batch still hold. The weights change only
+ * along a radius. */
 FORMULA void take_extents(Batch *batch, size_t index) {
     const Extent *extents = (const Extent *)batch->layout->metrics.extents + index * DIM;
-    bool changed = false;
     FOR_EACH_AXIS (a) {
         Metric *metric = &batch->metric[a];
         const int radial = radial_power(&batch->layout->space, a);
         if (any(extents[a].size != metric->extent.size) ||
             (radial && any(extents[a].lower != metric->extent.lower))) {
             set_metric(metric, batch->basis, extents[a], radial);
-            changed = true;
+            if (radial)
+                set_weights(batch);
         }
         metric->extent = extents[a];
     }
-    if (changed)
-        set_weights(batch);
 }
 
 FORMULA void take_terms(Batch *batch, size_t index) {

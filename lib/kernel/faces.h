@@ -87,18 +87,32 @@ FORMULA mask reversed_lanes(Link link) {
     return (flags & link.reversed) != 0;
 }
 
+FORMULA void copy_jumps(Jumps *to, int lane, const Jumps *from, int from_lane) {
+    FOR_EACH_SENSOR (s)
+        to->squares[s][lane] = from->squares[s][from_lane];
+    to->interface[lane] = from->interface[from_lane];
+}
+
+FORMULA Jumps *hanging_jumps(const Batch *batch, size_t index) {
+    return (Jumps *)batch->layout->mortars.jumps + index;
+}
+
 /* Overwrites the lanes that hang with what their faces have left for them. */
 ROUTINE void take_hanging_lanes(Batch *batch, int side, Link link) {
-    const Mortars *mortars = &batch->layout->mortars;
     FOR_EACH_LANE (lane) {
-        if ((link.hanging >> lane & 1) == 0)
+        const Source source = batch->layout->sources[link.index + (size_t)lane];
+        if (source.kind != NEIGHBOUR_HANGING)
             continue;
-        const size_t index = batch->layout->sources[link.index + (size_t)lane].index;
-        const double *flux = mortars->fluxes + index * face_values(&batch->layout->space);
-        for (int j = 0; j < batch->face_count; j++)
+        const Trace trace = hanging_trace(batch, batch->layout->mortars.fluxes, source);
+        const mask here = lane_mask(lane);
+        for (int j = 0; j < batch->face_count; j++) {
+            const double *flux = (const double *)&trace.side.base[trace.facing[j]] + trace.lane;
+            State *own = &batch->side_fluxes[side][j];
             FOR_EACH_VARIABLE (v)
-                ((double *)&batch->side_fluxes[side][j].v[v])[lane] = *flux++;
-        take_jumps(&batch->faces[side].jumps, lane, mortars->jumps + index * JUMP_VALUES);
+                own->v[v] = choose(here, splat(flux[v * LANES]), own->v[v]);
+        }
+        copy_jumps(&batch->faces[side].jumps, lane, hanging_jumps(batch, source.index),
+                   source.lane);
     }
 }
 
@@ -123,7 +137,7 @@ ROUTINE void solve_side(Batch *batch, int side, State *others) {
         turn_fluxes_back(&batch->physics, count, batch->frames, own);
     if (is_curved(batch) && side % 2 == 1)
         turn_fluxes_back(&batch->physics, count, batch->frames, others);
-    if (DIM > 1 && link.hanging != 0)
+    if (DIM > 1 && link.hanging)
         take_hanging_lanes(batch, side, link);
 }
 
@@ -139,13 +153,12 @@ FORMULA size_t waiting_slot(const Batch *batch, const Ring *ring, size_t index) 
 /* Gathers a lower side from the rings, if the faces of all its lanes wait there or hang. */
 ROUTINE bool inherit_lanes(Batch *batch, int side, const Source *sources) {
     Trace traces[LANES];
-    const Jumps *jumps[LANES] = {NULL};
-    const Mortars *mortars = &batch->layout->mortars;
+    const Jumps *jumps[LANES];
     FOR_EACH_LANE (lane) {
         const Source source = sources[lane];
         if (source.kind == NEIGHBOUR_HANGING) {
-            traces[lane] =
-                listed_trace(batch, mortars->fluxes, source.index, batch->layout->all_nodes);
+            traces[lane] = hanging_trace(batch, batch->layout->mortars.fluxes, source);
+            jumps[lane] = hanging_jumps(batch, source.index);
             continue;
         }
         if (source.kind != NEIGHBOUR_LOCAL || source.side % 2 == 0)
@@ -162,15 +175,7 @@ ROUTINE bool inherit_lanes(Batch *batch, int side, const Source *sources) {
     Face *face = &batch->faces[side];
     copy_traces(batch, traces, batch->side_fluxes[side]);
     face->flux = batch->side_fluxes[side];
-    UNROLLED FOR_EACH_LANE (lane) {
-        if (jumps[lane] == NULL) {
-            take_jumps(&face->jumps, lane, mortars->jumps + sources[lane].index * JUMP_VALUES);
-            continue;
-        }
-        FOR_EACH_SENSOR (s)
-            face->jumps.squares[s][lane] = jumps[lane]->squares[s][sources[lane].lane];
-        face->jumps.interface[lane] = jumps[lane]->interface[sources[lane].lane];
-    }
+    UNROLLED FOR_EACH_LANE (lane) copy_jumps(&face->jumps, lane, jumps[lane], sources[lane].lane);
     return true;
 }
 

@@ -68,18 +68,4 @@ FORMULA void exchange_sides(const Batch *batch, const Halving *halving, int valu
         UNROLLED for (int v = 0; v < values; v++) outer[j + v] += base[v];
 }
 
-/* Lists the values of side m as [index][node][value], in the order of that side's own nodes. */
-FORMULA void scatter_side(const Batch *batch, const Mortar *faces, int m, int values,
-                          const vec *from, double *list) {
-    FOR_EACH_LANE (lane) {
-        if (faces[lane].results[m] == NO_CELL)
-            continue;
-        const int *facing = batch->layout->facing[faces[lane].sides[m].orientation];
-        double *side = list + faces[lane].results[m] * (size_t)(batch->face_count * values);
-        for (int j = 0; j < batch->face_count; j++)
-            UNROLLED for (int v = 0; v < values; v++) side[facing[j] * values + v] =
-                from[j * values + v][lane];
-    }
-}
-
 #endif

@@ -92,7 +92,7 @@ static bndg_status allocate_scratch(Worker *worker, const Layout *layout) {
             subcell_stencil(batch.points, batch.basis->nodes, batch.basis->weights, k);
         batch.sharpness[k] = subcell_sharpness(batch.points, batch.basis->weights, k);
     }
-    for (int a = 0; a < DIM && layout->space.curved; a++)
+    for (int a = 0; a < DIM; a++)
         set_metric(&batch.metric[a], batch.basis, (Extent){splat(-1), splat(2)}, 0);
     Arena arena = {NULL, 0};
     arrange(&batch, &arena, worker->end - worker->first);
@@ -101,6 +101,7 @@ static bndg_status allocate_scratch(Worker *worker, const Layout *layout) {
     arrange(&batch, &arena, worker->end - worker->first);
     worker->batch = (Batch *)arena.memory;
     *worker->batch = batch;
+    set_weights(worker->batch);
     return BNDG_OK;
 }
 

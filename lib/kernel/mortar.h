@@ -307,25 +307,21 @@ ROUTINE void close_coarse_side(MortarBatch *mortar) {
 
 /* ---- A batch of faces ---- */
 
-ROUTINE void store_side(const MortarBatch *mortar, int m) {
+ROUTINE void store_side(const MortarBatch *mortar, int m, size_t index) {
     const Batch *batch = mortar->batch;
-    const Mortars *mortars = &batch->layout->mortars;
     const int own = own_nodes(batch, m), ghost = ghost_nodes(batch, m);
-    State *fluxes = batch->mortar_fluxes + own;
-    for (int j = 0; j < batch->face_count && mortar->terms != NULL; j++)
+    State *fluxes = hanging_states(batch, batch->layout->mortars.fluxes, index);
+    State *ghosts = hanging_states(batch, batch->layout->mortars.ghosts, index);
+    for (int j = 0; j < batch->face_count; j++) {
+        const vec factor = mortar->terms != NULL ? mortar->terms[own + j].factor : splat(1);
         FOR_EACH_VARIABLE (v)
-            fluxes[j].v[v] *= mortar->terms[own + j].factor;
-    scatter_side(batch, mortar->faces, m, VARIABLES, (const vec *)fluxes, mortars->fluxes);
-    scatter_side(batch, mortar->faces, m, VARIABLES, (const vec *)(batch->mortar_states + ghost),
-                 mortars->ghosts);
-    const Jumps jumps = has_modal_indicator(batch)
-                            ? face_jumps(batch, node_array(batch, batch->mortar_nodes + own),
-                                         node_array(batch, batch->mortar_nodes + ghost))
-                            : (Jumps){0};
-    FOR_EACH_LANE (lane)
-        if (mortar->faces[lane].results[m] != NO_CELL)
-            store_jumps(&jumps, lane,
-                        mortars->jumps + mortar->faces[lane].results[m] * JUMP_VALUES);
+            fluxes[j].v[v] = factor * batch->mortar_fluxes[own + j].v[v];
+        copy_state(&ghosts[j], &batch->mortar_states[ghost + j]);
+    }
+    *hanging_jumps(batch, index) =
+        has_modal_indicator(batch) ? face_jumps(batch, node_array(batch, batch->mortar_nodes + own),
+                                                node_array(batch, batch->mortar_nodes + ghost))
+                                   : (Jumps){0};
 }
 
 ROUTINE void solve_mortars(const Batch *batch, size_t index) {
@@ -351,7 +347,7 @@ ROUTINE void solve_mortars(const Batch *batch, size_t index) {
     if (mortar.terms != NULL)
         close_coarse_side(&mortar);
     for (int m = 0; m < HANGING_SIDES; m++)
-        store_side(&mortar, m);
+        store_side(&mortar, m, index * HANGING_SIDES + (size_t)m);
 }
 
 #endif

@@ -35,7 +35,8 @@ ROUTINE void relay_mortars(const Batch *batch, size_t index) {
             memcpy(component + m * n, sides + (m * width + c) * n, (size_t)n * sizeof *sides);
         exchange_component(batch, index, component);
         for (int m = 0; m < HANGING_SIDES; m++)
-            scatter_side(batch, faces, m, 1, component + m * n, relayed_hanging(batch, relay, c));
+            memcpy(relayed_hanging(batch, relay, index * HANGING_SIDES + (size_t)m) + c * n,
+                   component + m * n, (size_t)n * sizeof *sides);
     }
 }
 

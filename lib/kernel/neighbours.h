@@ -26,6 +26,17 @@ FORMULA Trace listed_trace(const Batch *batch, const double *faces, size_t face,
                    .step = VARIABLES};
 }
 
+/* The ghosts or the fluxes of a hanging side. */
+FORMULA State *hanging_states(const Batch *batch, double *all, size_t index) {
+    return (State *)all + index * (size_t)batch->face_count;
+}
+
+FORMULA Trace hanging_trace(const Batch *batch, double *all, Source source) {
+    return (Trace){.side = state_array(batch, hanging_states(batch, all, source.index)),
+                   .facing = batch->layout->facing[source.orientation],
+                   .lane = source.lane};
+}
+
 /* Of a neighbour on this rank or another, or what a hanging face has left in its place. */
 FORMULA Trace neighbour_trace(const Batch *batch, Source source, int depth) {
     const int *facing = batch->layout->facing[source.orientation];
@@ -34,7 +45,7 @@ FORMULA Trace neighbour_trace(const Batch *batch, Source source, int depth) {
                        .facing = facing,
                        .lane = source.lane};
     if (source.kind == NEIGHBOUR_HANGING)
-        return listed_trace(batch, batch->layout->mortars.ghosts, source.index, facing);
+        return hanging_trace(batch, batch->layout->mortars.ghosts, source);
     return listed_trace(batch, batch->layout->halo.received,
                         source.index * halo_layers(&batch->method) + (size_t)depth, facing);
 }

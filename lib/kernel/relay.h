@@ -15,31 +15,25 @@ FORMULA vec *relayed_side(const Batch *batch, const Relay *relay, size_t index, 
            (index * SIDES + (size_t)side) * relay->width * (size_t)batch->face_count;
 }
 
+/* What faces a side of the mortars, in the same form. */
+FORMULA vec *relayed_hanging(const Batch *batch, const Relay *relay, size_t index) {
+    return (vec *)relay->hanging + index * relay->width * (size_t)batch->face_count;
+}
+
 FORMULA void gather_lane(const Batch *batch, const Relay *relay, Source source, int lane,
                          vec *outer) {
     const int n = batch->face_count, items = (int)relay->width * n;
     const int *facing = batch->layout->facing[source.orientation];
-    const bool local = source.kind == NEIGHBOUR_LOCAL;
-    const double *values =
-        local ? (const double *)relayed_side(batch, relay, source.index, source.side) + source.lane
-              : relay->received + source.index * (size_t)items;
+    const bool local = source.kind != NEIGHBOUR_REMOTE;
+    const double *values = local ? NULL : relay->received + source.index * (size_t)items;
+    if (source.kind == NEIGHBOUR_LOCAL)
+        values =
+            (const double *)relayed_side(batch, relay, source.index, source.side) + source.lane;
+    if (source.kind == NEIGHBOUR_HANGING)
+        values = (const double *)relayed_hanging(batch, relay, source.index) + source.lane;
     for (int first = 0; first < items; first += n)
         for (int j = 0; j < n; j++)
             outer[first + j][lane] = values[(first + facing[j]) * (local ? LANES : 1)];
-}
-
-/* [side that hangs][node] */
-FORMULA double *relayed_hanging(const Batch *batch, const Relay *relay, int component) {
-    return relay->hanging + batch->layout->mortars.sides * (size_t)(component * batch->face_count);
-}
-
-FORMULA void take_hanging_lane(const Batch *batch, const Relay *relay, size_t index, int lane,
-                               vec *outer) {
-    const int n = batch->face_count;
-    for (int c = 0; c < (int)relay->width; c++)
-        for (int j = 0; j < n; j++)
-            outer[c * n + j][lane] =
-                relayed_hanging(batch, relay, c)[index * (size_t)n + (size_t)j];
 }
 
 /* What faces a side, in the order of its own nodes, and 0 at a boundary. May overwrite `scratch`.
@@ -52,9 +46,7 @@ ROUTINE const vec *fetch_side(const Batch *batch, const Relay *relay, int side, 
         scratch[i] = splat(0);
     FOR_EACH_LANE (lane) {
         const Source source = batch->layout->sources[link.index + (size_t)lane];
-        if (source.kind == NEIGHBOUR_HANGING)
-            take_hanging_lane(batch, relay, source.index, lane, scratch);
-        else if (source.kind != NEIGHBOUR_BOUNDARY)
+        if (source.kind != NEIGHBOUR_BOUNDARY)
             gather_lane(batch, relay, source, lane, scratch);
     }
     return scratch;

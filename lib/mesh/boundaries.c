@@ -133,12 +133,12 @@ int bndg_mesh_boundary_number(const bndg_mesh *mesh, int index) {
 bndg_status bndg_mesh_get_boundary_size(const bndg_mesh *mesh, int index, size_t *faces,
                                         double *size) {
     REQUIRE_POINTER(mesh);
-    REQUIRE_POINTER(faces);
-    REQUIRE_POINTER(size);
     const FaceGroup *group = boundary_at(mesh, index);
     REQUIRE(group != NULL, "there is no boundary %d among the mesh's %d", index, mesh->boundaries);
-    *faces = group->faces;
-    *size = group->size;
+    if (faces != NULL)
+        *faces = group->faces;
+    if (size != NULL)
+        *size = group->size;
     return BNDG_OK;
 }
 

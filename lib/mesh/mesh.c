@@ -72,9 +72,9 @@ bndg_status bndg_mesh_get_bounds(const bndg_mesh *mesh, double *lower, double *u
 
 bndg_status bndg_mesh_get_quality(const bndg_mesh *mesh, double *worst, size_t *label) {
     REQUIRE_POINTER(mesh);
-    REQUIRE_POINTER(worst);
-    REQUIRE_POINTER(label);
-    *worst = is_box(mesh) ? 1 : mesh->cells->quality;
-    *label = is_box(mesh) ? 0 : mesh->cells->worst;
+    if (worst != NULL)
+        *worst = is_box(mesh) ? 1 : mesh->cells->quality;
+    if (label != NULL)
+        *label = is_box(mesh) ? 0 : mesh->cells->worst;
     return BNDG_OK;
 }

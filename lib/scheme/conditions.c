@@ -33,8 +33,8 @@ static bndg_status check_state(bndg_boundary condition, bool given) {
     REQUIRE(
         given || takes_none || condition == BNDG_BOUNDARY_NONREFLECTING,
         "a fixed boundary, an outlet, an inflow or a tank needs a state, but `primitive` is NULL");
-    REQUIRE(!given || !takes_none,
-            "a wall or an extrapolated boundary takes no state, so `primitive` must be NULL");
+    REQUIRE(!given || !takes_none, "a wall or an extrapolated boundary takes no state, so "
+                                   "`primitive` must be NULL and it cannot vary");
     return BNDG_OK;
 }
 

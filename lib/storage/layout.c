@@ -55,7 +55,7 @@ static Link find_link(const Layout *layout, const bndg_mesh *mesh, size_t batch,
         if (lane == 0)
             link.index = next.index % layout->batches;
         link.reversed |= (uint8_t)(next.reversed << lane);
-        link.hanging |= (uint8_t)((next.kind == NEIGHBOUR_HANGING) << lane);
+        link.hanging |= next.kind == NEIGHBOUR_HANGING;
         if (next.kind != NEIGHBOUR_LOCAL || next.index != element_in(layout, link.index, lane) ||
             next.side != (side ^ 1) || next.orientation != 0)
             link.whole = false;
@@ -76,8 +76,7 @@ static void list_sources(Layout *layout, const bndg_mesh *mesh, size_t batch, in
         else if (next.kind == NEIGHBOUR_REMOTE)
             sources[lane].index = bndgi_halo_find(&layout->halo, mesh, element, side);
         else if (next.kind == NEIGHBOUR_HANGING)
-            sources[lane].index =
-                layout->mortars.indices[element * (size_t)layout->sides + (size_t)side];
+            sources[lane] = layout->mortars.places[element * (size_t)layout->sides + (size_t)side];
         if (next.kind == NEIGHBOUR_REMOTE || next.kind == NEIGHBOUR_HANGING)
             layout->awaits_halo[batch] = true;
     }

@@ -11,7 +11,7 @@
 typedef struct {
     bool whole;       /* one other batch, lane for lane and as on a box */
     uint8_t reversed; /* a bit for each lane in which the face's normal is */
-    uint8_t hanging;  /* and for each in which the side hangs */
+    bool hanging;     /* in some lane */
     size_t index;     /* that batch, or else the first of the lanes' sources */
 } Link;
 

@@ -14,10 +14,6 @@ static int count_sides(const Space *space) {
     return 1 + power_of(2, space->dim - 1);
 }
 
-static size_t *index_of(const Builder *builder, size_t element, int side) {
-    return &builder->mortars->indices[element * 2 * (size_t)builder->space->dim + (size_t)side];
-}
-
 static size_t area_items(const Space *space) {
     return (size_t)count_sides(space) * space->face_nodes * (size_t)(space->dim + 1);
 }
@@ -41,18 +37,29 @@ static bndg_status store_areas(Builder *builder, size_t place, const Neighbour *
     return BNDG_OK;
 }
 
+static void tell_elements(const Builder *builder, size_t place, const Neighbour *sides) {
+    const size_t lanes = builder->deal.lanes, count = (size_t)count_sides(builder->space);
+    for (size_t m = 0; m < count; m++)
+        if (sides[m].kind == NEIGHBOUR_LOCAL)
+            builder->mortars
+                ->places[sides[m].index * 2 * (size_t)builder->space->dim + (size_t)sides[m].side] =
+                (Source){.index = place / lanes * count + m,
+                         .kind = NEIGHBOUR_HANGING,
+                         .lane = (uint8_t)(place % lanes),
+                         .orientation = (uint8_t)inverse_orientation(sides[m].orientation)};
+}
+
 /* The first face of a batch also fills the lanes that may stay without one. */
 static bndg_status add_face(Builder *builder, const Neighbour *sides) {
     const size_t place = builder->next[sides[0].side]++, lanes = builder->deal.lanes;
+    tell_elements(builder, place, sides);
     for (size_t copy = place; copy < place + (place % lanes == 0 ? lanes : 1); copy++) {
-        Mortar *face = &builder->mortars->faces[copy];
+        Source *sources = builder->mortars->faces[copy].sides;
         for (int m = 0; m < count_sides(builder->space); m++) {
-            const bool wanted = sides[m].kind == NEIGHBOUR_LOCAL && copy == place;
-            face->sides[m] = source_of(builder->deal, sides[m]);
+            sources[m] = source_of(builder->deal, sides[m]);
             if (sides[m].kind == NEIGHBOUR_REMOTE)
-                face->sides[m].index =
+                sources[m].index =
                     bndgi_halo_find_hanging(builder->halo, builder->space->mesh, sides[m]);
-            face->results[m] = wanted ? *index_of(builder, sides[m].index, sides[m].side) : NO_CELL;
         }
         if (builder->mortars->areas != NULL)
             TRY(store_areas(builder, copy, sides));
@@ -62,9 +69,6 @@ static bndg_status add_face(Builder *builder, const Neighbour *sides) {
 
 static bndg_status count_face(Builder *builder, const Neighbour *sides) {
     builder->next[sides[0].side]++;
-    for (int m = 0; m < count_sides(builder->space); m++)
-        if (sides[m].kind == NEIGHBOUR_LOCAL)
-            *index_of(builder, sides[m].index, sides[m].side) = builder->mortars->sides++;
     return BNDG_OK;
 }
 
@@ -88,11 +92,12 @@ static bndg_status allocate(Builder *builder) {
         builder->next[side] = mortars->batches * lanes;
         mortars->batches += (faces + lanes - 1) / lanes;
     }
+    mortars->sides = mortars->batches * (size_t)count_sides(space);
     TRY(ALLOCATE(mortars->faces, mortars->batches * lanes));
     TRY(ALLOCATE(mortars->smooth, mortars->batches * lanes));
-    TRY(ALLOCATE(mortars->ghosts, mortars->sides * face_values(space)));
-    TRY(ALLOCATE(mortars->fluxes, mortars->sides * face_values(space)));
-    TRY(ALLOCATE(mortars->jumps, mortars->sides * JUMP_VALUES));
+    TRY(ALLOCATE(mortars->ghosts, mortars->sides * face_values(space) * lanes));
+    TRY(ALLOCATE(mortars->fluxes, mortars->sides * face_values(space) * lanes));
+    TRY(ALLOCATE(mortars->jumps, mortars->sides * JUMP_VALUES * lanes));
     if (space->curved || has_radius(space))
         TRY(ALLOCATE(mortars->areas, mortars->batches * lanes * area_items(space)));
     return space->curved ? bndgi_metric_terms_allocate(&builder->scratch, space) : BNDG_OK;
@@ -100,7 +105,7 @@ static bndg_status allocate(Builder *builder) {
 
 static bndg_status build(Builder *builder) {
     const Space *space = builder->space;
-    TRY(ALLOCATE(builder->mortars->indices, space->elements * 2 * (size_t)space->dim));
+    TRY(ALLOCATE(builder->mortars->places, space->elements * 2 * (size_t)space->dim));
     TRY(visit_faces(builder, count_face));
     TRY(allocate(builder));
     return visit_faces(builder, add_face);
@@ -121,7 +126,7 @@ void bndgi_mortars_release(Mortars *mortars) {
     free(mortars->faces);
     free(mortars->smooth);
     free(mortars->areas);
-    free(mortars->indices);
+    free(mortars->places);
     free(mortars->ghosts);
     free(mortars->fluxes);
     free(mortars->jumps);

@@ -7,10 +7,8 @@
 #include "storage/metrics.h"
 #include "storage/source.h"
 
-/* The coarse side comes first. */
 typedef struct {
-    Source sides[MAX_HANGING_SIDES];
-    size_t results[MAX_HANGING_SIDES]; /* the index of each, or NO_CELL if none is wanted */
+    Source sides[MAX_HANGING_SIDES]; /* the coarse one first */
 } Mortar;
 
 enum {
@@ -28,10 +26,12 @@ typedef struct {
      * area, and the factor that makes a flux through that the flux of the node's own element. */
     double *areas;
 
-    size_t sides;            /* of this rank's elements that hang */
-    size_t *indices;         /* [element][side], of those */
-    double *ghosts, *fluxes; /* [index][node][variable]: the outer states, and the flux as felt */
-    double *jumps;           /* [index][value] */
+    /* What the sides get. A Source's index counts those of all batches, and their nodes are in the
+     * order of the coarse one's. */
+    size_t sides;
+    Source *places;          /* [element][side], for those that hang */
+    double *ghosts, *fluxes; /* [index][node][variable][lane]: outer states, and the flux as felt */
+    double *jumps;           /* [index][value][lane] */
 } Mortars;
 
 /* Mortars that were zeroed can be released, even if this fails. */

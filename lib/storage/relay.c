@@ -10,7 +10,7 @@ bndg_status bndgi_relay_allocate(Relay *relay, const Space *space, Deal deal, co
     TRY(ALLOCATE(relay->sides, slots * 2 * (size_t)space->dim * on_side));
     TRY(ALLOCATE(relay->sent, halo->count * on_side));
     TRY(ALLOCATE(relay->received, halo->count * on_side));
-    TRY(ALLOCATE(relay->hanging, hanging_sides * on_side));
+    TRY(ALLOCATE(relay->hanging, hanging_sides * on_side * deal.lanes));
     TRY(ALLOCATE(relay->sizes, (size_t)halo->peers));
     for (int peer = 0; peer < halo->peers; peer++)
         relay->sizes[peer] = halo->sizes[peer] / (size_t)space->variables * width;

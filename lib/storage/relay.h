@@ -11,7 +11,7 @@ typedef struct {
     double *nodes;           /* [batch][component][node][lane] */
     double *sides;           /* [batch][side][component][node][lane] */
     double *sent, *received; /* [face of the halo][component][node] */
-    double *hanging;         /* [component][side that hangs][node]: what faces it */
+    double *hanging;         /* [side of the mortars][component][node][lane]: what faces it */
     size_t *sizes;           /* [peer] */
 } Relay;
 

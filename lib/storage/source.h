@@ -9,7 +9,7 @@ typedef struct {
     size_t index; /* a batch, a face of the halo or of the far field, or a hanging side */
     int boundary;
     uint8_t kind;                    /* a NeighbourKind */
-    uint8_t lane, side, orientation; /* of an element */
+    uint8_t lane, side, orientation; /* of an element or a hanging side */
 } Source;
 
 /* All but the index of what is no element of this rank. */
