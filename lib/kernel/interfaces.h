@@ -50,7 +50,7 @@ FORMULA void sharpen_node(const Sharpness *sharpness, int axis, mask sharp, vec 
 ROUTINE void sharpen_faces(const Batch *batch, int side, FaceSide *inner, FaceSide *outer) {
     const int axis = normal_axis(batch, side / 2);
     const StateList behind[2] = {{batch->states + inwards(batch, side), side_nodes(batch, side)},
-                                 second_outer_states(batch, side, batch->layer_states[0])};
+                                 second_outer_alphas(batch, side, batch->layer_states[0])};
     for (int j = 0; j < batch->face_count; j++) {
         const Node *nodes[2] = {node_at(inner->cells, j), node_at(outer->cells, j)};
         const mask sharp = is_interface_face(batch, inner->cells, outer->cells, j);

@@ -67,6 +67,17 @@ FORMULA Trace boundary_trace(const Batch *batch, Source source, int side, int la
     return own_trace(batch, side, lane);
 }
 
+/* The first variable of what faces node j, and the step to the next. */
+FORMULA const double *traced_node(const Trace *trace, bool listed, int j) {
+    const int node = trace->facing[j];
+    return listed ? trace->listed + node * trace->step
+                  : (const double *)&trace->side.base[trace->side.index[node]] + trace->lane;
+}
+
+FORMULA int variable_step(const Trace *trace) {
+    return trace->listed != NULL ? 1 : LANES;
+}
+
 /* One node of each lane, whose variables lie steps[lane] apart. */
 FORMULA void gather_state(const double *const *values, const int *steps, State *state) {
     FOR_EACH_VARIABLE (v) {
@@ -82,19 +93,13 @@ ROUTINE void copy_traces(const Batch *batch, const Trace *traces, State *ghosts)
     int steps[LANES];
     bool listed = false;
     FOR_EACH_LANE (lane) {
-        steps[lane] = traces[lane].listed != NULL ? 1 : LANES;
+        steps[lane] = variable_step(&traces[lane]);
         listed |= traces[lane].listed != NULL;
     }
     for (int j = 0; j < batch->face_count; j++) {
         const double *values[LANES];
-        UNROLLED FOR_EACH_LANE (lane) {
-            const Trace *trace = &traces[lane];
-            const int node = trace->facing[j];
-            values[lane] =
-                listed && trace->listed != NULL
-                    ? trace->listed + node * trace->step
-                    : (const double *)&trace->side.base[trace->side.index[node]] + trace->lane;
-        }
+        UNROLLED FOR_EACH_LANE (lane) values[lane] =
+            traced_node(&traces[lane], listed && traces[lane].listed != NULL, j);
         if (listed)
             gather_state(values, steps, &ghosts[j]);
         else
@@ -139,19 +144,32 @@ FORMULA StateList outer_states(const Batch *batch, int side, State *ghosts, Node
     return state_array(batch, ghosts);
 }
 
-/* The layer behind the outer states, which may overwrite `ghosts`. At a boundary it repeats the
- * inner states, so that the outer ones are an extremum and get no slope. */
-ROUTINE StateList second_outer_states(const Batch *batch, int side, State *ghosts) {
+/* The outer states of one lane, which need no gathering unless it is at a boundary. As
+ * outer_states, but `ghosts` is overwritten only if not yet `gathered`. */
+FORMULA Trace outer_trace(const Batch *batch, int side, int lane, State *ghosts, bool *gathered) {
+    const Link link = link_at(batch->layout, batch->index, side);
+    StateList outer = state_array(batch, ghosts);
+    if (!link.whole && batch->layout->sources[link.index + (size_t)lane].kind != NEIGHBOUR_BOUNDARY)
+        return neighbour_trace(batch, batch->layout->sources[link.index + (size_t)lane], 0);
+    if (link.whole || !*gathered)
+        outer = outer_states(batch, side, ghosts, batch->layer_nodes);
+    *gathered = true;
+    return (Trace){.side = outer, .facing = batch->layout->all_nodes, .lane = lane};
+}
+
+/* The layer behind the outer states, of which only alpha is filled if it overwrites `ghosts`. At a
+ * boundary it repeats the inner states, so that the outer ones are an extremum and get no slope. */
+ROUTINE StateList second_outer_alphas(const Batch *batch, int side, State *ghosts) {
     const Link link = link_at(batch->layout, batch->index, side);
     if (link.whole)
         return layer_of_batch(batch, link.index, side ^ 1, 1);
-    Trace traces[LANES];
     FOR_EACH_LANE (lane) {
         const Source source = batch->layout->sources[link.index + (size_t)lane];
-        traces[lane] = source.kind == NEIGHBOUR_BOUNDARY ? own_trace(batch, side, lane)
-                                                         : neighbour_trace(batch, source, 1);
+        const Trace trace = source.kind == NEIGHBOUR_BOUNDARY ? own_trace(batch, side, lane)
+                                                              : neighbour_trace(batch, source, 1);
+        for (int j = 0; j < batch->face_count; j++)
+            ghosts[j].alpha[lane] = *traced_node(&trace, trace.listed != NULL, j);
     }
-    copy_traces(batch, traces, ghosts);
     return state_array(batch, ghosts);
 }
 

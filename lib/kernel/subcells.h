@@ -65,17 +65,18 @@ ROUTINE void pack_curved_areas(Bundle *bundle, int slot) {
                  bundle->across, slot);
 }
 
-/* Line j of an axis, but for its nodes. With slopes, `outer` is what faces the batch's two sides.
+/* Line j of an axis, but for its nodes. With slopes, `outer` is what faces the lane's two sides.
  */
-FORMULA void pack_line(Bundle *bundle, int slot, int lane, int axis, int j,
-                       const StateList *outer) {
+FORMULA void pack_line(Bundle *bundle, int slot, int lane, int axis, int j, const Trace *outer) {
     const Batch *batch = bundle->batch;
     bundle->places[slot] = (Place){lane, axis, side_nodes(batch, 2 * axis)[j]};
     bundle->axes[slot] = axis;
     bundle->gravity[slot] = 0.5 * gravity_along(batch, axis, j)[lane];
-    for (int end = 0; end < 2 && bundle->sloped; end++)
-        pack_vectors(VARIABLES, outer[end].base[outer[end].index[j]].v, lane, bundle->ends[end].v,
-                     slot);
+    for (int end = 0; end < 2 && bundle->sloped; end++) {
+        const double *values = traced_node(&outer[end], outer[end].listed != NULL, j);
+        FOR_EACH_VARIABLE (v)
+            bundle->ends[end].v[v][slot] = values[v * variable_step(&outer[end])];
+    }
     if (is_curved(batch))
         pack_curved_areas(bundle, slot);
     else
@@ -371,20 +372,26 @@ ROUTINE void add_bundle(Bundle *bundle) {
 /* After the last axis, the slots that are left repeat a line. */
 ROUTINE void add_axis(Bundle *bundle, int axis) {
     const Batch *batch = bundle->batch;
-    StateList outer[2] = {{NULL, NULL}, {NULL, NULL}};
-    for (int end = 0; end < 2 && bundle->sloped; end++)
-        outer[end] =
-            outer_states(batch, 2 * axis + end, batch->layer_states[end], batch->layer_nodes);
-    FOR_EACH_LANE (lane)
-        for (int j = 0; j < batch->face_count && bundle->share[lane] > 0; j++) {
+    Trace outer[2] = {{.lane = 0}, {.lane = 0}};
+    bool gathered[2] = {false, false};
+    int last = 0;
+    FOR_EACH_LANE (lane) {
+        if (!(bundle->share[lane] > 0))
+            continue;
+        last = lane;
+        for (int end = 0; end < 2 && bundle->sloped; end++)
+            outer[end] =
+                outer_trace(batch, 2 * axis + end, lane, batch->layer_states[end], &gathered[end]);
+        for (int j = 0; j < batch->face_count; j++) {
             pack_line(bundle, bundle->count++, lane, axis, j, outer);
             if (bundle->count == LANES)
                 add_bundle(bundle);
         }
+    }
     if (axis < DIM - 1 || bundle->count == 0)
         return;
     for (int slot = bundle->count; slot < LANES; slot++)
-        pack_line(bundle, slot, bundle->places[0].lane, axis, 0, outer);
+        pack_line(bundle, slot, last, axis, 0, outer);
     add_bundle(bundle);
 }
 
