@@ -18,12 +18,12 @@ enum {
 };
 
 /* Runs a statement for k = first, ..., end - 1 in a line of n points, unrolled only where n is
- * known to the compiler. */
+ * known to the compiler. Clang then needs constant bounds. */
 /* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names and statements. */
 #define EACH_FROM(k, first, end, n, ...)                                                           \
     do {                                                                                           \
         if (__builtin_constant_p(n)) {                                                             \
-            UNROLLED for (int k = first; k < end; k++) __VA_ARGS__;                                \
+            UNROLLED for (int k = 0; k < n; k++) if (k >= first && k < end) __VA_ARGS__;           \
         } else {                                                                                   \
             for (int k = first; k < end; k++)                                                      \
                 __VA_ARGS__;                                                                       \
