@@ -781,6 +781,11 @@ module bndg
       integer(c_int), value :: phase
       real(c_double), value :: conductivity
     end function
+    integer(c_int) function bndg_model_set_surface_tension(model, sigma) bind(c)
+      import
+      type(c_ptr), value :: model
+      real(c_double), value :: sigma
+    end function
     integer(c_int) function bndg_model_set_gravity(model, dim, gravity) bind(c)
       import
       type(c_ptr), value :: model

@@ -51,7 +51,8 @@ static inline void open_channel(Channels *channels, int dim, Diffused diffused, 
 static inline Channels channels_of(const Model *model, int dim) {
     const double *coefficients[] = {[MOMENTUM] = model->viscosity, [HEAT] = model->conductivity};
     const bool shared[] = {[MOMENTUM] = isinf(model->drag), [HEAT] = isinf(model->heat_transfer)};
-    const bool needed[] = {[MOMENTUM] = is_viscous(model), [HEAT] = conducts(model)};
+    const bool needed[] = {
+        [MOMENTUM] = is_viscous(model) || model->surface_tension > 0, [HEAT] = conducts(model)};
     Channels channels = {.count = 0};
     for (Diffused diffused = MOMENTUM; diffused <= HEAT; diffused++) {
         if (shared[diffused] && needed[diffused])

@@ -1,4 +1,4 @@
-/* Viscosity and heat conduction at one node: the laws of Newton and Fourier. */
+/* Viscosity, heat conduction and surface tension at one node. */
 #ifndef BNDG_LIB_DIFFUSION_LAWS_H
 #define BNDG_LIB_DIFFUSION_LAWS_H
 
@@ -87,6 +87,22 @@ FORMULA vec viscous_stress(vec viscosity, const Tensor *gradient, int turns, Ten
             dissipation += stress->row[a].along[b] * gradient->row[a].along[b];
         }
     return dissipation;
+}
+
+/* Adds the capillary stress sigma (n . grad c I - grad c n). It is that of
+ * Lafaurie et al. (1994), but n comes from a smoother colour than c. For a uniform n its divergence
+ * vanishes however rough c is, so its errors scale with the curvature and not with the mesh. */
+FORMULA void add_capillary_stress(double sigma, const vec gradient[DIM], const vec normal[DIM],
+                                  Tensor *stress) {
+    const vec length = vsqrt(dot(normal, normal));
+    const vec scale = choose(length > 0, sigma / length, splat(0));
+    const vec tension = scale * dot(normal, gradient);
+    stress->hoop += tension;
+    FOR_EACH_AXIS (a) {
+        stress->row[a].along[a] += tension;
+        FOR_EACH_AXIS (b)
+            stress->row[a].along[b] -= scale * gradient[a] * normal[b];
+    }
 }
 
 /* ---- Who gets what ---- */

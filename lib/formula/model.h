@@ -32,6 +32,7 @@ typedef struct {
     Law laws[BNDG_RELAXATION_THERMAL + 1];
     double gravity[BNDG_MAX_DIM];
     double viscosity[2], conductivity[2];
+    double surface_tension;
 } Model;
 
 static inline bool is_viscous(const Model *model) {

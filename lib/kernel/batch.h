@@ -64,6 +64,10 @@ typedef struct {
     Vector *fluxes;                               /* the same; at first the gradients */
     Vector *jumps;                                /* [side][node], of the potentials */
     vec *coefficients, *supplies, *hoop_stresses; /* [node] */
+    /* Of surface tension. */
+    vec *colours;             /* [narrow, wide][node] */
+    Vector *colour_gradients; /* the same */
+    double stiffness[MAX_POINTS * MAX_POINTS];
     /* Of all channels, in the stage. */
     vec *losses, *fetched; /* to the neighbours, by node; and as they come, by side */
 } DiffusionScratch;

@@ -1,15 +1,18 @@
-/* Viscosity and heat conduction, by the first method of Bassi and Rebay (1997): the gradient takes
- * the mean of the two values at a face, and the divergence the mean of the two fluxes.
+/* Viscosity, heat conduction and surface tension, by the first method of Bassi and Rebay (1997):
+ * the gradient takes the mean of the two values at a face, and the divergence the mean of the two
+ * fluxes.
  *
  * A pass before the stage finds all that an element can know, and relays it: the force and the
  * heating at its nodes, and on each side its half of the fluxes. The stage only takes away the
  * neighbours' halves. Both are linear in what they read across a face.
  *
  * The power of a stress is u . div(tau) + tau : grad(u). Summation by parts makes that a
- * divergence, and its heat is never negative. */
+ * divergence, and its heat is never negative. The capillary stress makes no heat: its work is drawn
+ * from the surface. */
 #ifndef BNDG_LIB_KERNEL_DIFFUSION_H
 #define BNDG_LIB_KERNEL_DIFFUSION_H
 
+#include "kernel/colour.h"
 #include "kernel/gradient.h"
 #include "kernel/relay.h"
 #include "kernel/surroundings.h"
@@ -126,6 +129,14 @@ FORMULA void find_heat_fluxes(const Batch *batch) {
             work->fluxes[i].along[d] *= work->coefficients[i];
 }
 
+FORMULA void add_tension(const Batch *batch, int node, Tensor *stress) {
+    const double sigma = batch->physics.model->surface_tension;
+    const Vector *gradients = batch->diffusion.colour_gradients + node;
+    if (sigma > 0)
+        add_capillary_stress(sigma, gradients[NARROW_COLOUR * batch->count].along,
+                             gradients[WIDE_COLOUR * batch->count].along, stress);
+}
+
 /* Turns the gradients into stresses, and finds their dissipation. */
 FORMULA void find_stresses(const Batch *batch, int turns, vec *dissipation) {
     const DiffusionScratch *work = &batch->diffusion;
@@ -143,6 +154,7 @@ FORMULA void find_stresses(const Batch *batch, int turns, vec *dissipation) {
             gradient.row[r].along[r] *= share;
         }
         dissipation[i] = viscous_stress(work->coefficients[i], &gradient, turns, &stress);
+        add_tension(batch, i, &stress);
         if (turns > 0) {
             stress.row[r].along[r] = mix(stress.hoop, stress.row[r].along[r], share);
             work->hoop_stresses[i] = stress.hoop;
@@ -155,8 +167,18 @@ FORMULA void find_stresses(const Batch *batch, int turns, vec *dissipation) {
 
 /* ---- Sides ---- */
 
-/* A boundary bears a flux only in what it holds. So an open one is free of stress, and all but a
- * wall with a temperature are adiabatic. There is no neighbour to add the other half. */
+/* Half of the normal force with which an interface goes on beyond an open side. */
+ROUTINE vec open_pull(const Batch *batch, int side, int j, const vec normal[DIM]) {
+    Tensor stress = {.hoop = splat(0)};
+    add_tension(batch, side_nodes(batch, side)[j], &stress);
+    vec traction[DIM];
+    FOR_EACH_AXIS (a)
+        traction[a] = component(side_direction(batch, side, j), stress.row[a].along);
+    return 0.5 * outward(side) * dot(traction, normal);
+}
+
+/* A boundary bears a flux only in what it holds. So an open one is free of viscous stress, and all
+ * but a wall with a temperature are adiabatic. There is no neighbour to add the other half. */
 FORMULA void flux_at_boundary(const Batch *batch, const Channel *channel, const Surrounding *around,
                               int side, int j, vec half[DIM]) {
     if (channel->diffused == HEAT) {
@@ -166,7 +188,7 @@ FORMULA void flux_at_boundary(const Batch *batch, const Channel *channel, const 
     }
     vec normal[DIM];
     set_normal(batch, side, j, normal);
-    const vec pull = choose(around->slip, dot(half, normal), splat(0));
+    const vec pull = choose(around->slip, dot(half, normal), open_pull(batch, side, j, normal));
     FOR_EACH_AXIS (a) {
         const vec borne = choose(around->no_slip | around->held, half[a], pull * normal[a]);
         half[a] = choose(around->boundary, 2 * borne, half[a]);
@@ -232,9 +254,13 @@ ROUTINE void relay_diffusion(const Batch *batch) {
     const Channels *channels = &batch->method.channels;
     Surrounding around[SIDES];
     find_surroundings(batch, around);
+    if (batch->physics.model->surface_tension > 0)
+        find_colour_gradients(batch);
     for (int k = 0; k < channels->count; k++) {
         const Channel *channel = &channels->each[k];
         load_channel(batch, channel, around);
+        if (channel->diffused == MOMENTUM && batch->physics.model->surface_tension > 0)
+            add_interface_viscosity(batch, around);
         if (channel->diffused == MOMENTUM)
             relay_channel(batch, known_as(channel, MOMENTUM), around);
         else
@@ -262,13 +288,15 @@ FORMULA void add_channel(const Batch *batch, Channel channel, State *rate) {
     const int count = batch->count, first = channel.first_rate * count;
     const vec *own = relayed_nodes(batch, &batch->layout->diffusion) + first;
     const vec *lost = batch->diffusion.losses + first;
+    /* The viscosity of an interface belongs to neither phase, least of all to a trace. */
+    const bool of_phases = physics.model->surface_tension == 0;
     const int last = channel.diffused == MOMENTUM ? DIM * count : 0;
     for (int i = 0; i < count; i++) {
         Gain gain = {.power = own[last + i] - lost[last + i]};
         if (channel.diffused == MOMENTUM) {
             vec u[DIM];
             find_potential(&physics, &channel, &batch->states[i], u);
-            gain.dissipation = own[last + i];
+            gain.dissipation = of_phases ? own[last + i] : splat(0);
             FOR_EACH_AXIS (a) {
                 gain.force[a] = own[a * count + i] - lost[a * count + i];
                 gain.power += u[a] * own[a * count + i];

@@ -39,6 +39,8 @@ static void arrange_diffusion(DiffusionScratch *work, Arena *arena, const Space 
     TAKE(arena, work->coefficients, nodes);
     TAKE(arena, work->supplies, nodes);
     TAKE(arena, work->hoop_stresses, nodes);
+    TAKE(arena, work->colours, 2 * nodes);
+    TAKE(arena, work->colour_gradients, 2 * nodes);
     TAKE(arena, work->losses, most_rates * nodes);
     TAKE(arena, work->fetched, most_rates * space->face_nodes);
 }
@@ -94,6 +96,7 @@ static bndg_status allocate_scratch(Worker *worker, const Layout *layout) {
     }
     for (int a = 0; a < DIM; a++)
         set_metric(&batch.metric[a], batch.basis, (Extent){splat(-1), splat(2)}, 0);
+    set_stiffness(batch.basis, batch.diffusion.stiffness);
     Arena arena = {NULL, 0};
     arrange(&batch, &arena, worker->end - worker->first);
     TRY(ALLOCATE(arena.memory, arena.used));
@@ -155,6 +158,9 @@ FORMULA vec visit(Batch *batch) {
         return inverse_positivity_dt(batch);
     case SWEEP_DIFFUSION_DT:
         return inverse_diffusion_dt(batch);
+    case SWEEP_SMOOTHING:
+        smooth_colour(batch);
+        break;
     case SWEEP_DIFFUSION:
         relay_diffusion(batch);
         break;

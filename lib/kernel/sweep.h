@@ -12,6 +12,7 @@ typedef enum {
     SWEEP_SURVEY, /* what adaptation asks of each element, into `surveys` */
     SWEEP_CFL_DT, /* the time step of the CFL condition */
     SWEEP_POSITIVITY_DT, /* that of the positivity theorem of Coquel et al. */
+    SWEEP_SMOOTHING,     /* smooths a colour function, or at first the alpha1 of `in`, for dt */
     SWEEP_DIFFUSION,     /* relays the diffusion of `in` to the stage or the rate that follows */
     SWEEP_DIFFUSION_DT   /* the time step that diffusion allows */
 } SweepKind;
@@ -56,6 +57,7 @@ typedef struct {
     Solution *kept;       /* or NULL; with a kept_share of 0, it takes E */
     bool finds_dt;        /* a stage also finds the CFL time step of `out` */
     CourantLimits limits; /* of that step */
+    const Relay *leaving; /* what this pass leaves for the next; or NULL */
 } Sweep;
 
 #endif

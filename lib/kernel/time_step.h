@@ -178,7 +178,8 @@ FORMULA vec outer_coefficient(const Batch *batch, const Channel *channel, StateL
 }
 
 /* A node feels the coefficients of its whole element, so a gas beside a viscous liquid is stiff. */
-FORMULA vec channel_decay(const Batch *batch, const Channel *channel, const Surrounding *around) {
+FORMULA vec channel_decay(const Batch *batch, const Channel *channel, const Surrounding *around,
+                          vec added) {
     vec *felt = batch->diffusion.coefficients, most = splat(0), decay = splat(0);
     for (int i = 0; i < batch->count; i++)
         most = vmax(most, felt[i]);
@@ -190,22 +191,28 @@ FORMULA vec channel_decay(const Batch *batch, const Channel *channel, const Surr
             *own = vmax(*own, outer_coefficient(batch, channel, around[side].outer, side, j));
         }
     for (int i = 0; i < batch->count; i++)
-        decay = vmax(decay, felt[i] * fastest_decay(batch, i) /
+        decay = vmax(decay, (felt[i] + added) * fastest_decay(batch, i) /
                                 inertia_of(&batch->physics, channel, &batch->states[i]));
     return channel->diffused == MOMENTUM ? 4. / 3 * decay : decay;
 }
 
-/* An Euler step is stable up to twice the time of the fastest decay. */
+/* An Euler step is stable up to twice the time of the fastest decay. Capillary waves add the limit
+ * of Brackbill, Kothe and Zemach (1992), of which the smoothing leaves a share. */
 ROUTINE vec inverse_diffusion_dt(const Batch *batch) {
+    const double smoothed = 0.3;
     const Channels *channels = &batch->method.channels;
     Surrounding around[SIDES];
     find_surroundings(batch, around);
+    const Ripple ripple = shortest_ripple(batch, around);
     vec decay = splat(0);
     for (int k = 0; k < channels->count; k++) {
-        load_channel(batch, &channels->each[k], around);
-        decay = vmax(decay, channel_decay(batch, &channels->each[k], around));
+        const Channel *channel = &channels->each[k];
+        load_channel(batch, channel, around);
+        decay =
+            vmax(decay, channel_decay(batch, channel, around,
+                                      channel->diffused == MOMENTUM ? ripple.viscosity : splat(0)));
     }
-    return 0.5 * decay;
+    return 0.5 * decay + smoothed * ripple.frequency;
 }
 
 /* In the positivity theorem of Coquel et al., the mean of an element after a step is a sum over its

@@ -154,6 +154,14 @@ bndg_status bndg_model_set_conductivity(bndg_model *model, int phase, double con
     return set_of_phase(model->plain.conductivity, phase, conductivity, "conductivity");
 }
 
+bndg_status bndg_model_set_surface_tension(bndg_model *model, double sigma) {
+    REQUIRE_POINTER(model);
+    REQUIRE(sigma >= 0 && isfinite(sigma), "the surface tension is %g; it must be finite and >= 0",
+            sigma);
+    model->plain.surface_tension = sigma;
+    return BNDG_OK;
+}
+
 bndg_status bndgi_check_batch(const bndg_model *model, int dim, size_t n, const double *states) {
     REQUIRE(model != NULL, "the model is NULL");
     REQUIRE_DIM(dim);

@@ -26,6 +26,8 @@ static bndg_status check_model(const Model *model, bool pure) {
         return refuse("thermal relaxation or phase change");
     if (is_viscous(model) || conducts(model))
         return refuse("viscosity or heat conduction");
+    if (model->surface_tension > 0)
+        return refuse("surface tension");
     if (!pure && (model->drag != 0 || model->compaction != 0))
         return refuse("relaxation, unless both kinds are instantaneous and each side is one fluid, "
                       "up to a trace of 1e-5");

@@ -1,6 +1,7 @@
 #include "scheme/sweep.h"
 
 #include "mesh/collective.h"
+#include "scheme/passes.h"
 
 /* The step of the paper's flux shrinks with the ratio of volume fractions across a face, so without
  * bounds on alpha1 that ratio is held in check. */
@@ -70,62 +71,24 @@ static Discretisation describe(const bndg_scheme *scheme, const Sweep *sweep) {
     return method;
 }
 
-/* The batches that need nothing from other ranks are swept while an exchange is under way. */
-static bndg_status sweep_while_waiting(bndg_scheme *scheme, const Discretisation *method,
-                                       const Sweep *sweep, double *inverse_dt) {
-    const bool alone = scheme->mesh->communicator.ranks == 1;
-    if (!alone) {
-        const bndg_status inner =
-            bndgi_workers_run(scheme->workers, method, sweep, INNER_BATCHES, inverse_dt);
-        TRY(bndgi_wait(scheme->mesh));
-        TRY(inner);
-    }
-    if (scheme->layout->mortars.batches > 0)
-        TRY(bndgi_workers_run(scheme->workers, method, sweep, MORTARS, inverse_dt));
-    return bndgi_workers_run(scheme->workers, method, sweep, alone ? ALL_BATCHES : HALO_BATCHES,
-                             inverse_dt);
-}
-
-/* The model may have changed since the last sweep. Collective. */
-static bndg_status fit_relay(Layout *layout, Relay *relay, size_t width) {
-    if (relay->width == width)
-        return BNDG_OK;
-    bndgi_relay_release(relay);
-    const bndg_status status = bndgi_agree(
-        layout->space.mesh, bndgi_relay_allocate(relay, &layout->space, deal_of(layout),
-                                                 &layout->halo, layout->mortars.sides, width));
-    if (status != BNDG_OK)
-        bndgi_relay_release(relay);
-    return status;
-}
-
-/* Makes a pass, and starts to exchange what it has left in a relay. Collective. */
-static bndg_status pass_on(bndg_scheme *scheme, const Discretisation *method, Sweep pass,
-                           const Relay *relay) {
-    const Layout *layout = scheme->layout;
-    double no_dt = 0;
-    TRY(bndgi_agree(scheme->mesh, sweep_while_waiting(scheme, method, &pass, &no_dt)));
-    return bndgi_relay_send(relay, &layout->space, deal_of(layout), &layout->halo);
-}
-
 static bndg_status sweep_here(bndg_scheme *scheme, const Sweep *sweep, double *inverse_dt) {
     const Discretisation method = describe(scheme, sweep);
-    if (sweep->kind == SWEEP_RELAX || sweep->kind == SWEEP_CFL_DT)
-        return bndgi_workers_run(scheme->workers, &method, sweep, ALL_BATCHES, inverse_dt);
-    Layout *layout = scheme->layout;
-    const bool diffuses =
-        method.channels.count > 0 && (sweep->kind == SWEEP_STAGE || sweep->kind == SWEEP_RATE);
-    if (diffuses)
-        TRY(fit_relay(layout, &layout->diffusion, (size_t)method.channels.rates));
-    if (scheme->mesh->communicator.ranks > 1)
-        TRY(bndgi_solution_send_halo(sweep->in, halo_layers(&method)));
-    Sweep last = *sweep;
-    if (diffuses) {
-        TRY(pass_on(scheme, &method, (Sweep){.kind = SWEEP_DIFFUSION, .in = sweep->in},
-                    &layout->diffusion));
-        last.arriving = &layout->diffusion;
-    }
-    return sweep_while_waiting(scheme, &method, &last, inverse_dt);
+    return bndgi_make_passes(scheme, &method, sweep, inverse_dt);
+}
+
+/* The colour is smoothed along the lines of the mesh. Where those have kinks, as between triangles,
+ * its errors would tear a drop apart. */
+static bndg_status check_surface_tension(const bndg_scheme *scheme) {
+    if (scheme->model->plain.surface_tension == 0)
+        return BNDG_OK;
+    if (scheme->space.curved)
+        return FAIL(BNDG_ERROR_UNSUPPORTED,
+                    "surface tension needs a box, not an unstructured mesh");
+    if (!solves_equilibrium(scheme))
+        return FAIL(BNDG_ERROR_UNSUPPORTED,
+                    "surface tension needs the equilibrium limit: instantaneous velocity and "
+                    "pressure relaxation, and the robust preset's fluxes");
+    return BNDG_OK;
 }
 
 /* Without either, a no-slip wall would silently be a slip wall. */
@@ -144,6 +107,7 @@ bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *inverse_dt) {
     double highest = 0;
     TRY(bndgi_check_relaxation(&scheme->model->plain));
     TRY(check_walls(scheme));
+    TRY(check_surface_tension(scheme));
     TRY(bndgi_agree(scheme->mesh, sweep_here(scheme, &sweep, &highest)));
     if (inverse_dt == NULL)
         return BNDG_OK;

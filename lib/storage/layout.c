@@ -133,6 +133,8 @@ void bndgi_layout_destroy(Layout *layout) {
     if (layout == NULL)
         return;
     bndgi_relay_release(&layout->diffusion);
+    for (int c = 0; c < COLOURS; c++)
+        bndgi_relay_release(&layout->colours[c]);
     bndgi_mortars_release(&layout->mortars);
     bndgi_halo_release(&layout->halo);
     for (int side = 0; side < layout->sides; side++)

@@ -15,6 +15,14 @@ typedef struct {
     size_t index;     /* that batch, or else the first of the lanes' sources */
 } Link;
 
+/* Surface tension smooths alpha1 to two widths, by way of a third relay. */
+enum {
+    NARROW_COLOUR,
+    WIDE_COLOUR,
+    SPARE_COLOUR,
+    COLOURS
+};
+
 typedef struct {
     Space space;
     size_t lanes, batches;
@@ -30,7 +38,7 @@ typedef struct {
     int *facing[MAX_ORIENTATIONS]; /* which node of the other side faces each of a side */
     Halo halo;
     Mortars mortars;
-    Relay diffusion; /* of its rates and fluxes, once a sweep needs it */
+    Relay diffusion, colours[COLOURS]; /* allocated by the first sweep that needs them */
 } Layout;
 
 bndg_status bndgi_layout_create(Layout **layout, const Space *space, Isa isa);

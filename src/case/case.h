@@ -22,7 +22,7 @@ typedef struct {
     double velocity_relaxation, pressure_relaxation;
     double particle_diameter; /* 0 unless the drag is that on particles */
     bool names_relaxation;    /* of either kind */
-    double thermal_relaxation, phase_change;
+    double thermal_relaxation, phase_change, surface_tension;
     double gravity[BNDG_MAX_DIM];
 } Physics;
 

@@ -85,6 +85,8 @@ static bool read_physics(const Section *sections, int dim, Physics *physics) {
                            &physics->pressure_relaxation) &&
            read_relaxation(setting_of(model, "thermal_relaxation"), &physics->thermal_relaxation) &&
            read_relaxation(setting_of(model, "phase_change"), &physics->phase_change) &&
+           read_number(setting_of(model, "surface_tension"), NOT_NEGATIVE,
+                       &physics->surface_tension) &&
            read_numbers(setting_of(model, "gravity"), ANY_NUMBER, dim, physics->gravity);
 }
 

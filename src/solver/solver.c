@@ -139,18 +139,24 @@ static bool set_exchange(const Solver *solver) {
     double no_states = 0;
     return accepts(place, bndg_model_set_thermal_relaxation(model, physics->thermal_relaxation)) &&
            accepts(place, bndg_model_set_phase_change(model, physics->phase_change)) &&
+           accepts(place, bndg_model_set_surface_tension(model, physics->surface_tension)) &&
            accepts(place, bndg_model_relax(model, solver->domain.dim, 0, 0, &no_states));
 }
 
+/* The time step has the scheme judge the model in turn. */
+static bool check_scheme(const Solver *solver, double *dt) {
+    return accepts(solver->c->places[SECTION_MODEL],
+                   bndg_scheme_get_time_step(solver->scheme, solver->field, dt));
+}
+
 /* With u_I on the light phase, a jump in alpha1 can shorten the time step many times. */
-static bool advise_on_closure(const Solver *solver) {
+static bool advise_on_closure(const Solver *solver, double dt) {
     const bndg_closure chosen = solver->c->physics.closure;
     const bndg_closure other = chosen == BNDG_CHI_ONE ? BNDG_CHI_ZERO : BNDG_CHI_ONE;
     if (chosen == BNDG_CHI_HALF || solver->equilibrium)
         return true;
-    double dt = 0, other_dt = 0;
-    if (!succeeds(bndg_scheme_get_time_step(solver->scheme, solver->field, &dt)) ||
-        !succeeds(bndg_model_set_closure(solver->model, other)) ||
+    double other_dt = 0;
+    if (!succeeds(bndg_model_set_closure(solver->model, other)) ||
         !succeeds(bndg_scheme_get_time_step(solver->scheme, solver->field, &other_dt)))
         return false;
     if (other_dt > 2 * dt)
@@ -180,6 +186,7 @@ bool solver_create(Solver *solver, const Case *c, const Domain *domain, int thre
     *solver = (Solver){.c = c, .domain = *domain, .threads = threads};
     if (!all_agree(create_model(solver)))
         return false;
+    double dt = 0;
     Conditions *conditions = &solver->conditions;
     *conditions = (Conditions){.c = c,
                                .domain = &solver->domain,
@@ -195,7 +202,7 @@ bool solver_create(Solver *solver, const Case *c, const Domain *domain, int thre
            set_initial_condition(conditions, &solver->adaptation, solver->field) &&
            check_probes(solver) && try_boundaries(conditions, solver->scheme, solver->field) &&
            create_stepper(solver) && relax_pure_fluids(solver) && set_exchange(solver) &&
-           advise_on_closure(solver);
+           check_scheme(solver, &dt) && advise_on_closure(solver, dt);
 }
 
 void solver_destroy(Solver *solver) {

@@ -18,8 +18,9 @@ THREAD_TESTS = $(shell grep -lE 'pthread_create|_set_threads|_pool_create|"mesh/
 TEST_HELPERS = $(shell grep -L '^TEST' $(TEST_SOURCES))
 
 # These take minutes under a sanitizer, on paths that shorter tests take too. TESTS can name them.
-LONG_FLOWS := $(addprefix test/,adapt/accuracy.c boundary/open.c command/theory.c equilibrium/cases.c \
-    equilibrium/tubes.c robust/riemann.c sources/cases.c)
+LONG_FLOWS := $(addprefix test/,adapt/accuracy.c boundary/open.c command/theory.c \
+    diffusion/capillarity.c diffusion/flows.c equilibrium/cases.c equilibrium/tubes.c \
+    robust/riemann.c sources/cases.c)
 LONG_WITH_THREADS := test/equilibrium/properties.c test/storage/partition.c
 
 # Some tests ask for more memory than there is, and expect a status.
