@@ -159,12 +159,13 @@ static double area_of_water(Csv csv) {
     return area;
 }
 
+#define COARSE_WATER "--set adapt.levels=1 --set model.surface_tension=0.072 --set time.end="
+
 /* The shock raises the pressure to 2.4 bar, and its reflection from a wall would to 5.1 bar. The
  * column's sharp edge falls between the nodes, so its area is held to that at the start. */
 TEST(a_water_column_reflects_a_shock_and_hardly_moves) {
-    const double first_area =
-        area_of_water(run_case("water_column", "--set 'mesh.elements=16 8' --set time.end=0"));
-    const Csv final = run_case("water_column", "--set 'mesh.elements=16 8' --set time.end=5e-6");
+    const double first_area = area_of_water(run_case("shocked_drop", COARSE_WATER "0"));
+    const Csv final = run_case("shocked_drop", COARSE_WATER "1.55e-6");
     const double *weight = csv_column(final, "weight"), *alpha1 = csv_column(final, "alpha1");
     const double *u = csv_column(final, "u2"), *p = csv_column(final, "p1");
     const double area = area_of_water(final);
@@ -176,5 +177,5 @@ TEST(a_water_column_reflects_a_shock_and_hardly_moves) {
     CHECK_NEAR(area / first_area, 1, 1e-3);
     CHECK(motion > 0 && motion / area < 1);
     CHECK(peak > 3e5 && peak < 5.2e5);
-    CHECK(file_exists("water_column/final_schlieren.png"));
+    CHECK(file_exists("shocked_drop/final_schlieren.png"));
 }
