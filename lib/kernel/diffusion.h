@@ -95,10 +95,17 @@ FORMULA Channel known_as(const Channel *channel, Diffused diffused) {
     return known;
 }
 
+/* Each choice of phases has its own copy of the loops. */
 FORMULA void load_as(const Batch *batch, Channel channel, const Surrounding around[SIDES]) {
-    load_nodes(batch, &channel);
-    for (int side = 0; side < SIDES; side++)
-        load_jumps(batch, &channel, &around[side], side);
+    UNROLLED for (int phase = 0; phase <= BOTH_PHASES; phase++) {
+        if (phase != channel.phase)
+            continue;
+        Channel known = channel;
+        known.phase = phase;
+        load_nodes(batch, &known);
+        for (int side = 0; side < SIDES; side++)
+            load_jumps(batch, &known, &around[side], side);
+    }
 }
 
 /* Fills the potentials, their jumps and the coefficients. */
@@ -244,7 +251,7 @@ FORMULA void relay_channel(const Batch *batch, Channel channel, const Surroundin
     else
         find_stresses(batch, 0, rates + DIM * count);
     find_divergences(batch, (Components){channel.width, rates, work->fluxes});
-    for (int side = 0; side < SIDES; side++)
+    UNROLLED for (int side = 0; side < SIDES; side++)
         add_own_halves(batch, &channel, &around[side], side, rates);
     for (int i = 0; i < count && channel.diffused == MOMENTUM && turns > 0; i++)
         rates[(DIM - 1) * count + i] -= hoop_at(batch, i) * work->hoop_stresses[i];
