@@ -178,10 +178,11 @@ TEST(a_drop_swings_at_the_frequency_of_rayleigh) {
         FRAMES = 14
     };
     const double every = 0.2;
-    CHECK_DONE(
-        run_bndg("run " EXAMPLE("oscillating_drop") " --out drop --set output.formats=csv"
-                                                    " --set time.end=%g --set output.every=%g",
-                 FRAMES * every, every));
+    CHECK_DONE(run_bndg(
+        "run " EXAMPLE("oscillating_drop") " --out drop --set output.formats=csv"
+                                           " --set 'state gas.p=20' --set 'state drop.p=24'"
+                                           " --set time.end=%g --set output.every=%g",
+        FRAMES * every, every));
     const double period = 2 * M_PI * sqrt(101 * pow(radius_of(read_frame(0)), 3) / 6);
     double half_period = 0, before = moment(read_frame(0), 2);
     for (int frame = 1; frame <= FRAMES; frame++) {

@@ -199,7 +199,7 @@ TEST(gravity_drives_the_flow_of_poiseuille_through_a_pipe) {
     CHECK_OK(bndg_model_set_gravity(rig.model, 2, gravity));
     CHECK_OK(bndg_scheme_set_no_slip(rig.scheme, "y_upper", NULL, NULL));
     rig_set_primitive(&rig, resting_states(&rig, 0.4));
-    advance_automatically(&rig, 3.5);
+    advance_automatically(&rig, 3);
     const double *w = rig_values(&rig, BNDG_PRIMITIVE), *r = coordinate(&rig, 1);
 
     for (int phase = 1; phase <= 2; phase++)
