@@ -1,15 +1,12 @@
-/* The records of a checkpoint, and the writing and reading of a whole one. */
+/* Writing and reading a whole checkpoint. */
 #include "bndg/checkpoint.h"
 #include "field/remesh.h"
 #include "files/shared_file.h"
 #include "io/checkpoint_forest.h"
+#include "io/checkpoint_records.h"
 #include "mesh/collective.h"
 #include "physics/model.h"
 #include "time/stepper.h"
-
-#include <errno.h>
-#include <float.h>
-#include <math.h>
 
 _Static_assert((int)STORED_COUNTERS == (int)COUNTERS, "a new counter needs a place in the header");
 
@@ -21,84 +18,10 @@ typedef struct {
     Problem problem; /* the scheme's */
     Header header;
     ForestPart forest;
-    uint64_t *places; /* of this rank's records */
-    uint8_t *bytes;   /* of one record */
-    double *states;   /* of one element, as a batch */
+    Records records;
 } Transfer;
 
-/* What a record holds before its states. */
-typedef struct {
-    uint64_t id, boundary_sides;
-    Point points[MAX_SHAPE_POINTS]; /* those of a cell, or the lower and upper corners */
-    double blending;
-} Label;
-
-/* ---- Records ---- */
-
-/* A bit for each side. */
-static uint64_t boundary_sides(const bndg_scheme *scheme, size_t element) {
-    uint64_t sides = 0;
-    for (int side = 0; side < 2 * scheme->space.dim; side++)
-        if (bndgi_mesh_neighbour(scheme->mesh, element, side).kind == NEIGHBOUR_BOUNDARY)
-            sides |= 1U << side;
-    return sides;
-}
-
-static size_t record_size(const bndg_scheme *scheme, uint64_t sides) {
-    const size_t label = 3 + bndgi_mesh_outline_size(scheme->mesh) * (size_t)scheme->space.dim,
-                 checksum = 1;
-    const size_t faces = (size_t)__builtin_popcountll(sides);
-    return WORD * (label + element_values(&scheme->space) + faces * face_values(&scheme->space) +
-                   checksum);
-}
-
-static void label_element(const bndg_field *field, size_t element, Label *label) {
-    label->id = bndgi_mesh_global_id(field->scheme->mesh, element);
-    label->boundary_sides = boundary_sides(field->scheme, element);
-    label->blending = *bndgi_solution_blending(&field->solution, element);
-    bndgi_mesh_get_outline(field->scheme->mesh, element, label->points);
-}
-
-/* The far field passes straight between the bytes and the field. */
-static void pass_record(Cursor *cursor, const bndg_field *field, size_t element, Label *label,
-                        double *states) {
-    const bndg_scheme *scheme = field->scheme;
-    pass_integer(cursor, &label->id);
-    pass_integer(cursor, &label->boundary_sides);
-    for (size_t i = 0; i < bndgi_mesh_outline_size(scheme->mesh); i++)
-        pass_reals(cursor, (size_t)scheme->space.dim, label->points[i].x);
-    pass_reals(cursor, 1, &label->blending);
-    pass_reals(cursor, element_values(&scheme->space), states);
-    for (int side = 0; side < 2 * scheme->space.dim; side++) {
-        double *far_field = bndgi_solution_far_field(&field->solution, element, side);
-        if (far_field != NULL)
-            pass_reals(cursor, face_values(&scheme->space), far_field);
-    }
-}
-
 /* ---- What both directions need ---- */
-
-static uint32_t add_word(const CrcTable *table, uint32_t crc, uint64_t word) {
-    uint8_t bytes[WORD];
-    pass_integer(&(Cursor){bytes, ENCODE}, &word);
-    return bndgi_crc(table, crc, bytes, WORD);
-}
-
-/* Of how an element is connected. On a box its sides on a boundary say it all. */
-static uint32_t connection_crc(const Transfer *transfer, size_t element) {
-    const bndg_mesh *mesh = transfer->scheme->mesh;
-    const CrcTable *table = &transfer->table;
-    uint32_t crc = add_word(table, 0, bndgi_mesh_global_id(mesh, element));
-    crc = add_word(table, crc, boundary_sides(transfer->scheme, element));
-    if (is_box(mesh))
-        return crc;
-    for (int side = 0; side < 2 * mesh->dim; side++) {
-        const Neighbour next = bndgi_mesh_neighbour(mesh, element, side);
-        if (is_element(next))
-            crc = add_word(table, crc, bndgi_mesh_neighbour_id(mesh, next));
-    }
-    return add_word(table, crc, bndgi_mesh_outline_size(mesh));
-}
 
 static uint64_t version_for(const bndg_mesh *mesh) {
     return is_refined(mesh) ? REFINED_VERSION : is_box(mesh) ? BOX_VERSION : UNSTRUCTURED_VERSION;
@@ -121,66 +44,30 @@ static void describe_problem(const bndg_scheme *scheme, Problem *problem) {
     }
 }
 
-/* A sum modulo 2^32 does not depend on how the elements are shared out. */
-static bndg_status sum_connections(Transfer *transfer) {
-    const bndg_scheme *scheme = transfer->scheme;
-    uint32_t own_sum = 0;
-    for (size_t e = 0; e < scheme->space.elements; e++)
-        own_sum += connection_crc(transfer, e);
-    double sum = own_sum;
-    TRY(bndgi_reduce(scheme->mesh, BNDG_REDUCE_SUM, 1, &sum));
-    transfer->problem.boundaries = (uint64_t)sum & UINT32_MAX;
-    return BNDG_OK;
-}
-
-static bndg_status allocate_buffers(Transfer *transfer) {
-    const bndg_scheme *scheme = transfer->scheme;
-    TRY(ALLOCATE(transfer->places, scheme->space.elements));
-    TRY(ALLOCATE(transfer->bytes, record_size(scheme, (1U << 2 * scheme->space.dim) - 1)));
-    return ALLOCATE(transfer->states, element_values(&scheme->space));
-}
-
 static bndg_status begin_transfer(Transfer *transfer, const bndg_stepper *stepper) {
     REQUIRE(stepper == NULL || stepper->scheme == transfer->scheme,
             "the stepper and the field belong to different schemes");
     bndgi_crc_prepare(&transfer->table);
+    transfer->records = (Records){transfer->path, transfer->scheme, &transfer->table,
+                                  &transfer->header, .places = NULL};
     return BNDG_OK;
 }
 
 /* Once the scheme has the checkpoint's mesh. */
 static bndg_status measure_mesh(Transfer *transfer) {
-    TRY(bndgi_agree(transfer->scheme->mesh, allocate_buffers(transfer)));
+    TRY(bndgi_agree(transfer->scheme->mesh, bndgi_records_allocate(&transfer->records)));
     describe_problem(transfer->scheme, &transfer->problem);
-    return sum_connections(transfer);
+    return bndgi_sum_connections(&transfer->records, &transfer->problem.boundaries);
 }
 
 static void end_transfer(Transfer *transfer) {
     free(transfer->forest.bytes);
-    free(transfer->places);
-    free(transfer->bytes);
-    free(transfer->states);
+    bndgi_records_release(&transfer->records);
 }
 
-static bndg_status place_records(Transfer *transfer, uint64_t *end) {
-    const bndg_scheme *scheme = transfer->scheme;
-    for (size_t e = 0; e < scheme->space.elements; e++)
-        transfer->places[e] = record_size(scheme, boundary_sides(scheme, e));
+static bndg_status place_records(const Transfer *transfer, uint64_t *end) {
     *end = transfer->header.size + transfer->forest.size;
-    return bndgi_place_elements(scheme->mesh, transfer->places, end);
-}
-
-/* Reads a record into the transfer's bytes, and refuses one that does not belong to the header. */
-static bndg_status fetch_record(const Transfer *transfer, FILE *stream, size_t element) {
-    const bndg_scheme *scheme = transfer->scheme;
-    const size_t size = record_size(scheme, boundary_sides(scheme, element));
-    const off_t place = (off_t)transfer->places[element];
-    if (ftello(stream) != place && fseeko(stream, place, SEEK_SET) != 0)
-        return FAIL_FILE("read", transfer->path, errno);
-    TRY(bndgi_get_bytes(stream, transfer->path, transfer->bytes, size));
-    if (!bndgi_is_sealed(&transfer->table, transfer->header.crc, transfer->bytes, size))
-        return REFUSE(transfer->path, "is altered or damaged: the checksum of element %zu is wrong",
-                      bndgi_mesh_global_id(scheme->mesh, element));
-    return BNDG_OK;
+    return bndgi_place_records(&transfer->records, end);
 }
 
 /* ---- Writing ---- */
@@ -221,19 +108,7 @@ static bndg_status write_parts(Output *out, const void *subject) {
         bndgi_put_forest(out, &transfer->table, header, &transfer->forest, scheme->mesh->forest);
     }
     TRY(bndgi_broadcast(scheme->mesh, 0, sizeof header->crc, &header->crc));
-
-    for (size_t e = 0; e < scheme->space.elements && out->error == 0; e++) {
-        Label label;
-        label_element(snapshot->field, e, &label);
-        const size_t size = record_size(scheme, label.boundary_sides);
-        bndgi_solution_load(&snapshot->field->solution, e, transfer->states,
-                            scheme->space.element_nodes);
-        pass_record(&(Cursor){transfer->bytes, ENCODE}, snapshot->field, e, &label,
-                    transfer->states);
-        bndgi_seal(&transfer->table, header->crc, transfer->bytes, size);
-        bndgi_seek(out, transfer->places[e]);
-        bndgi_put(out, transfer->bytes, size);
-    }
+    bndgi_put_records(&transfer->records, out, snapshot->field);
     return BNDG_OK;
 }
 
@@ -242,9 +117,7 @@ static bndg_status check_parts(FILE *stream, uint64_t size, void *subject) {
     Header header;
     TRY(bndgi_get_header(stream, size, transfer->path, &transfer->table, &header));
     TRY(bndgi_get_forest(stream, transfer->path, &transfer->table, &header, &transfer->forest));
-    for (size_t e = 0; e < transfer->scheme->space.elements; e++)
-        TRY(fetch_record(transfer, stream, e));
-    return BNDG_OK;
+    return bndgi_check_records(&transfer->records, stream);
 }
 
 bndg_status bndg_checkpoint_write(const char *path, const bndg_field *field,
@@ -267,83 +140,6 @@ bndg_status bndg_checkpoint_write(const char *path, const bndg_field *field,
 }
 
 /* ---- Reading ---- */
-
-/* Another compiler may round the points of the same mesh differently. */
-static bool same_position(double stored, double own, double length) {
-    return fabs(stored - own) <= 1e-9 * length + 4 * DBL_EPSILON * fabs(own);
-}
-
-static bndg_status check_points(const Transfer *transfer, const Label *stored, const Label *own) {
-    const size_t count = bndgi_mesh_outline_size(transfer->scheme->mesh);
-    const Point diagonal = point_difference(own->points[count - 1], own->points[0]);
-    for (size_t i = 0; i < count; i++)
-        for (int a = 0; a < transfer->scheme->space.dim; a++) {
-            const double length =
-                is_box(transfer->scheme->mesh) ? diagonal.x[a] : point_length(diagonal);
-            if (!same_position(stored->points[i].x[a], own->points[i].x[a], length))
-                return REFUSE(transfer->path,
-                              "was made for another mesh: element %zu has a point at %c = %.12g, "
-                              "not at %.12g",
-                              (size_t)own->id, "xyz"[a], stored -> points[i].x[a],
-                              own->points[i].x[a]);
-        }
-    return BNDG_OK;
-}
-
-static bndg_status check_label(const Transfer *transfer, const Label *stored, const Label *own) {
-    if (stored->id != own->id || stored->boundary_sides != own->boundary_sides)
-        return REFUSE(transfer->path, "is altered or damaged: element %zu is out of place",
-                      (size_t)own->id);
-    TRY(check_points(transfer, stored, own));
-    if (!(stored->blending >= 0 && stored->blending <= 1))
-        return REFUSE(transfer->path, "holds an impossible blending factor, %g", stored->blending);
-    return BNDG_OK;
-}
-
-/* Spoils the transfer's batch of n states. */
-static bndg_status check_states(const Transfer *transfer, size_t n, uint64_t id) {
-    const bndg_status status =
-        bndg_model_convert(transfer->scheme->model, transfer->scheme->space.dim, n, BNDG_CONSERVED,
-                           transfer->states, BNDG_PRIMITIVE, transfer->states);
-    if (status != BNDG_ERROR_INADMISSIBLE)
-        return status;
-    return REFUSE(transfer->path, "holds an impossible state in element %zu: %s", (size_t)id,
-                  bndg_last_error());
-}
-
-static bndg_status check_far_field(const Transfer *transfer, const double *far_field, uint64_t id) {
-    const size_t variables = (size_t)transfer->scheme->space.variables;
-    const size_t nodes = transfer->scheme->space.face_nodes;
-    for (size_t i = 0; i < nodes; i++)
-        for (size_t v = 0; v < variables; v++)
-            transfer->states[v * nodes + i] = far_field[i * variables + v];
-    return check_states(transfer, nodes, id);
-}
-
-static bndg_status read_record(const Transfer *transfer, FILE *stream, bndg_field *field,
-                               size_t element) {
-    const bndg_scheme *scheme = field->scheme;
-    Label own, stored;
-    label_element(field, element, &own);
-    TRY(fetch_record(transfer, stream, element));
-    pass_record(&(Cursor){transfer->bytes, DECODE}, field, element, &stored, transfer->states);
-    TRY(check_label(transfer, &stored, &own));
-    bndgi_solution_set_blending(&field->solution, element, stored.blending);
-    bndgi_solution_store(&field->solution, element, transfer->states, scheme->space.element_nodes);
-    TRY(check_states(transfer, scheme->space.element_nodes, own.id));
-    for (int side = 0; side < 2 * scheme->space.dim; side++) {
-        const double *far_field = bndgi_solution_far_field(&field->solution, element, side);
-        if (far_field != NULL)
-            TRY(check_far_field(transfer, far_field, own.id));
-    }
-    return BNDG_OK;
-}
-
-static bndg_status read_records(const Transfer *transfer, FILE *stream, bndg_field *field) {
-    for (size_t e = 0; e < field->scheme->space.elements; e++)
-        TRY(read_record(transfer, stream, field, e));
-    return BNDG_OK;
-}
 
 static bndg_status open_checkpoint(const char *path, const CrcTable *table, FILE **stream,
                                    Header *header) {
@@ -395,7 +191,7 @@ static bndg_status read_parts(Transfer *transfer, FILE *stream, bndg_field *fiel
     TRY(bndgi_agree(mesh, bndgi_check_header(header, &transfer->problem, path)));
     uint64_t end = 0;
     TRY(place_records(transfer, &end));
-    return bndgi_agree(mesh, read_records(transfer, stream, field));
+    return bndgi_agree(mesh, bndgi_read_records(&transfer->records, stream, field));
 }
 
 /* Cannot fail, so the host's handles change wholly or not at all. */

@@ -12,7 +12,7 @@ static void restart(const bndg_communicator *communicator) {
     check_ranks_restart_adapting(communicator, folder);
 }
 
-TEST(adaptive_runs_and_restarts_do_not_depend_on_ranks_or_threads) {
+TEST(adaptive_runs_and_restarts_do_not_depend_on_the_ranks) {
     folder = scratch_path(".");
     for (int ranks = 1; ranks <= 4; ranks += 3) {
         check_context("from %d ranks", ranks);

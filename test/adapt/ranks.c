@@ -27,7 +27,7 @@ static bndg_reply small_blast(void *context, int dim, size_t n, const double *x,
     return BNDG_CONTINUE;
 }
 
-static Flow start(int problem, const bndg_communicator *communicator, int threads) {
+static Flow start(int problem, const bndg_communicator *communicator) {
     static const CellPlan cells = {2, 2, {2, 1}, true, 0.2, 0, 0};
     FlowPlan plan = flow_plan(problem < 3 ? problem + 1 : 2);
     plan.elements[0] = problem == 2 ? 6 : 4;
@@ -39,7 +39,6 @@ static Flow start(int problem, const bndg_communicator *communicator, int thread
     plan.geometry = problem == 3 ? BNDG_AXISYMMETRIC : BNDG_CARTESIAN;
     plan.degree = plan.dim == 3 ? 2 : 3;
     plan.communicator = communicator;
-    plan.threads = threads;
     Flow flow;
     bndg_adapter *adapter = NULL;
     CHECK_OK(flow_create(&flow, &plan));
@@ -50,9 +49,9 @@ static Flow start(int problem, const bndg_communicator *communicator, int thread
     return flow;
 }
 
-/* Compares this rank's elements with those of a run on one rank and one thread. */
+/* Compares this rank's elements with those of a run on one rank. */
 static void check_end(int problem, const Flow *part) {
-    Flow whole = start(problem, NULL, 1);
+    Flow whole = start(problem, NULL);
     const size_t initial = bndg_scheme_nodes(whole.scheme);
     CHECK_OK(bndg_stepper_advance(whole.stepper, whole.field, HALF_TIME));
     CHECK_OK(bndg_stepper_advance(whole.stepper, whole.field, END_TIME));
@@ -87,7 +86,7 @@ static const char *checkpoint_path(char path[PATH_BYTES], const char *folder, in
 void check_ranks_adapt_as_one(const bndg_communicator *communicator, const char *folder) {
     for (int problem = 0; problem < PROBLEMS; problem++) {
         char path[PATH_BYTES];
-        Flow flow = start(problem, communicator, communicator->ranks == 1 ? 3 : 1);
+        Flow flow = start(problem, communicator);
         CHECK_OK(bndg_stepper_advance(flow.stepper, flow.field, HALF_TIME));
         CHECK_OK(bndg_checkpoint_write(checkpoint_path(path, folder, problem), flow.field,
                                        flow.stepper, NULL));
@@ -101,7 +100,7 @@ void check_ranks_adapt_as_one(const bndg_communicator *communicator, const char 
 void check_ranks_restart_adapting(const bndg_communicator *communicator, const char *folder) {
     for (int problem = 0; problem < PROBLEMS; problem++) {
         char path[PATH_BYTES];
-        Flow flow = start(problem, communicator, 1);
+        Flow flow = start(problem, communicator);
         CHECK_OK(
             bndg_checkpoint_read(checkpoint_path(path, folder, problem), flow.field, flow.stepper));
         CHECK_OK(bndg_stepper_advance(flow.stepper, flow.field, END_TIME));

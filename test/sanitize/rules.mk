@@ -21,7 +21,7 @@ TEST_HELPERS = $(shell grep -L '^TEST' $(TEST_SOURCES))
 LONG_FLOWS := $(addprefix test/,adapt/accuracy.c boundary/open.c command/theory.c \
     diffusion/capillarity.c diffusion/flows.c equilibrium/cases.c equilibrium/tubes.c \
     robust/riemann.c sources/cases.c)
-LONG_WITH_THREADS := test/equilibrium/properties.c test/storage/partition.c
+LONG_WITH_THREADS := test/adapt/partition.c test/equilibrium/properties.c test/storage/partition.c
 
 # Some tests ask for more memory than there is, and expect a status.
 test-sanitize test-threads: export ASAN_OPTIONS := allocator_may_return_null=1
