@@ -98,7 +98,7 @@ static void follow_polynomial(Way way, const double *from, double *to) {
 static double density_of_volume(const Way *way, const Generation *generation, size_t node) {
     const Space *space = way->family->space;
     return generation->volumes[node] / reference_weight(space, node % space->element_nodes) *
-           (double)(generation->nodes / space->element_nodes);
+           ((double)generation->nodes / (double)space->element_nodes);
 }
 
 /* Leaves in `given` the share of what is asked of each old node that it gives, and in `left` its

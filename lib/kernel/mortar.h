@@ -161,8 +161,9 @@ ROUTINE void solve_overlaps(MortarBatch *mortar, int fine) {
     const vec rough = choose(mortar->smooth, splat(0), splat(1));
     const int first = fine % 2, second = fine / 2, n = batch->points;
     const Overlaps *along = &halves->overlaps[first], *across = &halves->overlaps[second];
+    /* In 2D only the first row is taken, which pairs the first nodes. */
     for (int row = 0; row < (DIM == 3 ? across->count : 1); row++) {
-        const int l = DIM == 3 ? across->whole[row] : 0, i = DIM == 3 ? across->half[row] : 0;
+        const int l = across->whole[row], i = across->half[row];
         const vec of_coarse = DIM == 3 ? rough * means->restriction[second].entry[l][i] : rough;
         const vec of_fine = DIM == 3 ? rough * means->prolongation[second].entry[i][l] : rough;
         for (int pair = 0; pair < along->count; pair++) {
@@ -326,7 +327,7 @@ ROUTINE void store_side(const MortarBatch *mortar, int m, size_t index) {
 
 ROUTINE void solve_mortars(const Batch *batch, size_t index) {
     const Mortars *mortars = &batch->layout->mortars;
-    const size_t nodes = (size_t)(HANGING_SIDES * batch->face_count);
+    const size_t nodes = HANGING_SIDES * (size_t)batch->face_count;
     MortarBatch mortar; /* too large to be cleared */
     mortar.batch = batch;
     mortar.faces = mortars->faces + index * LANES;

@@ -11,6 +11,7 @@ typedef struct {
     const double *listed;
     const int *facing;
     int lane, step;
+    bool is_listed;
 } Trace;
 
 /* `depth` counts the layers of nodes from the side, which is 0. */
@@ -21,7 +22,8 @@ FORMULA StateList layer_of_batch(const Batch *batch, size_t index, int side, int
 
 FORMULA Trace listed_trace(const Batch *batch, const double *faces, size_t face,
                            const int *facing) {
-    return (Trace){.listed = faces + face * face_values(&batch->layout->space),
+    return (Trace){.is_listed = true,
+                   .listed = faces + face * face_values(&batch->layout->space),
                    .facing = facing,
                    .step = VARIABLES};
 }
@@ -61,7 +63,7 @@ FORMULA Trace boundary_trace(const Batch *batch, Source source, int side, int la
     const Condition *condition = &batch->method.conditions[source.boundary];
     const int *in_turn = batch->layout->all_nodes;
     if (condition->has_state)
-        return (Trace){.listed = condition->state, .facing = in_turn};
+        return (Trace){.is_listed = true, .listed = condition->state, .facing = in_turn};
     if (condition->varies || condition->kind == BNDG_BOUNDARY_NONREFLECTING)
         return listed_trace(batch, batch->sweep->in->initial.far_field, source.index, in_turn);
     return own_trace(batch, side, lane);
@@ -75,7 +77,7 @@ FORMULA const double *traced_node(const Trace *trace, bool listed, int j) {
 }
 
 FORMULA int variable_step(const Trace *trace) {
-    return trace->listed != NULL ? 1 : LANES;
+    return trace->is_listed ? 1 : LANES;
 }
 
 /* One node of each lane, whose variables lie steps[lane] apart. */
@@ -94,12 +96,12 @@ ROUTINE void copy_traces(const Batch *batch, const Trace *traces, State *ghosts)
     bool listed = false;
     FOR_EACH_LANE (lane) {
         steps[lane] = variable_step(&traces[lane]);
-        listed |= traces[lane].listed != NULL;
+        listed |= traces[lane].is_listed;
     }
     for (int j = 0; j < batch->face_count; j++) {
         const double *values[LANES];
         UNROLLED FOR_EACH_LANE (lane) values[lane] =
-            traced_node(&traces[lane], listed && traces[lane].listed != NULL, j);
+            traced_node(&traces[lane], listed && traces[lane].is_listed, j);
         if (listed)
             gather_state(values, steps, &ghosts[j]);
         else
@@ -168,7 +170,7 @@ ROUTINE StateList second_outer_alphas(const Batch *batch, int side, State *ghost
         const Trace trace = source.kind == NEIGHBOUR_BOUNDARY ? own_trace(batch, side, lane)
                                                               : neighbour_trace(batch, source, 1);
         for (int j = 0; j < batch->face_count; j++)
-            ghosts[j].alpha[lane] = *traced_node(&trace, trace.listed != NULL, j);
+            ghosts[j].alpha[lane] = *traced_node(&trace, trace.is_listed, j);
     }
     return state_array(batch, ghosts);
 }

@@ -25,12 +25,11 @@ FORMULA void gather_lane(const Batch *batch, const Relay *relay, Source source, 
     const int n = batch->face_count, items = (int)relay->width * n;
     const int *facing = batch->layout->facing[source.orientation];
     const bool local = source.kind != NEIGHBOUR_REMOTE;
-    const double *values = local ? NULL : relay->received + source.index * (size_t)items;
-    if (source.kind == NEIGHBOUR_LOCAL)
-        values =
-            (const double *)relayed_side(batch, relay, source.index, source.side) + source.lane;
-    if (source.kind == NEIGHBOUR_HANGING)
-        values = (const double *)relayed_hanging(batch, relay, source.index) + source.lane;
+    const double *values =
+        source.kind == NEIGHBOUR_LOCAL
+            ? (const double *)relayed_side(batch, relay, source.index, source.side) + source.lane
+        : local ? (const double *)relayed_hanging(batch, relay, source.index) + source.lane
+                : relay->received + source.index * (size_t)items;
     for (int first = 0; first < items; first += n)
         for (int j = 0; j < n; j++)
             outer[first + j][lane] = values[(first + facing[j]) * (local ? LANES : 1)];

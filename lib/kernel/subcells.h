@@ -73,7 +73,7 @@ FORMULA void pack_line(Bundle *bundle, int slot, int lane, int axis, int j, cons
     bundle->axes[slot] = axis;
     bundle->gravity[slot] = 0.5 * gravity_along(batch, axis, j)[lane];
     for (int end = 0; end < 2 && bundle->sloped; end++) {
-        const double *values = traced_node(&outer[end], outer[end].listed != NULL, j);
+        const double *values = traced_node(&outer[end], outer[end].is_listed, j);
         FOR_EACH_VARIABLE (v)
             bundle->ends[end].v[v][slot] = values[v * variable_step(&outer[end])];
     }
@@ -369,20 +369,23 @@ ROUTINE void add_bundle(Bundle *bundle) {
     bundle->count = 0;
 }
 
+FORMULA void find_ends(const Bundle *bundle, int axis, int lane, bool gathered[2], Trace outer[2]) {
+    const Batch *batch = bundle->batch;
+    for (int end = 0; end < 2; end++)
+        outer[end] = bundle->sloped ? outer_trace(batch, 2 * axis + end, lane,
+                                                  batch->layer_states[end], &gathered[end])
+                                    : own_trace(batch, 2 * axis + end, lane);
+}
+
 /* After the last axis, the slots that are left repeat a line. */
 ROUTINE void add_axis(Bundle *bundle, int axis) {
-    const Batch *batch = bundle->batch;
-    Trace outer[2] = {{.lane = 0}, {.lane = 0}};
+    Trace outer[2];
     bool gathered[2] = {false, false};
-    int last = 0;
     FOR_EACH_LANE (lane) {
         if (!(bundle->share[lane] > 0))
             continue;
-        last = lane;
-        for (int end = 0; end < 2 && bundle->sloped; end++)
-            outer[end] =
-                outer_trace(batch, 2 * axis + end, lane, batch->layer_states[end], &gathered[end]);
-        for (int j = 0; j < batch->face_count; j++) {
+        find_ends(bundle, axis, lane, gathered, outer);
+        for (int j = 0; j < bundle->batch->face_count; j++) {
             pack_line(bundle, bundle->count++, lane, axis, j, outer);
             if (bundle->count == LANES)
                 add_bundle(bundle);
@@ -390,8 +393,9 @@ ROUTINE void add_axis(Bundle *bundle, int axis) {
     }
     if (axis < DIM - 1 || bundle->count == 0)
         return;
+    find_ends(bundle, axis, bundle->places[0].lane, gathered, outer);
     for (int slot = bundle->count; slot < LANES; slot++)
-        pack_line(bundle, slot, last, axis, 0, outer);
+        pack_line(bundle, slot, bundle->places[0].lane, axis, 0, outer);
     add_bundle(bundle);
 }
 

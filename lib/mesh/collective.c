@@ -38,7 +38,7 @@ static bndg_status broadcast_failure(const bndg_mesh *mesh, int root, bndg_statu
     return FAIL(failure.status, "%s", failure.message);
 }
 
-bndg_status bndgi_agree(const bndg_mesh *mesh, bndg_status status) {
+bndg_status bndgi_first_failure(const bndg_mesh *mesh, bndg_status status) {
     if (is_alone(mesh))
         return status;
     const int ranks = mesh->communicator.ranks;

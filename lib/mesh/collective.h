@@ -10,7 +10,13 @@ bndg_status bndgi_broadcast(const bndg_mesh *mesh, int root, size_t size, void *
 
 /* BNDG_OK if every rank brings it. Otherwise the status and the message of the lowest rank that
  * does not, on all ranks. */
-bndg_status bndgi_agree(const bndg_mesh *mesh, bndg_status status);
+bndg_status bndgi_first_failure(const bndg_mesh *mesh, bndg_status status);
+
+/* The same, in a form in which static analysis sees that a failure stays one. */
+static inline bndg_status bndgi_agree(const bndg_mesh *mesh, bndg_status status) {
+    const bndg_status first = bndgi_first_failure(mesh, status);
+    return first != BNDG_OK ? first : status;
+}
 
 /* The communicator's exchange and wait. */
 bndg_status bndgi_exchange(const bndg_mesh *mesh, int n, const int *peers, const size_t *counts,
