@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_ADAPT_CRITERION_H
 #define BNDG_LIB_ADAPT_CRITERION_H
 
-#include "kernel/sweep.h"
+#include "batch/sweep.h"
 
 /* The spread of each watched quantity over the whole mesh. */
 typedef struct {

@@ -3,9 +3,9 @@
 #ifndef BNDG_LIB_ADAPT_FAMILY_H
 #define BNDG_LIB_ADAPT_FAMILY_H
 
-#include "mesh/halves.h"
-#include "mesh/space.h"
+#include "basis/halves.h"
 #include "physics/model.h"
+#include "space/space.h"
 
 /* One generation of a family, as a batch of all its nodes. */
 typedef struct {

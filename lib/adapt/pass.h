@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_ADAPT_PASS_H
 #define BNDG_LIB_ADAPT_PASS_H
 
-#include "adapt/adapter.h"
+#include "adapt/adapt.h"
 
 typedef struct {
     double duration; /* that the margins are to last */

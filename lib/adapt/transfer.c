@@ -4,8 +4,8 @@
 #include "adapt/family.h"
 #include "adapt/migration.h"
 #include "mesh/collective.h"
-#include "mesh/geometry.h"
 #include "scheme/sweep.h"
+#include "space/geometry.h"
 
 #include <string.h>
 

@@ -5,7 +5,7 @@
 #include "field/sample.h"
 #include "io/text.h"
 #include "mesh/collective.h"
-#include "mesh/geometry.h"
+#include "space/geometry.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* Totals and norms of a field. */
 #include "field/chunk.h"
 #include "mesh/collective.h"
-#include "mesh/geometry.h"
 #include "physics/model.h"
+#include "space/geometry.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 #include "field/quantity.h"
 
 #include "mesh/collective.h"
-#include "mesh/geometry.h"
 #include "physics/model.h"
+#include "space/geometry.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* A quantity between the nodes. */
 #include "field/sample.h"
 
+#include "basis/basis.h"
 #include "field/quantity.h"
-#include "mesh/basis.h"
 #include "mesh/collective.h"
 
 #include <math.h>

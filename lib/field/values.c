@@ -2,8 +2,8 @@
 #include "field/contrasts.h"
 #include "formula/inadmissible.h"
 #include "mesh/collective.h"
-#include "mesh/geometry.h"
 #include "physics/trace.h"
+#include "space/geometry.h"
 
 #include <string.h>
 

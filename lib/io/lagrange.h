@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_IO_LAGRANGE_H
 #define BNDG_LIB_IO_LAGRANGE_H
 
-#include "mesh/basis.h"
+#include "basis/basis.h"
 
 #include <stdint.h>
 

@@ -7,9 +7,9 @@
 #ifndef BNDG_LIB_KERNEL_COLOUR_H
 #define BNDG_LIB_KERNEL_COLOUR_H
 
+#include "batch/relay.h"
+#include "batch/surroundings.h"
 #include "kernel/gradient.h"
-#include "kernel/relay.h"
-#include "kernel/surroundings.h"
 
 #include <string.h>
 

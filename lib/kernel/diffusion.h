@@ -12,10 +12,10 @@
 #ifndef BNDG_LIB_KERNEL_DIFFUSION_H
 #define BNDG_LIB_KERNEL_DIFFUSION_H
 
+#include "batch/relay.h"
+#include "batch/surroundings.h"
 #include "kernel/colour.h"
 #include "kernel/gradient.h"
-#include "kernel/relay.h"
-#include "kernel/surroundings.h"
 
 /* Jumps are also damped, by this share of the coefficient over the width of the narrowest subcell.
  * Without it one mode of each element would go free, and odd degrees would lose an order. */

@@ -4,9 +4,9 @@
 #ifndef BNDG_LIB_KERNEL_FACES_H
 #define BNDG_LIB_KERNEL_FACES_H
 
+#include "batch/neighbours.h"
 #include "formula/face_flux.h"
 #include "kernel/indicator.h"
-#include "kernel/neighbours.h"
 
 #include <string.h>
 

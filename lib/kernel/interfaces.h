@@ -3,8 +3,8 @@
 #ifndef BNDG_LIB_KERNEL_INTERFACES_H
 #define BNDG_LIB_KERNEL_INTERFACES_H
 
+#include "batch/neighbours.h"
 #include "formula/mixture_flux.h"
-#include "kernel/neighbours.h"
 
 /* The lanes whose alpha varies enough for an interface to lie within the element. */
 FORMULA mask spans_interface(const Batch *batch, AlphaExtremes alpha) {

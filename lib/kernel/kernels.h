@@ -4,8 +4,8 @@
 
 #include "base/dispatch.h"
 #include "base/outcome.h"
-#include "kernel/discretisation.h"
-#include "kernel/sweep.h"
+#include "batch/discretisation.h"
+#include "batch/sweep.h"
 
 #include <stdint.h>
 
@@ -16,13 +16,11 @@ typedef enum {
     MORTARS /* the hanging faces, which come before any batch that has one */
 } Selection;
 
-typedef struct Batch Batch;
-
 /* One thread's share of a sweep. */
 typedef struct {
     size_t first, end; /* its batches */
     size_t first_mortar, end_mortar;
-    Batch *batch;        /* its scratch memory, released with free() */
+    struct Batch *batch; /* its scratch memory, released with free() */
     int64_t nanoseconds; /* that its last sweep took */
     double inverse_dt;
     Outcome outcome;

@@ -2,8 +2,8 @@
 #ifndef BNDG_LIB_KERNEL_LIMITING_H
 #define BNDG_LIB_KERNEL_LIMITING_H
 
+#include "batch/batch.h"
 #include "formula/zhang_shu.h"
-#include "kernel/batch.h"
 
 ROUTINE void ask_host_limiter(const Batch *batch, State *states) {
     const Limiter *limiter = &batch->method.limiter;

@@ -8,8 +8,8 @@
 #ifndef BNDG_LIB_KERNEL_MORTAR_H
 #define BNDG_LIB_KERNEL_MORTAR_H
 
+#include "batch/halving.h"
 #include "kernel/faces.h"
-#include "kernel/halving.h"
 
 /* A face is smooth if no margin of admissibility varies on it by more than this factor. */
 static const double smooth_ratio = 2;

@@ -3,8 +3,8 @@
 #ifndef BNDG_LIB_KERNEL_MORTAR_RELAY_H
 #define BNDG_LIB_KERNEL_MORTAR_RELAY_H
 
-#include "kernel/halving.h"
-#include "kernel/relay.h"
+#include "batch/halving.h"
+#include "batch/relay.h"
 
 /* `own` is one component on all the sides, which then holds what faces each. */
 ROUTINE void exchange_component(const Batch *batch, size_t index, vec *own) {

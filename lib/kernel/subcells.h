@@ -9,9 +9,9 @@
 #ifndef BNDG_LIB_KERNEL_SUBCELLS_H
 #define BNDG_LIB_KERNEL_SUBCELLS_H
 
+#include "batch/neighbours.h"
 #include "formula/face_flux.h"
 #include "formula/mixture_flux.h"
-#include "kernel/neighbours.h"
 
 static const int along_line[MAX_POINTS + 2] = {0, 1,  2,  3,  4,  5,  6,  7,  8,
                                                9, 10, 11, 12, 13, 14, 15, 16, 17};

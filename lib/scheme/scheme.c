@@ -2,7 +2,7 @@
 #include "scheme/scheme.h"
 
 #include "mesh/collective.h"
-#include "mesh/geometry.h"
+#include "space/geometry.h"
 
 static bndg_status use_threads(bndg_scheme *scheme, Threads threads) {
     REQUIRE(threads.count >= 1 && threads.count <= BNDG_MAX_THREADS,

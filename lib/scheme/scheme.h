@@ -1,8 +1,8 @@
 #ifndef BNDG_LIB_SCHEME_SCHEME_H
 #define BNDG_LIB_SCHEME_SCHEME_H
 
+#include "batch/discretisation.h"
 #include "bndg/scheme.h"
-#include "kernel/discretisation.h"
 #include "physics/flux.h"
 #include "physics/limiter.h"
 #include "scheme/workers.h"

@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_SCHEME_SWEEP_H
 #define BNDG_LIB_SCHEME_SWEEP_H
 
-#include "kernel/sweep.h"
+#include "batch/sweep.h"
 #include "scheme/scheme.h"
 
 /* Those to which the limiter holds a solution with these initial data. */

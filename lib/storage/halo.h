@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_STORAGE_HALO_H
 #define BNDG_LIB_STORAGE_HALO_H
 
-#include "mesh/space.h"
+#include "space/space.h"
 
 enum {
     MOST_HALO_LAYERS = 2 /* of nodes, on each side of a face */

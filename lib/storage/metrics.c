@@ -1,6 +1,6 @@
 #include "storage/metrics.h"
 
-#include "mesh/metric.h"
+#include "space/metric.h"
 
 enum {
     REVOLVED_ITEMS = 6

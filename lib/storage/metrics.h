@@ -3,7 +3,7 @@
 #ifndef BNDG_LIB_STORAGE_METRICS_H
 #define BNDG_LIB_STORAGE_METRICS_H
 
-#include "mesh/curved.h"
+#include "space/curved.h"
 #include "storage/lanes.h"
 
 /* What a mesh does not need is NULL. */

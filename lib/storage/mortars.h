@@ -3,7 +3,7 @@
 #ifndef BNDG_LIB_STORAGE_MORTARS_H
 #define BNDG_LIB_STORAGE_MORTARS_H
 
-#include "mesh/halves.h"
+#include "basis/halves.h"
 #include "storage/metrics.h"
 #include "storage/source.h"
 

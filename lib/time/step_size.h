@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_TIME_STEP_SIZE_H
 #define BNDG_LIB_TIME_STEP_SIZE_H
 
-#include "kernel/sweep.h"
+#include "batch/sweep.h"
 #include "time/stepper.h"
 
 /* What the kernels hold each element's Euler step to, when they measure the result of a step. */

@@ -1,7 +1,7 @@
 #ifndef BNDG_LIB_TIME_STEPPER_H
 #define BNDG_LIB_TIME_STEPPER_H
 
-#include "adapt/adapter.h"
+#include "adapt/adapt.h"
 #include "bndg/stepper.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* The equations and the method that a sweep applies. The scheme fills this afresh for each sweep,
  * so the kernels follow changes to its parts without knowing their handles. */
-#ifndef BNDG_LIB_KERNEL_DISCRETISATION_H
-#define BNDG_LIB_KERNEL_DISCRETISATION_H
+#ifndef BNDG_LIB_BATCH_DISCRETISATION_H
+#define BNDG_LIB_BATCH_DISCRETISATION_H
 
 #include "bndg/scheme.h"
 #include "diffusion/channels.h"

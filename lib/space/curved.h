@@ -2,10 +2,10 @@
  *
  * Along a line of nodes, node k exchanges with node l through the mean of their area vectors, times
  * the coefficients that metric.h gives for the reference element, and over its own Jacobian. */
-#ifndef BNDG_LIB_MESH_CURVED_H
-#define BNDG_LIB_MESH_CURVED_H
+#ifndef BNDG_LIB_SPACE_CURVED_H
+#define BNDG_LIB_SPACE_CURVED_H
 
-#include "mesh/space.h"
+#include "space/space.h"
 
 /* What only a node of an axisymmetric element has. */
 typedef struct {

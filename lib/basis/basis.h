@@ -1,5 +1,5 @@
-#ifndef BNDG_LIB_MESH_BASIS_H
-#define BNDG_LIB_MESH_BASIS_H
+#ifndef BNDG_LIB_BASIS_BASIS_H
+#define BNDG_LIB_BASIS_BASIS_H
 
 #include "base/memory.h"
 #include "bndg/basis.h"

@@ -1,15 +1,16 @@
 /* One batch of elements on its way through a sweep, and the scratch memory that it needs. */
-#ifndef BNDG_LIB_KERNEL_BATCH_H
-#define BNDG_LIB_KERNEL_BATCH_H
+#ifndef BNDG_LIB_BATCH_BATCH_H
+#define BNDG_LIB_BATCH_BATCH_H
 
+#include "batch/discretisation.h"
+#include "batch/sweep.h"
 #include "diffusion/laws.h"
 #include "formula/frame.h"
 #include "formula/log_mean.h"
 #include "formula/muscl.h"
 #include "formula/thinc.h"
-#include "kernel/kernels.h"
-#include "mesh/geometry.h"
-#include "mesh/metric.h"
+#include "space/geometry.h"
+#include "space/metric.h"
 #include "storage/layout.h"
 
 enum {
@@ -72,7 +73,7 @@ typedef struct {
     vec *losses, *fetched; /* to the neighbours, by node; and as they come, by side */
 } DiffusionScratch;
 
-struct Batch {
+typedef struct Batch {
     /* Fixed for the worker's life. */
     const Layout *layout;
     const Basis *basis;
@@ -114,7 +115,7 @@ struct Batch {
     DiffusionScratch diffusion;
 
     Metric metric[DIM]; /* of a box's element, or else of the reference element */
-};
+} Batch;
 
 FORMULA State *states_of(const Batch *batch, const Solution *solution, size_t index) {
     return (State *)solution->values + index * (size_t)batch->count;

@@ -1,5 +1,5 @@
 /* The tables are worked out in long double, so that they are rounded only once. */
-#include "mesh/basis.h"
+#include "basis/basis.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "check.h"
 
-#include "mesh/basis.h"
+#include "basis/basis.h"
 
 static void for_each_degree(void (*check)(const bndg_basis *basis, int points)) {
     for (int degree = 1; degree <= BNDG_MAX_DEGREE; degree++) {

@@ -4,11 +4,11 @@
  * radius both carry a factor r to the power `radial`, which is 2 in a sphere. The areas around a
  * node then do not close, and their sum is the area on which the hoop stress acts; so a fluid at
  * rest stays at rest. */
-#ifndef BNDG_LIB_MESH_METRIC_H
-#define BNDG_LIB_MESH_METRIC_H
+#ifndef BNDG_LIB_SPACE_METRIC_H
+#define BNDG_LIB_SPACE_METRIC_H
 
 #include "base/vector.h"
-#include "mesh/basis.h"
+#include "basis/basis.h"
 
 typedef struct {
     vec lower, size;

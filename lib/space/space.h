@@ -1,9 +1,9 @@
 /* The nodal space: a basis on each of this rank's elements. */
-#ifndef BNDG_LIB_MESH_SPACE_H
-#define BNDG_LIB_MESH_SPACE_H
+#ifndef BNDG_LIB_SPACE_SPACE_H
+#define BNDG_LIB_SPACE_SPACE_H
 
+#include "basis/basis.h"
 #include "bndg/model.h"
-#include "mesh/basis.h"
 #include "mesh/elements.h"
 
 /* Points and weights along each axis of an element. */

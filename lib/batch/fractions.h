@@ -1,8 +1,8 @@
 /* How the volume fraction varies within the elements of a batch. */
-#ifndef BNDG_LIB_KERNEL_FRACTIONS_H
-#define BNDG_LIB_KERNEL_FRACTIONS_H
+#ifndef BNDG_LIB_BATCH_FRACTIONS_H
+#define BNDG_LIB_BATCH_FRACTIONS_H
 
-#include "kernel/batch.h"
+#include "batch/batch.h"
 
 typedef struct {
     vec lowest, highest;

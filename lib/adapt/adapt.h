@@ -1,5 +1,5 @@
-#ifndef BNDG_LIB_ADAPT_ADAPTER_H
-#define BNDG_LIB_ADAPT_ADAPTER_H
+#ifndef BNDG_LIB_ADAPT_ADAPT_H
+#define BNDG_LIB_ADAPT_ADAPT_H
 
 #include "bndg/adapter.h"
 #include "field/field.h"

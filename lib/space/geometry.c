@@ -1,8 +1,8 @@
-#include "mesh/geometry.h"
+#include "space/geometry.h"
 
-#include "mesh/curved.h"
-#include "mesh/metric.h"
-#include "mesh/shapes.h"
+#include "space/curved.h"
+#include "space/metric.h"
+#include "space/shapes.h"
 
 #include <float.h>
 #include <stdio.h>

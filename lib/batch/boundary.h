@@ -1,9 +1,9 @@
 /* The states outside a boundary. */
-#ifndef BNDG_LIB_KERNEL_BOUNDARY_H
-#define BNDG_LIB_KERNEL_BOUNDARY_H
+#ifndef BNDG_LIB_BATCH_BOUNDARY_H
+#define BNDG_LIB_BATCH_BOUNDARY_H
 
+#include "batch/fractions.h"
 #include "boundary/outer_state.h"
-#include "kernel/fractions.h"
 
 FORMULA double outward(int side) {
     return side % 2 ? 1 : -1;

@@ -1,9 +1,9 @@
 /* Values at the nodes of a hanging face, on their way between its coarse side and its fine ones.
  * Arrays are [side][node][value], with the coarse side first. */
-#ifndef BNDG_LIB_KERNEL_HALVING_H
-#define BNDG_LIB_KERNEL_HALVING_H
+#ifndef BNDG_LIB_BATCH_HALVING_H
+#define BNDG_LIB_BATCH_HALVING_H
 
-#include "kernel/batch.h"
+#include "batch/batch.h"
 
 #include <string.h>
 

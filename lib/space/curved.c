@@ -1,6 +1,6 @@
-#include "mesh/curved.h"
+#include "space/curved.h"
 
-#include "mesh/shapes.h"
+#include "space/shapes.h"
 
 #include <float.h>
 

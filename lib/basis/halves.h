@@ -1,8 +1,8 @@
 /* Between the nodes of an interval and those of its two halves. */
-#ifndef BNDG_LIB_MESH_HALVES_H
-#define BNDG_LIB_MESH_HALVES_H
+#ifndef BNDG_LIB_BASIS_HALVES_H
+#define BNDG_LIB_BASIS_HALVES_H
 
-#include "mesh/basis.h"
+#include "basis/basis.h"
 
 /* Row i gives the value at node i from those at the other nodes. */
 typedef struct {

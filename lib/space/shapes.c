@@ -1,4 +1,4 @@
-#include "mesh/shapes.h"
+#include "space/shapes.h"
 
 /* Replaces each line of points along an axis by the octant's part of it. */
 static void cut_along(const Space *space, const Octant *octant, int axis, Shape *shape) {

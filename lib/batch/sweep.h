@@ -1,6 +1,6 @@
 /* A sweep is one pass over all the batches of a solution. This says what it computes. */
-#ifndef BNDG_LIB_KERNEL_SWEEP_H
-#define BNDG_LIB_KERNEL_SWEEP_H
+#ifndef BNDG_LIB_BATCH_SWEEP_H
+#define BNDG_LIB_BATCH_SWEEP_H
 
 #include "storage/solution.h"
 

@@ -1,8 +1,8 @@
 /* What diffusion meets across the sides of a batch: the neighbours' states, or a boundary. */
-#ifndef BNDG_LIB_KERNEL_SURROUNDINGS_H
-#define BNDG_LIB_KERNEL_SURROUNDINGS_H
+#ifndef BNDG_LIB_BATCH_SURROUNDINGS_H
+#define BNDG_LIB_BATCH_SURROUNDINGS_H
 
-#include "kernel/neighbours.h"
+#include "batch/neighbours.h"
 
 /* The lanes of a side, by what they meet. */
 typedef struct {

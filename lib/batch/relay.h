@@ -1,8 +1,8 @@
 /* A batch's part of a relay, and what its neighbours have left there for it. */
-#ifndef BNDG_LIB_KERNEL_RELAY_H
-#define BNDG_LIB_KERNEL_RELAY_H
+#ifndef BNDG_LIB_BATCH_RELAY_H
+#define BNDG_LIB_BATCH_RELAY_H
 
-#include "kernel/batch.h"
+#include "batch/batch.h"
 
 /* [component][node] */
 FORMULA vec *relayed_nodes(const Batch *batch, const Relay *relay) {

@@ -1,8 +1,8 @@
 /* The nodes that face a batch across one of its sides. */
-#ifndef BNDG_LIB_KERNEL_NEIGHBOURS_H
-#define BNDG_LIB_KERNEL_NEIGHBOURS_H
+#ifndef BNDG_LIB_BATCH_NEIGHBOURS_H
+#define BNDG_LIB_BATCH_NEIGHBOURS_H
 
-#include "kernel/boundary.h"
+#include "batch/boundary.h"
 
 /* Where one lane reads its outer states: from one lane of a side of a batch, or else variable v of
  * node j is listed[j * step + v]. Its own node j faces node facing[j] there. */

@@ -1,9 +1,9 @@
 /* The shapes of the elements of an unstructured mesh, by global id and on whichever rank. A leaf is
  * a part of its root as the scheme's degree sees that, so the faces of all levels fit together. */
-#ifndef BNDG_LIB_MESH_SHAPES_H
-#define BNDG_LIB_MESH_SHAPES_H
+#ifndef BNDG_LIB_SPACE_SHAPES_H
+#define BNDG_LIB_SPACE_SHAPES_H
 
-#include "mesh/space.h"
+#include "space/space.h"
 
 void bndgi_element_shape(const Space *space, size_t id, Shape *shape);
 

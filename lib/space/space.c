@@ -1,4 +1,4 @@
-#include "mesh/space.h"
+#include "space/space.h"
 
 static void set_exact_quadrature(Space *space, int order) {
     const int degree = space->basis->points - 1, seen = order < degree ? order : degree;

@@ -1,4 +1,4 @@
-#include "mesh/halves.h"
+#include "basis/halves.h"
 
 #include <math.h>
 

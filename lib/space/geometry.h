@@ -1,8 +1,8 @@
 /* Where the nodes of an element lie, and what they weigh. */
-#ifndef BNDG_LIB_MESH_GEOMETRY_H
-#define BNDG_LIB_MESH_GEOMETRY_H
+#ifndef BNDG_LIB_SPACE_GEOMETRY_H
+#define BNDG_LIB_SPACE_GEOMETRY_H
 
-#include "mesh/space.h"
+#include "space/space.h"
 
 typedef enum {
     NODES_EXACT,
