@@ -1,4 +1,4 @@
-/* Relayed fluxes on their way across hanging faces: as polynomials where the states were found
+/* Relayed values on their way across hanging faces: as polynomials where the states were found
  * smooth, and else as means over the subcells. Either way a side loses what the others gain. */
 #ifndef BNDG_LIB_KERNEL_MORTAR_RELAY_H
 #define BNDG_LIB_KERNEL_MORTAR_RELAY_H
@@ -6,10 +6,11 @@
 #include "batch/halving.h"
 #include "batch/relay.h"
 
-/* `own` is one component on all the sides, which then holds what faces each. */
-ROUTINE void exchange_component(const Batch *batch, size_t index, vec *own) {
+/* `own` is one component on all the sides, which then holds what faces each. Fluxes
+ * cross with their areas, which `terms` gives, and colours without. */
+ROUTINE void exchange_component(const Batch *batch, size_t index, const MortarTerms *terms,
+                                vec *own) {
     const Mortars *mortars = &batch->layout->mortars;
-    const MortarTerms *terms = mortar_terms(batch, index);
     const mask smooth = ((const mask *)mortars->smooth)[index];
     const int count = HANGING_SIDES * batch->face_count;
     vec *polynomial = own + count, *means = polynomial + count;
@@ -25,6 +26,8 @@ ROUTINE void exchange_component(const Batch *batch, size_t index, vec *own) {
 ROUTINE void relay_mortars(const Batch *batch, size_t index) {
     const Relay *relay = batch->sweep->arriving;
     const Mortar *faces = batch->layout->mortars.faces + index * LANES;
+    const MortarTerms *terms =
+        relay == &batch->layout->diffusion ? mortar_terms(batch, index) : NULL;
     const int n = batch->face_count, width = (int)relay->width;
     vec *sides = (vec *)batch->mortar_states, *component = (vec *)batch->mortar_fluxes;
     for (int m = 0; m < HANGING_SIDES; m++)
@@ -33,7 +36,7 @@ ROUTINE void relay_mortars(const Batch *batch, size_t index) {
     for (int c = 0; c < width; c++) {
         for (int m = 0; m < HANGING_SIDES; m++)
             memcpy(component + m * n, sides + (m * width + c) * n, (size_t)n * sizeof *sides);
-        exchange_component(batch, index, component);
+        exchange_component(batch, index, terms, component);
         for (int m = 0; m < HANGING_SIDES; m++)
             memcpy(relayed_hanging(batch, relay, index * HANGING_SIDES + (size_t)m) + c * n,
                    component + m * n, (size_t)n * sizeof *sides);
