@@ -1,10 +1,10 @@
-# make test-abi        fails if the shared library removes or changes anything in the baseline,
+# make test-abi        fails if the shared library removes or changes anything in a release's baseline,
 #                      or if no test opens one of the checkpoints in test/io/data
-# make abi-baseline    rewrites the baseline, at a release that has added to the API
+# make abi-baseline    writes this version's baseline, at a release that has added to the API
 #
 # Both need abigail-tools, and read the types from a copy of the library with debugging information.
 
-ABI_BASELINE := test/abi/libbndg.abi
+ABI_BASELINE := test/abi/$(basename $(VERSION)).abi
 ABI_LIB := $(BUILD)/abi/$(REAL_NAME)
 ABI_DUMP := $(BUILD)/abi/libbndg.abi
 ABI_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/obj/%_debug.o)
@@ -25,7 +25,7 @@ $(ABI_DUMP): $(ABI_LIB) test/abi/private.suppr
 
 .PHONY: test-abi abi-baseline
 test-abi: $(ABI_DUMP)
-	abidiff --no-added-syms $(ABI_BASELINE) $<
+	for baseline in test/abi/*.abi; do abidiff --no-added-syms $$baseline $< || exit; done
 	@for fixture in test/io/data/*.bndg; do grep -qF "$${fixture##*/}" $(TEST_SOURCES) || \
 	    { echo "No test opens $$fixture."; exit 1; }; done
 
