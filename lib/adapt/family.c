@@ -139,11 +139,28 @@ static void take_rationed_means(Way way) {
 
 /* ---- All variables ---- */
 
+/* As most are in initial data. */
+static bool copy_if_uniform(Way way) {
+    const size_t variables = (size_t)way.family->space->variables;
+    for (size_t v = 0; v < variables; v++) {
+        const double *from = way.from->states + v * way.from->nodes;
+        for (size_t i = 1; i < way.from->nodes; i++)
+            if (from[i] != from[0])
+                return false;
+    }
+    for (size_t v = 0; v < variables; v++)
+        for (size_t i = 0; i < way.to->nodes; i++)
+            way.to->states[v * way.to->nodes + i] = way.from->states[v * way.from->nodes];
+    return true;
+}
+
 void bndgi_family_transfer(const Family *family, bool to_children, Bounds bounds, double blending) {
     const Way way = {family, to_children, to_children ? &family->parent : &family->children,
                      to_children ? &family->children : &family->parent};
     const size_t variables = (size_t)family->space->variables, n = way.to->nodes;
     double *states = way.to->states;
+    if (copy_if_uniform(way))
+        return;
     if (way.to->volumes != NULL)
         take_rationed_means(way);
     for (size_t v = 0; v < variables; v++) {
