@@ -1,4 +1,4 @@
-# make bench                     the cost of a step beside the plain version's, in about 3 minutes
+# make bench                     the cost of a step beside the plain version's, in about 5 minutes
 # make bench BENCH="one dim=3"   some sections, or one configuration; BENCH=--help lists them
 # make bench-mpi                 the efficiency of two MPI ranks; BENCH takes KEY=VALUE only
 
