@@ -89,3 +89,17 @@ TEST(boundaries_and_radial_geometries_may_rule_out_an_exact_solution) {
     CHECK_EXIT(run_bndg("exact tube.ini --set 'boundary.x_upper=pressure 1'"), 2, "may send in");
     CHECK_EXIT(run_bndg("exact tube.ini --set mesh.geometry=spherical"), 2, "not cartesian");
 }
+
+TEST(the_command_names_a_fault_in_a_wall) {
+    static const char *const faults[][2] = {
+        {"wall lid.T=0", "needs finite values and T > 0"},
+        {"wall lid.w=1", "w must be 0"},
+        {"boundary.y_upper=no_slip", "no boundary uses [wall lid]"},
+        {"boundary.y_upper=no_slip top", "no wall is named"},
+        {"phase2.viscosity=-1", "viscosity"},
+        {"phase1.viscosity=0' --set 'phase2.viscosity=0", "a no-slip wall needs"}};
+    for (size_t i = 0; i < COUNT(faults); i++)
+        CHECK_EXIT(run_bndg("check " EXAMPLE("couette") " --set '%s'", faults[i][0]), 2,
+                   faults[i][1]);
+    CHECK_HOLDS(run_bndg("check " EXAMPLE("couette")).out, "no_slip lid");
+}

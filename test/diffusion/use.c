@@ -1,5 +1,4 @@
 /* Diffusion on threads and ranks, and what is refused. */
-#include "command/command.h"
 #include "diffusion/transport.h"
 #include "field/known.h"
 #include "mesh/world.h"
@@ -129,18 +128,4 @@ TEST(diffusion_that_finds_no_memory_can_be_tried_again) {
         CHECK_AT_MOST(largest(rig.size, rig_rate(&rig)), 1e-12);
         rig_destroy(&rig);
     }
-}
-
-TEST(the_command_names_a_fault_in_a_wall) {
-    static const char *const faults[][2] = {
-        {"wall lid.T=0", "needs finite values and T > 0"},
-        {"wall lid.w=1", "w must be 0"},
-        {"boundary.y_upper=no_slip", "no boundary uses [wall lid]"},
-        {"boundary.y_upper=no_slip top", "no wall is named"},
-        {"phase2.viscosity=-1", "viscosity"},
-        {"phase1.viscosity=0' --set 'phase2.viscosity=0", "a no-slip wall needs"}};
-    for (size_t i = 0; i < COUNT(faults); i++)
-        CHECK_EXIT(run_bndg("check " EXAMPLE("couette") " --set '%s'", faults[i][0]), 2,
-                   faults[i][1]);
-    CHECK_HOLDS(run_bndg("check " EXAMPLE("couette")).out, "no_slip lid");
 }
