@@ -164,12 +164,6 @@ FORMULA vec gather(const double *const sources[LANES], ptrdiff_t v) {
     return value;
 }
 
-FORMULA mask lane_mask(int chosen) {
-    mask numbers = {0};
-    UNROLLED FOR_EACH_LANE (lane) numbers[lane] = lane;
-    return numbers == chosen;
-}
-
 /* The lowest lane in which the condition holds, or LANES. */
 FORMULA int first_lane(mask condition) {
     int lane = 0;

@@ -104,7 +104,7 @@ ROUTINE void take_hanging_lanes(Batch *batch, int side, Link link) {
         if (source.kind != NEIGHBOUR_HANGING)
             continue;
         const Trace trace = hanging_trace(batch, batch->layout->mortars.fluxes, source);
-        const mask here = lane_mask(lane);
+        const mask here = only_lane(lane);
         for (int j = 0; j < batch->face_count; j++) {
             const double *flux = (const double *)&trace.side.base[trace.facing[j]] + trace.lane;
             State *own = &batch->side_fluxes[side][j];
