@@ -1,10 +1,10 @@
 /* The bndg command. It sees the library through its public headers alone. */
 #include "case/reader.h"
-#include "case/text.h"
 #include "commands/commands.h"
 #include "process/launch.h"
 #include "process/machine.h"
 #include "process/ranks.h"
+#include "syntax/text.h"
 
 #include <fcntl.h>
 #include <signal.h>

@@ -25,7 +25,7 @@ all: $(COMMAND)
 $(COMMAND): $(BUILD)/obj/src/bndg-$(LAUNCH) compare-command
 	@cmp -s $< $@ || { rm -f $@ && cp $< $@; }
 
-$(BUILD)/test/fuzz/case: $(filter $(BUILD)/obj/src/case/% $(BUILD)/obj/src/message/%, \
+$(BUILD)/test/fuzz/case: $(filter $(foreach layer,message syntax case,$(BUILD)/obj/src/$(layer)/%), \
     $(COMMAND_OBJECTS))
 FUZZ_SEEDS_case := examples/cases
 

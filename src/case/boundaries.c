@@ -1,7 +1,7 @@
 #include "case/boundaries.h"
 
-#include "case/text.h"
-#include "case/values.h"
+#include "syntax/text.h"
+#include "syntax/values.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #define BNDG_SRC_CASE_CASE_H
 
 #include "case/domain.h"
-#include "case/expression.h"
+#include "syntax/expression.h"
 
 enum {
     MAX_FRAMES = 10000,

@@ -1,7 +1,7 @@
 #include "case/conditions.h"
 
 #include "case/boundaries.h"
-#include "case/values.h"
+#include "syntax/values.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "case/domain.h"
 
-#include "case/values.h"
+#include "syntax/values.h"
 
 #include <math.h>
 

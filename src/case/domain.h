@@ -2,9 +2,9 @@
 #ifndef BNDG_SRC_CASE_DOMAIN_H
 #define BNDG_SRC_CASE_DOMAIN_H
 
-#include "case/expression.h"
 #include "case/mesh_file.h"
 #include "message/words.h"
+#include "syntax/expression.h"
 
 #define MAX_NODES 1e12
 

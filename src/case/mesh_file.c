@@ -1,6 +1,6 @@
 #include "case/mesh_file.h"
 
-#include "case/text.h"
+#include "syntax/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>

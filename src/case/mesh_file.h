@@ -2,7 +2,7 @@
 #ifndef BNDG_SRC_CASE_MESH_FILE_H
 #define BNDG_SRC_CASE_MESH_FILE_H
 
-#include "case/settings.h"
+#include "syntax/settings.h"
 
 /* A case file, as it was written. */
 typedef struct {

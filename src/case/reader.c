@@ -3,9 +3,9 @@
 #include "case/boundaries.h"
 #include "case/conditions.h"
 #include "case/states.h"
-#include "case/text.h"
-#include "case/values.h"
 #include "case/walls.h"
+#include "syntax/text.h"
+#include "syntax/values.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "case/states.h"
 
-#include "case/values.h"
 #include "message/words.h"
+#include "syntax/values.h"
 
 #include <math.h>
 #include <stdio.h>

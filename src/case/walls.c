@@ -1,7 +1,7 @@
 #include "case/walls.h"
 
 #include "case/states.h"
-#include "case/values.h"
+#include "syntax/values.h"
 
 #include <stdio.h>
 #include <stdlib.h>

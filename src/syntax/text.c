@@ -1,4 +1,4 @@
-#include "case/text.h"
+#include "syntax/text.h"
 
 #include <errno.h>
 #include <stdint.h>

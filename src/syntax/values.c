@@ -1,4 +1,4 @@
-#include "case/values.h"
+#include "syntax/values.h"
 
 #include "message/words.h"
 

@@ -1,6 +1,6 @@
 /* Water and its vapour, written out from the published laws in p and T. */
-#ifndef BNDG_TEST_SOURCES_WATER_H
-#define BNDG_TEST_SOURCES_WATER_H
+#ifndef BNDG_TEST_EXCHANGE_WATER_H
+#define BNDG_TEST_EXCHANGE_WATER_H
 
 #include "support/states.h"
 

@@ -1,8 +1,8 @@
 /* Formulas in x, y, z and t, compiled for a stack machine. */
-#ifndef BNDG_SRC_CASE_EXPRESSION_H
-#define BNDG_SRC_CASE_EXPRESSION_H
+#ifndef BNDG_SRC_SYNTAX_EXPRESSION_H
+#define BNDG_SRC_SYNTAX_EXPRESSION_H
 
-#include "case/settings.h"
+#include "syntax/settings.h"
 
 enum {
     MAX_NESTING = 256, /* brackets and operators that wait for the end of their operand */

@@ -1,6 +1,6 @@
 /* Text as editors and word processors save it, brought to one plain form. */
-#ifndef BNDG_SRC_CASE_TEXT_H
-#define BNDG_SRC_CASE_TEXT_H
+#ifndef BNDG_SRC_SYNTAX_TEXT_H
+#define BNDG_SRC_SYNTAX_TEXT_H
 
 #include "message/failure.h"
 

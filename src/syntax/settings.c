@@ -1,4 +1,4 @@
-#include "case/settings.h"
+#include "syntax/settings.h"
 
 #include "message/words.h"
 

@@ -1,4 +1,4 @@
-#include "case/operations.h"
+#include "syntax/operations.h"
 
 #include <math.h>
 #include <stdbool.h>

@@ -1,9 +1,9 @@
 /* From the text of a setting to numbers and choices. A setting that is not given leaves the result
  * as it is, so the caller puts the default there first. */
-#ifndef BNDG_SRC_CASE_VALUES_H
-#define BNDG_SRC_CASE_VALUES_H
+#ifndef BNDG_SRC_SYNTAX_VALUES_H
+#define BNDG_SRC_SYNTAX_VALUES_H
 
-#include "case/expression.h"
+#include "syntax/expression.h"
 
 typedef enum {
     ANY_NUMBER,

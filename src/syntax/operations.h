@@ -1,6 +1,6 @@
 /* The operators and functions of expressions. Truth is 1, falsehood 0, and NaN is "unknown". */
-#ifndef BNDG_SRC_CASE_OPERATIONS_H
-#define BNDG_SRC_CASE_OPERATIONS_H
+#ifndef BNDG_SRC_SYNTAX_OPERATIONS_H
+#define BNDG_SRC_SYNTAX_OPERATIONS_H
 
 #include <stddef.h>
 

@@ -1,4 +1,4 @@
-#include "sources/water.h"
+#include "exchange/water.h"
 
 const Fluid VAPOUR = {{1401. / 955, 0, 955, 0, 2077616}, 14317};
 const Fluid LIQUID = {{4285. / 3610, 7.028e8, 3610, 6.61e-4, -1177788}, 0};

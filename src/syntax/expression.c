@@ -1,8 +1,8 @@
 /* Dijkstra's shunting yard: one pass, no recursion, and a stack of fixed depth. */
-#include "case/expression.h"
+#include "syntax/expression.h"
 
-#include "case/operations.h"
 #include "message/words.h"
+#include "syntax/operations.h"
 
 #include <ctype.h>
 #include <math.h>

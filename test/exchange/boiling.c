@@ -1,5 +1,5 @@
 /* The cases of examples/cases with heat exchange and phase change, on small meshes. */
-#include "sources/water.h"
+#include "exchange/water.h"
 #include "support/examples.h"
 
 #include <stdio.h>

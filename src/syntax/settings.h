@@ -1,6 +1,6 @@
 /* The sections and keys of a case, with their values still as text. */
-#ifndef BNDG_SRC_CASE_SETTINGS_H
-#define BNDG_SRC_CASE_SETTINGS_H
+#ifndef BNDG_SRC_SYNTAX_SETTINGS_H
+#define BNDG_SRC_SYNTAX_SETTINGS_H
 
 #include "message/failure.h"
 

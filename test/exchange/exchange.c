@@ -1,6 +1,6 @@
 /* Heat exchange and phase change of single states, through bndg_model_relax. */
+#include "exchange/water.h"
 #include "sources/fluids.h"
-#include "sources/water.h"
 #include "support/rig.h"
 
 #include <float.h>
