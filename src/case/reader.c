@@ -2,6 +2,7 @@
 
 #include "case/boundaries.h"
 #include "case/conditions.h"
+#include "case/notes.h"
 #include "case/states.h"
 #include "case/walls.h"
 #include "syntax/text.h"
@@ -228,43 +229,6 @@ static bool read_probes(Case *c, const SectionList *list) {
 
 /* ---- The whole ---- */
 
-static void note_unused(Case *c, const Section *section, const char *key, bool unused,
-                        const char *reason) {
-    if (unused && is_given(setting_of(section, key)))
-        append(&c->notes, "Note: %s has no effect %s.\n", key, reason);
-}
-
-/* These are no errors, so that one --set can switch a case to another preset or to a fixed step. */
-static void note_unused_keys(Case *c, const Section *sections) {
-    const Section *scheme = &sections[SECTION_SCHEME];
-    const Parts *parts = &c->parts;
-    note_unused(c, scheme, "epsilon_nu", parts->surface_flux != BNDG_FLUX_ENTROPY_STABLE,
-                "without the paper's surface flux");
-    note_unused(c, scheme, "limiter", parts->preset != BNDG_PRESET_PAPER, "without preset = paper");
-    note_unused(c, scheme, "alpha1_bounds", parts->unlimited, "with limiter = off");
-    const bool blends = parts->indicator == FROM_PRESET ? parts->preset == BNDG_PRESET_ROBUST
-                                                        : parts->indicator != BNDG_INDICATOR_NONE;
-    note_unused(c, scheme, "subcells", !blends, "without an indicator");
-    note_unused(c, &sections[SECTION_MODEL], "particle_diameter", c->physics.particle_diameter == 0,
-                "without velocity_relaxation = particles");
-    note_unused(c, &sections[SECTION_ADAPT], "where", c->domain.levels == 0,
-                "in [adapt] without levels");
-    note_unused(c, &sections[SECTION_TIME], "cfl", c->stepping.dt > 0, "with a fixed dt");
-}
-
-/* In SI units, the default cv makes a density or a temperature hundreds of times too large. */
-static void note_default_cv(Case *c, const Section *sections, int phase) {
-    bool needed = false;
-    for (size_t i = 0; i < c->state_count; i++)
-        needed = needed || c->states[i].by_temperature[phase];
-    if (is_given(setting_of(&sections[SECTION_PHASE1 + phase], "cv")))
-        return;
-    if (needed)
-        append(&c->notes, "Note: a temperature sets rho%d, with the default cv = 1.\n", phase + 1);
-    if (c->physics.gases[phase].conductivity > 0)
-        append(&c->notes, "Note: phase %d conducts heat, with the default cv = 1.\n", phase + 1);
-}
-
 static bool interpret(Case *c, const Settings *settings, const CaseText *text) {
     const Section *sections = settings->sections;
     for (int kind = 0; kind < FIRST_NAMED; kind++)
@@ -300,11 +264,8 @@ bool case_read(Case *c, const char *path, const unsigned char *bytes, size_t siz
         ok = texts[i] != NULL && settings_override(&settings, texts[i], place);
     }
     ok = ok && interpret(c, &settings, &(CaseText){path, bytes, size});
-    if (ok) {
-        note_unused_keys(c, settings.sections);
-        note_default_cv(c, settings.sections, 0);
-        note_default_cv(c, settings.sections, 1);
-    }
+    if (ok)
+        add_notes(c, &settings);
     settings_free(&settings);
     for (size_t i = 0; i <= count; i++)
         free(texts[i]);

@@ -1,6 +1,8 @@
 /* Outlets, inlets, patches, and what varies in time, on a box. */
 #include "command/tube.h"
 
+#include <string.h>
+
 /* One gas at rest, with c = 1 and the impedance 1.4. */
 static void write_pipe(const char *more) {
     write_text("pipe.ini",
@@ -102,4 +104,18 @@ TEST(the_command_names_a_fault_in_a_wall) {
         CHECK_EXIT(run_bndg("check " EXAMPLE("couette") " --set '%s'", faults[i][0]), 2,
                    faults[i][1]);
     CHECK_HOLDS(run_bndg("check " EXAMPLE("couette")).out, "no_slip lid");
+}
+
+TEST(the_command_notes_heat_and_shear_that_a_case_would_not_get) {
+    static const char *const notes[][2] = {
+        {"'wall lid.T=1'", "a wall's T has no effect"},
+        {"phase1.viscosity=0 --set phase2.viscosity=0 --set phase1.conductivity=1",
+         "a wall's velocity has no effect"},
+        {"phase1.conductivity=1 --set phase2.conductivity=1", "no heat passes between the phases"},
+        {"model.thermal_relaxation=instant", "phase 2 exchanges heat, with the default cv = 1"}};
+    for (size_t i = 0; i < COUNT(notes); i++) {
+        CHECK(strstr(run_bndg("check " EXAMPLE("couette")).out, notes[i][1]) == NULL);
+        CHECK_HOLDS(run_bndg("check " EXAMPLE("couette") " --set %s", notes[i][0]).out,
+                    notes[i][1]);
+    }
 }
