@@ -57,8 +57,9 @@ BNDG_API void bndg_mesh_destroy(bndg_mesh *mesh);
 /* Moves faces of an unstructured mesh to the boundary `name`, which is made if it is new. `corners`
  * lists the 2^(dim - 1) corner points of each face, in any order. Faces between two cells are
  * passed over, and what is no cell's face is refused. A boundary that is left without faces is a
- * boundary no longer. `number` is the host's own for the boundary, such as a group's in a file;
- * the last one given holds. Points count from 0, in Fortran too. */
+ * boundary no longer. `number` is the host's own for the boundary, such as a group's in a file, or
+ * 0 for none. The last one given holds, and another boundary's is refused. Points count from 0, in
+ * Fortran too. */
 BNDG_API bndg_status bndg_mesh_name_boundary(bndg_mesh *mesh, const char *name, int number,
                                              size_t faces, const size_t *corners);
 

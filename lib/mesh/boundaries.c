@@ -151,6 +151,17 @@ static bndg_status check_name(const char *name) {
     return BNDG_OK;
 }
 
+/* A number stands for its boundary as the name does, so no two share one. */
+static bndg_status check_number(const bndg_mesh *mesh, const char *name, int number) {
+    for (int g = 0; g < mesh->group_count && number != 0; g++) {
+        const FaceGroup *group = &mesh->groups[g];
+        REQUIRE(group->index < 0 || group->number != number || strcmp(group->name, name) == 0,
+                "the boundary %s cannot have the number %d, which %s has", name, number,
+                group->name);
+    }
+    return BNDG_OK;
+}
+
 static CellSide named_face(const bndg_mesh *mesh, const size_t *corners, size_t i) {
     return bndgi_cells_find_face(mesh->cells, corners + (i << (mesh->dim - 1)));
 }
@@ -163,6 +174,7 @@ bndg_status bndg_mesh_name_boundary(bndg_mesh *mesh, const char *name, int numbe
     TRY(check_name(name));
     if (is_box(mesh))
         return FAIL(BNDG_ERROR_UNSUPPORTED, "a box has no points to name faces by; add a patch");
+    TRY(check_number(mesh, name, number));
     for (size_t i = 0; i < faces; i++)
         REQUIRE(named_face(mesh, corners, i).cell != NO_CELL,
                 "face %zu of the boundary %s is unmatched: no cell has a face with its corners", i,
