@@ -6,6 +6,8 @@
 !   axes and stages count from 0, as in C.
 ! - Strings end in c_null_char. Where C takes NULL for all boundaries, pass c_null_char alone.
 !   bndg_text converts the strings that the library returns.
+! - The state of bndg_scheme_set_boundary and the labels of bndg_mesh_create_unstructured may be
+!   absent, so each is c_loc of an array, or c_null_ptr.
 ! - A callback is c_funloc of a bind(c) procedure with the abstract interface of its name.
 module bndg
   use, intrinsic :: iso_c_binding
@@ -621,7 +623,8 @@ module bndg
       integer(c_int), value :: dim, order
       integer(c_size_t), value :: points, cells
       real(c_double), intent(in) :: positions(*)
-      integer(c_size_t), intent(in) :: cell_points(*), labels(*)
+      integer(c_size_t), intent(in) :: cell_points(*)
+      type(c_ptr), value :: labels
     end function
     subroutine bndg_mesh_destroy(mesh) bind(c)
       import

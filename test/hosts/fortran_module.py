@@ -16,6 +16,8 @@ PREAMBLE = """\
 !   axes and stages count from 0, as in C.
 ! - Strings end in c_null_char. Where C takes NULL for all boundaries, pass c_null_char alone.
 !   bndg_text converts the strings that the library returns.
+! - The state of bndg_scheme_set_boundary and the labels of bndg_mesh_create_unstructured may be
+!   absent, so each is c_loc of an array, or c_null_ptr.
 ! - A callback is c_funloc of a bind(c) procedure with the abstract interface of its name.
 module bndg
   use, intrinsic :: iso_c_binding
@@ -65,7 +67,7 @@ NUMBERS = {"int": "integer(c_int)", "size_t": "integer(c_size_t)", "double": "re
 # What a C declaration does not tell: pointers to one value, and arrays that are often NULL.
 SINGLE = {"dt", "value", "lowest", "highest", "l1", "l2", "maximum", "worst", "label", "faces",
           "size"}
-NULLABLE = {("bndg_scheme_set_boundary", "primitive")}
+NULLABLE = {("bndg_scheme_set_boundary", "primitive"), ("bndg_mesh_create_unstructured", "labels")}
 
 # Macros that are not plain numbers, or that count from 1 here.
 MACROS = {"BNDG_MAX_VARIABLES": "5 + 2*BNDG_MAX_DIM", "BNDG_INDEX_ALPHA1": "1"}
