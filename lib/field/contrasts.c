@@ -47,24 +47,20 @@ typedef struct {
 static bndg_status find_extremes(const bndg_field *field, Extremes *extremes) {
     const bndg_scheme *scheme = field->scheme;
     const size_t lanes = scheme->layout->lanes, values = (size_t)scheme->space.variables * lanes;
-    double least[2 * QUANTITIES]; /* of each quantity, then of their negatives */
-    for (int s = 0; s < 2 * QUANTITIES; s++)
-        least[s] = INFINITY;
+    for (int s = 0; s < QUANTITIES; s++) {
+        extremes->lowest[s] = INFINITY;
+        extremes->highest[s] = -INFINITY;
+    }
     for (size_t node = 0; node < scheme->layout->batches * scheme->space.element_nodes; node++)
         for (size_t lane = 0; lane < lanes; lane++) {
             double sensed[QUANTITIES];
             sense(scheme, field->solution.values + node * values + lane, lanes, sensed);
             for (int s = 0; s < QUANTITIES; s++) {
-                least[s] = fmin(least[s], sensed[s]);
-                least[QUANTITIES + s] = fmin(least[QUANTITIES + s], -sensed[s]);
+                extremes->lowest[s] = fmin(extremes->lowest[s], sensed[s]);
+                extremes->highest[s] = fmax(extremes->highest[s], sensed[s]);
             }
         }
-    TRY(bndgi_reduce(scheme->mesh, BNDG_REDUCE_MIN, 2 * QUANTITIES, least));
-    for (int s = 0; s < QUANTITIES; s++) {
-        extremes->lowest[s] = least[s];
-        extremes->highest[s] = -least[QUANTITIES + s];
-    }
-    return BNDG_OK;
+    return bndgi_reduce_extremes(scheme->mesh, QUANTITIES, extremes->lowest, extremes->highest);
 }
 
 static double contrast(double lowest, double highest) {

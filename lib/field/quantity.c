@@ -124,7 +124,7 @@ static bndg_status append(const Chunk *chunk, void *data) {
 bndg_status bndg_field_get_quantity(const bndg_field *field, bndg_quantity quantity, size_t first,
                                     size_t count, double *values) {
     TRY(bndgi_check_quantity(field, quantity));
-    TRY(bndgi_check_elements(&field->scheme->space, first, count));
+    TRY(bndgi_mesh_check_elements(field->scheme->mesh, first, count));
     REQUIRE_POINTER(values);
     Output output = {.quantity = quantity};
     output.next = values;
@@ -133,7 +133,7 @@ bndg_status bndg_field_get_quantity(const bndg_field *field, bndg_quantity quant
 
 typedef struct {
     bndg_quantity quantity;
-    double minima[2]; /* of the quantity and of its negative */
+    double lowest, highest;
 } Range;
 
 static bndg_status widen(const Chunk *chunk, void *data) {
@@ -141,8 +141,8 @@ static bndg_status widen(const Chunk *chunk, void *data) {
     TRY(bndgi_chunk_get_quantity(chunk, range->quantity, chunk->values));
     for (size_t i = 0; i < chunk->n; i++) {
         const double value = chunk->values[i];
-        range->minima[0] = value < range->minima[0] ? value : range->minima[0];
-        range->minima[1] = -value < range->minima[1] ? -value : range->minima[1];
+        range->lowest = value < range->lowest ? value : range->lowest;
+        range->highest = value > range->highest ? value : range->highest;
     }
     return BNDG_OK;
 }
@@ -158,10 +158,10 @@ bndg_status bndg_field_get_range(const bndg_field *field, bndg_quantity quantity
                                  double *highest) {
     REQUIRE_POINTER(field);
     const bndg_mesh *mesh = field->scheme->mesh;
-    Range range = {quantity, {INFINITY, INFINITY}};
+    Range range = {quantity, INFINITY, -INFINITY};
     TRY(bndgi_agree(mesh, find_own_range(field, &range, lowest, highest)));
-    TRY(bndgi_reduce(mesh, BNDG_REDUCE_MIN, 2, range.minima));
-    *lowest = range.minima[0];
-    *highest = -range.minima[1];
+    TRY(bndgi_reduce_extremes(mesh, 1, &range.lowest, &range.highest));
+    *lowest = range.lowest;
+    *highest = range.highest;
     return BNDG_OK;
 }

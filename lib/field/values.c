@@ -150,7 +150,7 @@ bndg_status bndg_field_get_values(const bndg_field *field, bndg_variables variab
     REQUIRE_ENUM(variables, BNDG_ENTROPIC);
     REQUIRE_POINTER(values);
     const bndg_scheme *scheme = field->scheme;
-    TRY(bndgi_check_elements(&scheme->space, first, count));
+    TRY(bndgi_mesh_check_elements(scheme->mesh, first, count));
     const size_t n = count * scheme->space.element_nodes;
     for (size_t e = 0; e < count; e++)
         bndgi_solution_load(&field->solution, first + e, values + e * scheme->space.element_nodes,

@@ -21,6 +21,21 @@ bndg_status bndgi_reduce(const bndg_mesh *mesh, bndg_reduction reduction, size_t
     return reply_status(mesh, all->reduce(all->context, reduction, n, values), "reduce");
 }
 
+static void negate(size_t n, double *values) {
+    for (size_t i = 0; i < n; i++)
+        values[i] = -values[i];
+}
+
+/* A communicator has no maximum. */
+bndg_status bndgi_reduce_extremes(const bndg_mesh *mesh, size_t n, double *lowest,
+                                  double *highest) {
+    TRY(bndgi_reduce(mesh, BNDG_REDUCE_MIN, n, lowest));
+    negate(n, highest);
+    TRY(bndgi_reduce(mesh, BNDG_REDUCE_MIN, n, highest));
+    negate(n, highest);
+    return BNDG_OK;
+}
+
 bndg_status bndgi_broadcast(const bndg_mesh *mesh, int root, size_t size, void *bytes) {
     if (is_alone(mesh))
         return BNDG_OK;

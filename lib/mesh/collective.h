@@ -6,6 +6,9 @@
 
 bndg_status bndgi_reduce(const bndg_mesh *mesh, bndg_reduction reduction, size_t n, double *values);
 
+/* From this rank's n least and n greatest values, those of all ranks. */
+bndg_status bndgi_reduce_extremes(const bndg_mesh *mesh, size_t n, double *lowest, double *highest);
+
 bndg_status bndgi_broadcast(const bndg_mesh *mesh, int root, size_t size, void *bytes);
 
 /* BNDG_OK if every rank brings it. Otherwise the status and the message of the lowest rank that

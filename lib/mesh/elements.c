@@ -80,7 +80,7 @@ size_t bndgi_mesh_local_element(const bndg_mesh *mesh, size_t id) {
     return element;
 }
 
-static bndg_status check_range(const bndg_mesh *mesh, size_t first, size_t count) {
+bndg_status bndgi_mesh_check_elements(const bndg_mesh *mesh, size_t first, size_t count) {
     const size_t elements = bndg_mesh_elements(mesh);
     REQUIRE(first <= elements && count <= elements - first,
             "%zu elements from element %zu go beyond the mesh's %zu", count, first, elements);
@@ -91,7 +91,7 @@ bndg_status bndg_mesh_get_global_ids(const bndg_mesh *mesh, size_t first, size_t
                                      size_t *ids) {
     REQUIRE_POINTER(mesh);
     REQUIRE_POINTER(ids);
-    TRY(check_range(mesh, first, count));
+    TRY(bndgi_mesh_check_elements(mesh, first, count));
     for (size_t i = 0; i < count; i++)
         ids[i] = bndgi_mesh_global_id(mesh, first + i);
     return BNDG_OK;
@@ -110,7 +110,7 @@ bndg_status bndg_mesh_get_labels(const bndg_mesh *mesh, size_t first, size_t cou
 bndg_status bndg_mesh_get_levels(const bndg_mesh *mesh, size_t first, size_t count, int *levels) {
     REQUIRE_POINTER(mesh);
     REQUIRE_POINTER(levels);
-    TRY(check_range(mesh, first, count));
+    TRY(bndgi_mesh_check_elements(mesh, first, count));
     for (size_t i = 0; i < count; i++)
         levels[i] = element_level(mesh, first + i);
     return BNDG_OK;

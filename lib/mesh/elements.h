@@ -10,6 +10,9 @@ typedef struct {
     double size[BNDG_MAX_DIM]; /* the same bits for all elements of a uniform axis */
 } Cell;
 
+/* Refuses a range that goes beyond them. */
+bndg_status bndgi_mesh_check_elements(const bndg_mesh *mesh, size_t first, size_t count);
+
 size_t bndgi_mesh_global_id(const bndg_mesh *mesh, size_t element);
 
 /* By its global id, on whichever rank. */

@@ -99,7 +99,7 @@ size_t bndg_scheme_nodes(const bndg_scheme *scheme) {
 bndg_status bndg_scheme_get_nodes(const bndg_scheme *scheme, size_t first, size_t count, double *x,
                                   double *weights) {
     REQUIRE_POINTER(scheme);
-    TRY(bndgi_check_elements(&scheme->space, first, count));
+    TRY(bndgi_mesh_check_elements(scheme->mesh, first, count));
     if (x != NULL)
         bndgi_node_positions(&scheme->space, first, count, NODES_EXACT, x);
     if (weights != NULL)
