@@ -84,7 +84,18 @@ static uint32_t seal(uint32_t crc, uint8_t *part, size_t size) {
     return crc;
 }
 
-void reseal(Bytes file) {
+/* Returns the size of the part, which only version 3 has. */
+static size_t seal_levels(uint32_t crc, Bytes file, size_t at) {
+    const uint64_t elements = get_word(file.data, WORD_ELEMENTS);
+    if (get_word(file.data, WORD_VERSION) != 3 || elements > file.size)
+        return 0;
+    const size_t size = 8 * (2 + (elements + 7) / 8);
+    if (at + size <= file.size)
+        seal(crc, file.data + at, size);
+    return size;
+}
+
+void reseal(Bytes file, size_t points) {
     const size_t least = 8 * (WORD_NOTE + 1);
     const uint64_t header_size = file.size >= least ? get_word(file.data, WORD_HEADER_SIZE) : 0;
     if (header_size < least || header_size > file.size)
@@ -96,9 +107,10 @@ void reseal(Bytes file) {
     size_t face = 5 + 2 * dim;
     for (uint64_t a = 1; a < dim; a++)
         face *= degree + 1;
-    for (size_t at = header_size, size = 0; at + 16 <= file.size; at += size) {
+    const size_t first = header_size + seal_levels(crc, file, header_size);
+    for (size_t at = first, size = 0; at + 16 <= file.size; at += size) {
         const size_t sides = (size_t)__builtin_popcountll(get_word(file.data + at, RECORD_SIDES));
-        size = 8 * (4 + 2 * dim + (degree + 1 + sides) * face);
+        size = 8 * (4 + points * dim + (degree + 1 + sides) * face);
         if (at + size <= file.size)
             seal(crc, file.data + at, size);
     }

@@ -31,6 +31,7 @@ enum {
     WORD_FILE_SIZE = 3,
     WORD_DIM = 4,
     WORD_DEGREE = 5,
+    WORD_ELEMENTS = 7,
     WORD_CUSTOM_EOS = 9,
     WORD_TIME = 21,
     WORD_ALPHA_MIN = 22,
@@ -50,7 +51,8 @@ void set_word(uint8_t *part, size_t index, uint64_t word);
 double get_real(const uint8_t *part, size_t index);
 void set_real(uint8_t *part, size_t index, double real);
 
-/* Makes a checkpoint's checksums right, as far as its bytes can be followed. */
-void reseal(Bytes file);
+/* Makes a checkpoint's checksums right, as far as its bytes can be followed. A record holds
+ * `points` of its element: on a box, 2. */
+void reseal(Bytes file, size_t points);
 
 #endif

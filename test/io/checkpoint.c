@@ -177,7 +177,7 @@ TEST(version_1_is_as_the_manual_says) {
     CHECK_NEAR(get_real(record, RECORD_STATES + 90), ramp_value(2, 0, (double[]){0, 0.5}), 1e-14);
     set_word(file.data, 36, 0);
     set_word(file.data, file.size / 8 - 1, 0);
-    reseal(file);
+    reseal(file, 2);
     save_bytes(scratch_path("a"), file.data, file.size);
     CHECK(same_files(scratch_path("a"), FIXTURE));
     free(file.data);
@@ -190,7 +190,7 @@ TEST(additions_to_the_format_are_skipped) {
     memcpy(file.data + 312, old.data + 296, old.size - 296);
     set_word(file.data, WORD_HEADER_SIZE, 312);
     set_word(file.data, WORD_FILE_SIZE, file.size);
-    reseal(file);
+    reseal(file, 2);
     save_bytes(scratch_path("a"), file.data, file.size);
     Flow flow = start_flow(flow_plan(2), NULL);
     CHECK_OK(load(&flow, scratch_path("a")));
@@ -264,7 +264,7 @@ TEST(impossible_contents_are_refused_behind_right_checksums) {
     for (size_t i = 0; i < COUNT(cases); i++) {
         const Bytes file = load_bytes(FIXTURE);
         set_real(file.data, cases[i].word, cases[i].value);
-        reseal(file);
+        reseal(file, 2);
         check_refused(&flow, file, cases[i].words);
         free(file.data);
     }

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+const CellPlan FIXTURE_CELLS = {2, 2, {1, 1}, true, 0.1, 0.05, 0.3};
+
 FlowPlan flow_plan(int dim) {
     return (FlowPlan){.dim = dim,
                       .degree = 2,

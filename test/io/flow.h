@@ -27,6 +27,9 @@ typedef struct {
  * made for that of 2D. */
 FlowPlan flow_plan(int dim);
 
+/* test/io/data/version2.bndg was made for these. */
+extern const CellPlan FIXTURE_CELLS;
+
 bndg_status flow_create(Flow *flow, const FlowPlan *plan);
 void flow_destroy(Flow *flow);
 

@@ -72,8 +72,7 @@ TEST(a_refined_checkpoint_that_does_not_fit_is_refused_and_changes_nothing) {
     set_word(forest, 1, 0x01ff0101);
     save_bytes(scratch_path("bad"), file.data, file.size);
     check_refused(scratch_path("bad"), flow_plan(2), "the checksum of its levels");
-    set_word(forest, 3,
-             bitwise_crc(bitwise_crc(0, file.data, HEADER_BYTES - 8), forest, FOREST_BYTES - 8));
+    reseal(file, 2);
     save_bytes(scratch_path("bad"), file.data, file.size);
     check_refused(scratch_path("bad"), flow_plan(2), "element 2 cannot have level 255");
     free(file.data);

@@ -9,7 +9,6 @@
 /* The ramp on FIXTURE_CELLS, with no stepper and no note. It is never made again. */
 #define FIXTURE BNDG_SOURCE_DIR "/test/io/data/version2.bndg"
 
-static const CellPlan FIXTURE_CELLS = {2, 2, {1, 1}, true, 0.1, 0.05, 0.3};
 static const CellPlan CELLS = {2, 2, {3, 2}, true, 0.3, 0.1, 0.5};
 
 static Flow start(const CellPlan *cells, bndg_state_fn state, const bndg_communicator *ranks) {
