@@ -3,8 +3,8 @@
  *
  * Adapting gives the scheme a new mesh, which bndg_scheme_mesh returns; the host's own stays as it
  * is. Elements and nodes are then numbered anew, and may lie on other ranks. Every field of the
- * scheme follows, and keeps its masses, momentum and energy. A call that fails leaves the mesh and
- * the fields whole. Since 1.1. */
+ * scheme follows, and keeps its masses, momentum and energy. A call that fails leaves a valid mesh
+ * and valid fields, but may have done part of its work. Since 1.1. */
 #ifndef BNDG_ADAPTER_H
 #define BNDG_ADAPTER_H
 
@@ -48,7 +48,7 @@ BNDG_API bndg_status bndg_adapter_set_moved_hook(bndg_adapter *adapter, bndg_mov
 
 /* As bndg_field_set_primitive, but the mesh is adapted to the data, which are evaluated again on
  * each new one. So that nothing small is missed, the search starts from the finest uniform mesh of
- * up to 2^20 nodes. Collective. */
+ * up to 2^20 nodes. The scheme's other fields keep only what the new mesh resolves. Collective. */
 BNDG_API bndg_status bndg_adapter_set_primitive(bndg_adapter *adapter, bndg_field *field,
                                                 bndg_state_fn state, void *context);
 

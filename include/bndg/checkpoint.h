@@ -29,8 +29,8 @@ BNDG_API bndg_status bndg_checkpoint_write(const char *path, const bndg_field *f
  * other field with values, and all its fields need their memory twice over.
  *
  * BNDG_ERROR_IO if the file cannot be read. BNDG_ERROR_FORMAT, with the reason, if it is
- * truncated, altered or too new, or was made for another mesh, degree, geometry or gas.
- * Collective. */
+ * truncated, altered or too new, or was made for another mesh, degree, geometry or gas. A gas's
+ * q_prime is not compared. Collective. */
 BNDG_API bndg_status bndg_checkpoint_read(const char *path, bndg_field *field,
                                           bndg_stepper *stepper);
 

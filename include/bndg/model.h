@@ -87,8 +87,8 @@ BNDG_API bndg_status bndg_model_set_phase_change(bndg_model *model, double nu);
 
 /* Drag whose lambda is that on spheres of phase 2 in phase 1, by the law of Gidaspow (1994): from
  * lone spheres to packed beds, at any Reynolds number, but without effects of the Mach number. It
- * needs the viscosity of phase 1, and is refused without it as an unsuitable relaxation is.
- * Since 1.1. */
+ * needs the viscosity of phase 1, and is refused without it as an unsuitable relaxation is. That
+ * viscosity also gives the phase its stress. Since 1.1. */
 BNDG_API bndg_status bndg_model_set_particle_drag(bndg_model *model, double diameter);
 
 typedef enum bndg_relaxation {
@@ -101,8 +101,8 @@ typedef enum bndg_relaxation {
 typedef bndg_reply (*bndg_coefficient_fn)(void *context, int dim, size_t n, const double *primitive,
                                           double *coefficient);
 
-/* The host's coefficient, which counts as a finite rate. Of the setters of one relaxation, the last
- * one called holds. Since 1.1. */
+/* The host's coefficient, which counts as a finite rate and has the needs of a constant one. Of the
+ * setters of one relaxation, the last one called holds, so a constant removes it. Since 1.1. */
 BNDG_API bndg_status bndg_model_set_custom_relaxation(bndg_model *model, bndg_relaxation relaxation,
                                                       bndg_coefficient_fn coefficient,
                                                       void *context);
@@ -110,7 +110,7 @@ BNDG_API bndg_status bndg_model_set_custom_relaxation(bndg_model *model, bndg_re
 /* The viscosity and the heat conductivity of phase 1 or 2; both start at 0. A phase feels the
  * stress alpha viscosity (grad u + grad u^T - 2/3 div u I), and passes the heat -alpha conductivity
  * grad T. A stress crosses an interface only if velocity relaxation is instantaneous, and heat only
- * if thermal relaxation is. Conduction needs built-in gases, and refuses others with
+ * if thermal relaxation is. Conduction needs both gases to be built in, and refuses others with
  * BNDG_ERROR_UNSUPPORTED. Since 1.1. */
 BNDG_API bndg_status bndg_model_set_viscosity(bndg_model *model, int phase, double viscosity);
 BNDG_API bndg_status bndg_model_set_conductivity(bndg_model *model, int phase, double conductivity);
@@ -144,8 +144,9 @@ BNDG_API bndg_status bndg_model_get_flux(const bndg_model *model, int dim, size_
                                          double *flux);
 
 /* Relaxes n conserved states in place over a time dt >= 0, to second order and stably for any
- * dt. Total momentum and total energy are kept, and entropy does not fall. So is each mass kept, or
- * with phase change their sum. */
+ * dt, with heat exchange and phase change. What is instantaneous acts even if dt is 0. Total
+ * momentum, total energy and each mass are kept, or with phase change the sum of the masses.
+ * Entropy does not fall. */
 BNDG_API bndg_status bndg_model_relax(const bndg_model *model, int dim, size_t n, double dt,
                                       double *conserved);
 

@@ -14,8 +14,8 @@ extern "C" {
 typedef struct bndg_riemann bndg_riemann;
 
 /* Solves the problem between two 1D primitive states that meet at x = 0, for built-in gases without
- * gravity, heat exchange or phase change. Two kinds are solved, and others get
- * BNDG_ERROR_UNSUPPORTED:
+ * gravity, viscosity, conduction, surface tension, heat exchange or phase change. Two kinds are
+ * solved, and others get BNDG_ERROR_UNSUPPORTED:
  *
  * - No relaxation, chi = 0 and b = 0. If alpha1 jumps, the u_I wave must lie between the two
  *   acoustic waves of phase 1. Otherwise the phases are independent, and their waves come in any

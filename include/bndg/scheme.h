@@ -163,8 +163,8 @@ typedef bndg_reply (*bndg_wall_fn)(void *context, int dim, size_t n, double time
                                    double *velocity, double *temperature);
 
 /* A wall to which the viscous phases stick, and which passes heat to those that conduct. With NULL
- * it is at rest and adiabatic. The scheme refuses to run if the model has neither viscosity nor
- * conductivity.
+ * it is at rest and adiabatic. Its velocity acts only through viscosity, and its temperature only
+ * through conductivity; the scheme refuses to run if the model has neither.
  *
  * Of the other boundaries, BNDG_BOUNDARY_STATE and BNDG_BOUNDARY_INFLOW hold their velocity against
  * viscosity. The rest bear no shear, and all are adiabatic. Since 1.1. */
@@ -214,7 +214,7 @@ BNDG_API bndg_status bndg_scheme_set_parallel_for(bndg_scheme *scheme, int threa
 /* du/dt of the conserved variables at the field's time, as one batch of all nodes. It includes
  * shock capturing, gravity, diffusion and the source, but not relaxation or the positivity step. In
  * the equilibrium limit it includes both, as the slope of an Euler step that ends in equilibrium.
- */
+ * It never includes heat exchange or phase change. bndg_model_relax applies what is left out. */
 BNDG_API bndg_status bndg_scheme_get_rate(bndg_scheme *scheme, const bndg_field *field,
                                           double *rate);
 
