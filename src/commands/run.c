@@ -221,10 +221,11 @@ static bool end_stopped(Run *run) {
     return false;
 }
 
-static bool end_failed(Run *run) {
+static bool end_failed(Run *run, bndg_status status) {
     record_failure(STATUS_FAILED, NOWHERE, "the run failed at t = %g, after %zu steps: %s",
                    time_of(run), steps_of(run), bndg_last_error());
     boundaries_held(&run->solver.conditions);
+    advise_on_levels(&run->solver.adaptation, status);
     const bool saved = save_checkpoint(run), written = write_final(&run->results);
     write_rows(run);
     summarise(run, "failed");
@@ -265,7 +266,7 @@ static bool begin(Run *run, bool restart) {
 static bool carry_out(Run *run) {
     const bndg_status status = advance(run);
     if (status != BNDG_OK && status != BNDG_STOPPED)
-        return end_failed(run);
+        return end_failed(run, status);
     const bool done = time_of(run) >= run->c->stepping.end && failure.status == STATUS_DONE;
     return done ? end_done(run) : end_stopped(run);
 }

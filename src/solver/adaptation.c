@@ -55,6 +55,12 @@ bool adaptation_create(Adaptation *adaptation, const Case *c, bndg_scheme *schem
             bndg_adapter_set_criterion(*adapter, has_region ? hold_region : NULL, adaptation)));
 }
 
+void advise_on_levels(const Adaptation *adaptation, bndg_status status) {
+    if (adaptation->adapter != NULL && status == BNDG_ERROR_MEMORY)
+        record_failure(STATUS_FAILED, NOWHERE,
+                       "the memory holds no finer mesh; lower the levels of [adapt]");
+}
+
 bndg_status set_adapted(const Adaptation *adaptation, bndg_field *field, bndg_state_fn state,
                         void *context) {
     return adaptation->adapter != NULL

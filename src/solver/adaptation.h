@@ -14,6 +14,9 @@ typedef struct {
 /* Its limit is what the machine's memory holds. Collective. */
 bool adaptation_create(Adaptation *adaptation, const Case *c, bndg_scheme *scheme);
 
+/* After a failure with this status, says what to do if the mesh has outgrown the memory. */
+void advise_on_levels(const Adaptation *adaptation, bndg_status status);
+
 /* Sets a field's initial data, and adapts the mesh to them if the case asks. Collective. */
 bndg_status set_adapted(const Adaptation *adaptation, bndg_field *field, bndg_state_fn state,
                         void *context);

@@ -279,6 +279,8 @@ static bndg_reply initial_states(void *context, int dim, size_t n, const double 
 bool set_initial_condition(Conditions *conditions, const Adaptation *adaptation,
                            bndg_field *field) {
     const bndg_status status = set_adapted(adaptation, field, initial_states, conditions);
-    return all_agree(failure.status == STATUS_DONE) && boundaries_held(conditions) &&
-           accepts((Place){conditions->c->path, 0}, status);
+    const bool ok = all_agree(failure.status == STATUS_DONE) && boundaries_held(conditions) &&
+                    accepts((Place){conditions->c->path, 0}, status);
+    advise_on_levels(adaptation, status);
+    return ok;
 }
