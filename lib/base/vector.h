@@ -138,17 +138,6 @@ FORMULA vec mix(vec a, vec b, vec share) {
     return (1 - share) * a + share * b;
 }
 
-/* Lane i of the result is lane order[i] of x. */
-FORMULA vec permute(vec x, mask order) {
-#ifdef __clang__
-    vec result = x;
-    UNROLLED FOR_EACH_LANE (lane) result[lane] = x[order[lane]];
-    return result;
-#else
-    return __builtin_shuffle(x, order);
-#endif
-}
-
 FORMULA mask only_lane(int chosen) {
     mask lanes = {0};
     UNROLLED FOR_EACH_LANE (lane) lanes[lane] = lane;
