@@ -25,7 +25,7 @@ BNDG_API void bndg_adapter_destroy(bndg_adapter *adapter);
 BNDG_API bndg_status bndg_adapter_set_limit(bndg_adapter *adapter, size_t elements);
 
 /* The two callbacks run on the calling thread of every rank. They may read the scheme and its
- * fields, but must change neither. NULL removes one. */
+ * fields, but must change neither, and must not call or destroy the adapter. NULL removes one. */
 
 /* `levels` has an entry for each of this rank's elements, and arrives with what the library would
  * give them. The host may put any level from 0 to the adapter's there. An element is halved until

@@ -213,8 +213,9 @@ BNDG_API bndg_status bndg_scheme_set_parallel_for(bndg_scheme *scheme, int threa
 
 /* du/dt of the conserved variables at the field's time, as one batch of all nodes. It includes
  * shock capturing, gravity, diffusion and the source, but not relaxation or the positivity step. In
- * the equilibrium limit it includes both, as the slope of an Euler step that ends in equilibrium.
- * It never includes heat exchange or phase change. bndg_model_relax applies what is left out. */
+ * the equilibrium limit it is the slope of an Euler step with the positivity step and with all that
+ * is instantaneous, heat exchange and phase change too. bndg_model_relax applies what is left out.
+ */
 BNDG_API bndg_status bndg_scheme_get_rate(bndg_scheme *scheme, const bndg_field *field,
                                           double *rate);
 

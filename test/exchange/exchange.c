@@ -329,6 +329,19 @@ TEST(exchange_has_entropic_variables_that_follow_q_prime) {
     bndg_model_destroy(model);
 }
 
+TEST(exchange_is_in_the_rate_of_the_equilibrium_limit_only_if_instantaneous) {
+    const Fluid fluids[2] = {VAPOUR, LIQUID};
+    for (int instant = 0; instant < 2; instant++) {
+        const Rates rates = {INFINITY, INFINITY, INFINITY, instant ? (double)INFINITY : 1};
+        Rig rig = rig_create_on(&(Setup){.dim = 1, .degree = 1, .elements = {2}},
+                                create_fluids(fluids, rates));
+        rig_set_primitive(&rig, uniform_states(1, rig.nodes, at_rest(0.5, 1e5, 400, 400)));
+        const double boiling = rig_rate(&rig)[BNDG_INDEX_MASS(1, 1) * rig.nodes];
+        CHECK(instant ? boiling > 1 : fabs(boiling) < 1e-9);
+        rig_destroy(&rig);
+    }
+}
+
 /* ---- Refusals ---- */
 
 TEST(exchange_refuses_combinations_by_name) {

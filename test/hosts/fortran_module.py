@@ -18,6 +18,7 @@ PREAMBLE = """\
 !   bndg_text converts the strings that the library returns.
 ! - The state of bndg_scheme_set_boundary and the labels of bndg_mesh_create_unstructured may be
 !   absent, so each is c_loc of an array, or c_null_ptr.
+! - INFINITY is ieee_value(0d0, ieee_positive_inf). A relaxation of huge(0d0) is a finite rate.
 ! - A callback is c_funloc of a bind(c) procedure with the abstract interface of its name.
 module bndg
   use, intrinsic :: iso_c_binding
