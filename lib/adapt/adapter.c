@@ -54,9 +54,7 @@ static bndg_status check_field(const bndg_adapter *adapter, const bndg_field *fi
     REQUIRE(adapter != NULL && field != NULL, "the adapter or the field is NULL");
     if (field->scheme != adapter->scheme)
         return FAIL(BNDG_ERROR_UNSUPPORTED, "the field belongs to another scheme");
-    if (field->is_register)
-        return FAIL(BNDG_ERROR_UNSUPPORTED, "the mesh cannot change within a step");
-    return BNDG_OK;
+    return check_unpinned(adapter->scheme);
 }
 
 bndg_status bndg_adapter_adapt(bndg_adapter *adapter, bndg_field *field, double duration) {

@@ -173,6 +173,7 @@ static bndg_status prepare_mesh(Transfer *transfer, FILE *stream, const bndg_fie
     TRY(read_forest(transfer, stream));
     if (bndgi_has_stored_forest(scheme->mesh, &transfer->header, &transfer->forest))
         return BNDG_OK;
+    TRY(check_unpinned(scheme));
     for (const bndg_field *other = scheme->fields; other != NULL; other = other->next)
         if (other != field && holds_host_values(other))
             return FAIL(BNDG_ERROR_UNSUPPORTED, "the checkpoint's mesh is refined in another way, "

@@ -34,8 +34,15 @@ struct bndg_scheme {
     Isa isa;
     Threads threads;
     bndg_field *fields; /* a list of all that exist, which share the layout */
+    bool pinned;        /* a step or an adaptation is under way, and relies on the mesh */
     Layout *layout;
     Workers *workers;
 };
+
+static inline bndg_status check_unpinned(const bndg_scheme *scheme) {
+    return scheme->pinned ? FAIL(BNDG_ERROR_UNSUPPORTED,
+                                 "the mesh cannot change within a step or an adaptation")
+                          : BNDG_OK;
+}
 
 #endif

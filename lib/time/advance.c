@@ -31,8 +31,11 @@ static bndg_status call_stage_hook(Attempt *attempt, int stage) {
     const bndg_stepper *stepper = attempt->stepper;
     const size_t revision = attempt->result->revision;
     Outcome outcome = {BNDG_OK, ""};
+    const bool was_pinned = stepper->scheme->pinned;
+    stepper->scheme->pinned = true;
     bndgi_note_reply(&outcome, stepper->stage_hook(stepper->stage_context, attempt->result, stage),
                      "stage hook");
+    stepper->scheme->pinned = was_pinned;
     if (attempt->result->revision != revision)
         attempt->inverse_cfl = 0;
     return bndgi_agree(stepper->scheme->mesh, bndgi_report(&outcome));

@@ -182,6 +182,40 @@ TEST(adapters_refuse_what_they_cannot_do_and_lose_nothing) {
     rig_destroy(&rig);
 }
 
+static bndg_reply try_to_remesh(const Rig *rig) {
+    CHECK_ERROR(bndg_adapter_adapt(rig->adapter, rig->field, 0), BNDG_ERROR_UNSUPPORTED,
+                "cannot change within");
+    CHECK_ERROR(bndg_checkpoint_read(scratch_path("other"), rig->field, NULL),
+                BNDG_ERROR_UNSUPPORTED, "cannot change within");
+    return BNDG_FAIL;
+}
+
+static bndg_reply remesh_in_stage(void *rig, bndg_field *field, int stage) {
+    (void)field, (void)stage;
+    return try_to_remesh(rig);
+}
+
+static bndg_reply remesh_in_hook(void *rig, size_t elements, const size_t *origins,
+                                 const int *changes) {
+    (void)elements, (void)origins, (void)changes;
+    return try_to_remesh(rig);
+}
+
+TEST(no_callback_but_the_step_hook_can_change_the_mesh) {
+    Rig rig = ball_rig(SQUARE, 1, (Ball){0.1, 0}), other = ball_rig(SQUARE, 0, (Ball){0.1, 0});
+    CHECK_OK(bndg_checkpoint_write(scratch_path("other"), other.field, NULL, NULL));
+    bndg_stepper *stepper = rig_stepper(&rig, BNDG_SSPRK33);
+    CHECK_OK(bndg_stepper_set_stage_hook(stepper, remesh_in_stage, &rig));
+    CHECK_ERROR(bndg_stepper_advance(stepper, rig.field, 1), BNDG_ERROR_CALLBACK, "stage hook");
+    CHECK_OK(bndg_adapter_set_moved_hook(rig.adapter, remesh_in_hook, &rig));
+    CHECK_ERROR(bndg_adapter_set_primitive(rig.adapter, rig.field, ball_state, &(Ball){0.6, 0}),
+                BNDG_ERROR_CALLBACK, "moved hook");
+    CHECK_OK(bndg_checkpoint_read(scratch_path("other"), rig.field, NULL));
+    bndg_stepper_destroy(stepper);
+    rig_destroy(&other);
+    rig_destroy(&rig);
+}
+
 TEST(each_failed_allocation_of_an_adaptation_leaves_the_mesh_and_the_field_whole) {
     static const CellPlan cells = {2, 2, {2, 2}, true, 0.2, 0, 0};
     Setup setup = SQUARE;
