@@ -17,7 +17,8 @@ extern "C" {
  * line, as in "left\nright". If it is NULL or empty, that section has no effect.
  *
  * BNDG_ERROR_IO if the file cannot be read. BNDG_ERROR_FORMAT, with the line or the cell and the
- * cause, if it is damaged or its mesh cannot be used. */
+ * cause, if it is damaged or its mesh cannot be used. BNDG_ERROR_ARGUMENT if `periodic` names a
+ * boundary that the file lacks. */
 BNDG_API bndg_status bndg_mesh_read_gmsh(bndg_mesh **mesh, const char *path, const char *periodic);
 
 #ifdef __cplusplus

@@ -10,6 +10,7 @@
 typedef struct {
     const char *path;
     Contents contents;
+    bool misnamed; /* the fault lies in the host's names, and not in the file */
 } Reading;
 
 static bndg_status read_contents(FILE *stream, uint64_t size, void *subject) {
@@ -24,12 +25,16 @@ static bndg_status read_contents(FILE *stream, uint64_t size, void *subject) {
     return status;
 }
 
-static bndg_status make_mesh(const Contents *contents, const char *periodic, bndg_mesh **mesh) {
+static bndg_status make_mesh(Reading *reading, const char *periodic, bndg_mesh **mesh) {
     Cells cells;
     Faces faces = {.cells = &cells};
-    bndg_status status = bndgi_cells_make(&cells, contents);
+    bndg_status status = bndgi_cells_make(&cells, &reading->contents);
     if (status == BNDG_OK)
         status = bndgi_faces_collect(&faces, &cells);
+    if (status == BNDG_OK && periodic != NULL) {
+        status = bndgi_check_periodic_names(&faces, periodic);
+        reading->misnamed = status != BNDG_OK;
+    }
     if (status == BNDG_OK)
         status = bndgi_cells_create_mesh(&cells, mesh);
     if (status == BNDG_OK)
@@ -47,10 +52,10 @@ bndg_status bndg_mesh_read_gmsh(bndg_mesh **mesh, const char *path, const char *
     REQUIRE_POINTER(path);
     Traps traps; /* a file may hold any number */
     suspend_traps(&traps);
-    Reading reading = {path, bndgi_contents_empty()};
+    Reading reading = {path, bndgi_contents_empty(), false};
     bndg_status status = bndgi_read_file(path, read_contents, &reading);
     if (status == BNDG_OK)
-        status = make_mesh(&reading.contents, periodic, mesh);
+        status = make_mesh(&reading, periodic, mesh);
     bndgi_contents_free(&reading.contents);
     resume_traps(&traps);
     if (status == BNDG_OK)
@@ -59,5 +64,6 @@ bndg_status bndg_mesh_read_gmsh(bndg_mesh **mesh, const char *path, const char *
     *mesh = NULL;
     if (status == BNDG_ERROR_IO || status == BNDG_ERROR_MEMORY)
         return status;
-    return FAIL(BNDG_ERROR_FORMAT, "%.*s: %s", PATH_SHOWN / 2, path, bndg_last_error());
+    return FAIL(reading.misnamed ? BNDG_ERROR_ARGUMENT : BNDG_ERROR_FORMAT, "%.*s: %s",
+                PATH_SHOWN / 2, path, bndg_last_error());
 }

@@ -54,15 +54,13 @@ static uint32_t side_group(const Joining *joining, size_t side) {
     return (uint32_t)(joining->contents->groups.count + side);
 }
 
-static bndg_status check_names(const Joining *joining) {
-    for (const char *line = joining->names; *line != '\0'; line = next_line(line)) {
+bndg_status bndgi_check_periodic_names(const Faces *faces, const char *names) {
+    for (const char *line = names; *line != '\0'; line = next_line(line)) {
         bool known = is_line(line, UNTAGGED);
-        for (uint32_t g = 0; g < joining->faces->groups.count && !known; g++)
+        for (size_t g = 0; g < faces->groups.count && !known; g++)
             known =
-                joining->faces->groups.items[g].size > 0 && is_line(line, group_name(joining, g));
-        if (!known)
-            return FAIL(BNDG_ERROR_FORMAT, "no boundary is named '%.*s'", (int)strcspn(line, "\n"),
-                        line);
+                faces->groups.items[g].size > 0 && is_line(line, faces->groups.items[g].group.name);
+        REQUIRE(known, "no boundary is named '%.*s'", (int)strcspn(line, "\n"), line);
     }
     return BNDG_OK;
 }
@@ -187,7 +185,6 @@ static bndg_status check_all_joined(const Joining *joining, const bndg_mesh *mes
 }
 
 static bndg_status join(Joining *joining, bndg_mesh *mesh) {
-    TRY(check_names(joining));
     TRY(add_links(joining));
     TRY(bndgi_faces_visit(joining->faces->cells, joining->first_entries, move_to_side, joining));
     TRY(bndgi_faces_name_boundaries(joining->faces, mesh));

@@ -4,6 +4,9 @@
 
 #include "gmsh/faces.h"
 
+/* Refuses, as an argument, a line of `names` that is no group's. */
+bndg_status bndgi_check_periodic_names(const Faces *faces, const char *names);
+
 /* As bndgi_faces_name_boundaries, but joins those that `names` lists, one a line. */
 bndg_status bndgi_name_and_join_boundaries(Faces *faces, const char *names, bndg_mesh *mesh);
 

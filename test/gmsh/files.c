@@ -60,7 +60,6 @@ TEST(gmsh_periodic_section_joins_only_what_is_named) {
 TEST(gmsh_periodic_faults_are_named) {
     static const char *const faults[][3] = {
         {DATA("channel_41.msh"), "left", "joins 'left' to 'right', which must be periodic too"},
-        {DATA("channel_41.msh"), "left\nfluid", "no boundary is named 'fluid'"},
         {DATA("block.msh"), "floor", "'floor' is to be periodic, but the file has no $Periodic"},
         {DATA("sector.msh"), "untagged", "$Periodic does not pair all of its faces"},
         {DATA("sector.msh"), "start\nend", "rotational periodicity is not supported"}};
@@ -70,4 +69,7 @@ TEST(gmsh_periodic_faults_are_named) {
                     faults[i][2]);
         CHECK(mesh == NULL);
     }
+    bndg_mesh *mesh = NULL;
+    CHECK_REFUSED(bndg_mesh_read_gmsh(&mesh, DATA("channel_41.msh"), "left\nfluid"),
+                  "no boundary is named 'fluid'");
 }
