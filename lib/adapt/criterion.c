@@ -16,18 +16,19 @@ static const double strong_jump = 8;
 static const double faintest_scale = 1e-4;
 
 bndg_status bndgi_find_ranges(const Space *space, const Survey *surveys, Ranges *ranges) {
-    double least[2 * WATCHED]; /* of each quantity, then of their negatives */
-    for (int q = 0; q < 2 * WATCHED; q++)
-        least[q] = INFINITY;
+    double lowest[WATCHED], highest[WATCHED];
+    for (int q = 0; q < WATCHED; q++) {
+        lowest[q] = INFINITY;
+        highest[q] = -INFINITY;
+    }
     for (const Survey *survey = surveys; survey < surveys + space->elements; survey++)
         for (int q = 0; q < WATCHED; q++) {
-            least[q] = survey->lowest[q] < least[q] ? survey->lowest[q] : least[q];
-            if (-survey->highest[q] < least[WATCHED + q])
-                least[WATCHED + q] = -survey->highest[q];
+            lowest[q] = survey->lowest[q] < lowest[q] ? survey->lowest[q] : lowest[q];
+            highest[q] = survey->highest[q] > highest[q] ? survey->highest[q] : highest[q];
         }
-    TRY(bndgi_reduce(space->mesh, BNDG_REDUCE_MIN, 2 * WATCHED, least));
+    TRY(bndgi_reduce_extremes(space->mesh, WATCHED, lowest, highest));
     for (int q = 0; q < WATCHED; q++)
-        ranges->of[q] = -least[WATCHED + q] - least[q];
+        ranges->of[q] = highest[q] - lowest[q];
     return BNDG_OK;
 }
 

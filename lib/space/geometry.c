@@ -208,10 +208,3 @@ void bndgi_describe_node(const Space *space, size_t element, size_t node, char t
         length += snprintf(text + length, (size_t)(PLACE_SIZE - length), "%s %c = %g",
                            axis > 0 ? "," : "", "xyz"[axis], position.x[axis]);
 }
-
-bndg_status bndgi_check_elements(const Space *space, size_t first, size_t count) {
-    REQUIRE(first <= space->elements && count <= space->elements - first,
-            "%zu elements from element %zu on are more than the mesh's %zu", count, first,
-            space->elements);
-    return BNDG_OK;
-}

@@ -31,7 +31,4 @@ enum {
 /* Names a node for a message, as "element 12 at x = 0.5, y = 0.25". */
 void bndgi_describe_node(const Space *space, size_t element, size_t node, char text[PLACE_SIZE]);
 
-/* Refuses a range of elements that the mesh does not hold. */
-bndg_status bndgi_check_elements(const Space *space, size_t first, size_t count);
-
 #endif
