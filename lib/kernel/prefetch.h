@@ -6,10 +6,14 @@
 
 #include "kernel/faces.h"
 
+enum {
+    MOST_PLANNED_SIDES = SIDES * LANES + DIM
+};
+
 typedef struct {
     const char *in, *start, *out, *terms; /* what is left of whole batches */
     int sides;                            /* that the next batch will read */
-    StateList side[SIDES * LANES];
+    StateList side[MOST_PLANNED_SIDES];
 } PrefetchPlan;
 
 FORMULA void prefetch(const void *start, size_t bytes) {
@@ -56,30 +60,44 @@ FORMULA void plan_link(const Batch *batch, PrefetchPlan *plan, size_t index, int
 
 /* Batches this near along the space-filling curve are in the cache, or on their way. */
 FORMULA bool is_near(size_t other, size_t index, size_t behind) {
-    return other <= index + 1 && other + behind >= index;
+    return other + behind - index <= behind + 1;
 }
 
-/* Each lane of an unstructured mesh reads from a batch of its own: its fluxes if a lower side can
- * be handed on, and else its states. */
+/* The lanes of an unstructured mesh read from a few batches: their fluxes if a lower side can be
+ * handed on, and else their states. Branches here would be mispredicted. */
 FORMULA void plan_lanes(const Batch *batch, PrefetchPlan *plan, size_t index, int side) {
     const Source *sources = batch->layout->sources + link_at(batch->layout, index, side).index;
     bool inherits = side % 2 == 0;
-    FOR_EACH_LANE (lane)
-        inherits = inherits && sources[lane].kind == NEIGHBOUR_LOCAL &&
-                   sources[lane].side % 2 == 1 &&
-                   index - sources[lane].index - 1 < batch->rings[0].slots - 1;
-    FOR_EACH_LANE (lane) {
+    UNROLLED FOR_EACH_LANE (lane) inherits &= (sources[lane].kind == NEIGHBOUR_LOCAL) &
+                                              (sources[lane].side % 2 == 1) &
+                                              (index - sources[lane].index < batch->rings[0].slots);
+    UNROLLED FOR_EACH_LANE (lane) {
         const Source source = sources[lane];
+        bool wanted = (source.kind == NEIGHBOUR_LOCAL) & !is_near(source.index, index, 2);
+        UNROLLED for (int before = 0; before < lane; before++) wanted &=
+            (sources[before].index != source.index) | (sources[before].side != source.side);
+        const size_t from = wanted ? source.index : 0;
         const Ring *ring = &batch->rings[source.side / 2];
-        if (source.kind != NEIGHBOUR_LOCAL || is_near(source.index, index, 2))
-            continue;
-        if (inherits)
-            plan_side(plan, ring_fluxes(batch, ring, source.index % ring->slots),
-                      batch->layout->all_nodes);
-        else
-            plan_side(plan, states_of(batch, batch->sweep->in, source.index),
-                      side_nodes(batch, source.side));
+        plan->side[plan->sides] = inherits
+                                      ? (StateList){ring_fluxes(batch, ring, from % ring->slots),
+                                                    batch->layout->all_nodes}
+                                      : layer_of_batch(batch, from, source.side, 0);
+        plan->sides += wanted;
     }
+}
+
+/* Where the next batch leaves its fluxes, which no batch has lately touched. */
+FORMULA void plan_rings(const Batch *batch, PrefetchPlan *plan, size_t index) {
+    const size_t slot = index % batch->rings[0].slots;
+    FOR_EACH_AXIS (a)
+        plan_side(plan, ring_fluxes(batch, &batch->rings[a], slot), batch->layout->all_nodes);
+}
+
+/* The sources of a batch lie side by side. */
+FORMULA void prefetch_sources(const Batch *batch, size_t index) {
+    const Link link = link_at(batch->layout, index, 0);
+    if (!link.whole)
+        prefetch(batch->layout->sources + link.index, SIDES * LANES * sizeof(Source));
 }
 
 ROUTINE void plan_prefetch(const Batch *batch, PrefetchPlan *plan) {
@@ -91,12 +109,16 @@ ROUTINE void plan_prefetch(const Batch *batch, PrefetchPlan *plan) {
     else
         prefetch((const Extent *)batch->layout->metrics.extents + after_next * DIM,
                  DIM * sizeof(Extent));
-    prefetch(batch->layout->links + after_next * SIDES, SIDES * sizeof(Link));
+    prefetch(batch->layout->links + batch_after(batch, after_next) * SIDES, SIDES * sizeof(Link));
     prefetch(blending_of(sweep->in, after_next), sizeof(vec));
     plan->in = bytes_of(batch, sweep->in, after_next);
     plan->start = bytes_of(batch, sweep->share < 1 ? sweep->start : NULL, batch->index);
     plan->out = bytes_of(batch, sweep->out, batch->index);
     plan->sides = 0;
+    if (is_curved(batch)) {
+        prefetch_sources(batch, after_next);
+        plan_rings(batch, plan, next);
+    }
     /* Along x, the neighbours on a box come with `in`. The last axis reaches furthest. */
     for (int side = SIDES - 1; side >= (is_curved(batch) ? 0 : 2); side--)
         if (is_curved(batch) && !link_at(batch->layout, next, side).whole)
@@ -108,7 +130,7 @@ ROUTINE void plan_prefetch(const Batch *batch, PrefetchPlan *plan) {
 /* Node j of a share of the expected sides; there are SIDES shares. On a box, a share is one side.
  */
 FORMULA void prefetch_sides(const PrefetchPlan *plan, bool curved, int share, int j) {
-    const int most = DIM == 1 ? 0 : curved ? SIDES * LANES : SIDES;
+    const int most = DIM == 1 ? 0 : curved ? MOST_PLANNED_SIDES : SIDES;
     for (int side = share; side < most && side < plan->sides; side += SIDES)
         prefetch(plan->side[side].base + plan->side[side].index[j], sizeof(State));
 }

@@ -53,7 +53,7 @@ static Link find_link(const Layout *layout, const bndg_mesh *mesh, size_t batch,
     for (size_t lane = 0; lane < layout->lanes; lane++) {
         const Neighbour next = bndgi_mesh_neighbour(mesh, element_in(layout, batch, lane), side);
         if (lane == 0)
-            link.index = next.index % layout->batches;
+            link.index = dealt_batch(deal_of(layout), next.index);
         link.reversed |= (uint8_t)(next.reversed << lane);
         link.hanging |= next.kind == NEIGHBOUR_HANGING;
         if (next.kind != NEIGHBOUR_LOCAL || next.index != element_in(layout, link.index, lane) ||

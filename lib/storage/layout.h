@@ -49,12 +49,13 @@ static inline bool is_on_curve(const Space *space) {
     return space->curved || (is_refined(space->mesh) && space->dim > 1);
 }
 
-static inline bool is_padding(const Layout *layout, size_t batch, size_t lane) {
-    return lane * layout->batches + batch >= layout->space.elements;
+static inline Deal deal_of(const Layout *layout) {
+    return (Deal){layout->space.elements, layout->lanes, layout->batches,
+                  is_on_curve(&layout->space)};
 }
 
-static inline Deal deal_of(const Layout *layout) {
-    return (Deal){layout->space.elements, layout->lanes, layout->batches};
+static inline bool is_padding(const Layout *layout, size_t batch, size_t lane) {
+    return lane_number(deal_of(layout), batch, lane) >= layout->space.elements;
 }
 
 static inline size_t element_in(const Layout *layout, size_t batch, size_t lane) {

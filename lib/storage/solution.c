@@ -44,12 +44,18 @@ static void store_lane(const Layout *layout, double *value, const double *conser
             *value = conserved[v * stride + i];
 }
 
+/* Whether a lane of an element's batch is padding that repeats it. */
+static bool is_repeated_in(const Layout *layout, size_t element, size_t lane) {
+    const Deal deal = deal_of(layout);
+    return dealt_lane(deal, element) == 0 && is_padding(layout, dealt_batch(deal, element), lane);
+}
+
 void bndgi_solution_store(Solution *solution, size_t element, const double *conserved,
                           size_t stride) {
     const Layout *layout = solution->layout;
     store_lane(layout, first_value(solution, element), conserved, stride);
-    for (size_t lane = 1; lane < layout->lanes && element < layout->batches; lane++)
-        if (is_padding(layout, element, lane))
+    for (size_t lane = 1; lane < layout->lanes; lane++)
+        if (is_repeated_in(layout, element, lane))
             store_lane(layout, first_value(solution, element) + lane, conserved, stride);
 }
 
@@ -78,17 +84,17 @@ void bndgi_solution_set_blending(Solution *solution, size_t element, double blen
     const Layout *layout = solution->layout;
     double *lanes = bndgi_solution_blending(solution, element);
     lanes[0] = blending;
-    for (size_t lane = 1; lane < layout->lanes && element < layout->batches; lane++)
-        if (is_padding(layout, element, lane))
+    for (size_t lane = 1; lane < layout->lanes; lane++)
+        if (is_repeated_in(layout, element, lane))
             lanes[lane] = blending;
 }
 
 double *bndgi_solution_far_field(const Solution *solution, size_t element, int side) {
     const Layout *layout = solution->layout;
-    const Link link = link_at(layout, element % layout->batches, side);
+    const Link link = link_at(layout, dealt_batch(deal_of(layout), element), side);
     if (link.whole)
         return NULL;
-    const Source source = layout->sources[link.index + element / layout->batches];
+    const Source source = layout->sources[link.index + dealt_lane(deal_of(layout), element)];
     if (source.kind != NEIGHBOUR_BOUNDARY)
         return NULL;
     return solution->initial.far_field + source.index * face_values(&layout->space);

@@ -15,10 +15,10 @@ typedef struct {
 /* All but the index of what is no element of this rank. */
 static inline Source source_of(Deal deal, Neighbour next) {
     const bool local = next.kind == NEIGHBOUR_LOCAL;
-    return (Source){.index = local ? next.index % deal.batches : 0,
+    return (Source){.index = local ? dealt_batch(deal, next.index) : 0,
                     .boundary = next.kind == NEIGHBOUR_BOUNDARY ? (int)next.index : 0,
                     .kind = (uint8_t)next.kind,
-                    .lane = (uint8_t)(local ? next.index / deal.batches : 0),
+                    .lane = (uint8_t)(local ? dealt_lane(deal, next.index) : 0),
                     .side = (uint8_t)next.side,
                     .orientation = (uint8_t)next.orientation};
 }
