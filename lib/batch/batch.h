@@ -97,13 +97,14 @@ typedef struct Batch {
     vec *weights; /* of the nodes, summing to 1 */
     Face faces[SIDES];
     State *source; /* the host's */
+    vec blending;  /* the share of the subcells */
 
     /* Scratch for an element, */
     State *rate, *subcell_rate, *stepped;
     Operands *logs[2]; /* of each phase */
     vec *host;         /* 2 * VARIABLES values a node */
     /* for a layer of its nodes, */
-    State *side_fluxes[SIDES], *layer_states[2];
+    State *side_fluxes[SIDES], *side_ghosts[SIDES], *layer_states[2];
     Node *layer_nodes, *turned_nodes, *sharp_nodes[2];
     Frame *frames;
     /* for the sides of a hanging face, and then what faces each, */
@@ -111,7 +112,7 @@ typedef struct Batch {
     Node *mortar_nodes;
     /* and for a line of nodes with the two that face its ends. */
     State *line_states[3];
-    Node *line_nodes[3];
+    Node *line_nodes, *subcell_faces;
     DiffusionScratch diffusion;
 
     Metric metric[DIM]; /* of a box's element, or else of the reference element */
@@ -216,6 +217,13 @@ ROUTINE void set_side_frames(const Batch *batch, int side, mask reversed) {
 /* The axis of the normal, once the nodes of a curved element have been turned. */
 FORMULA int normal_axis(const Batch *batch, int axis) {
     return is_curved(batch) ? 0 : axis;
+}
+
+FORMULA bool has_gravity(const Batch *batch) {
+    bool found = false;
+    FOR_EACH_AXIS (a)
+        found |= batch->physics.model->gravity[a] != 0;
+    return found;
 }
 
 /* Gravity times the way from the first node of line j along an axis to the last. */

@@ -4,15 +4,17 @@
 
 #include "batch/boundary.h"
 
-/* Where one lane reads its outer states: from one lane of a side of a batch, or else variable v of
- * node j is listed[j * step + v]. Its own node j faces node facing[j] there. */
+/* Where one lane reads its outer states. Its own node j faces node i = nodes[facing[j]] there,
+ * whose variable v is values[i * node_step + v * variable_step]. */
 typedef struct {
-    StateList side;
-    const double *listed;
-    const int *facing;
-    int lane, step;
-    bool is_listed;
+    const double *values;
+    const int *nodes, *facing;
+    int node_step, variable_step;
 } Trace;
+
+FORMULA Trace lane_trace(StateList side, int lane, const int *facing) {
+    return (Trace){(const double *)side.base + lane, side.index, facing, VARIABLES * LANES, LANES};
+}
 
 /* `depth` counts the layers of nodes from the side, which is 0. */
 FORMULA StateList layer_of_batch(const Batch *batch, size_t index, int side, int depth) {
@@ -22,10 +24,8 @@ FORMULA StateList layer_of_batch(const Batch *batch, size_t index, int side, int
 
 FORMULA Trace listed_trace(const Batch *batch, const double *faces, size_t face,
                            const int *facing) {
-    return (Trace){.is_listed = true,
-                   .listed = faces + face * face_values(&batch->layout->space),
-                   .facing = facing,
-                   .step = VARIABLES};
+    return (Trace){faces + face * face_values(&batch->layout->space), batch->layout->all_nodes,
+                   facing, VARIABLES, 1};
 }
 
 /* The ghosts or the fluxes of a hanging side. */
@@ -34,18 +34,16 @@ FORMULA State *hanging_states(const Batch *batch, double *all, size_t index) {
 }
 
 FORMULA Trace hanging_trace(const Batch *batch, double *all, Source source) {
-    return (Trace){.side = state_array(batch, hanging_states(batch, all, source.index)),
-                   .facing = batch->layout->facing[source.orientation],
-                   .lane = source.lane};
+    return lane_trace(state_array(batch, hanging_states(batch, all, source.index)), source.lane,
+                      batch->layout->facing[source.orientation]);
 }
 
 /* Of a neighbour on this rank or another, or what a hanging face has left in its place. */
 FORMULA Trace neighbour_trace(const Batch *batch, Source source, int depth) {
     const int *facing = batch->layout->facing[source.orientation];
     if (source.kind == NEIGHBOUR_LOCAL)
-        return (Trace){.side = layer_of_batch(batch, source.index, source.side, depth),
-                       .facing = facing,
-                       .lane = source.lane};
+        return lane_trace(layer_of_batch(batch, source.index, source.side, depth), source.lane,
+                          facing);
     if (source.kind == NEIGHBOUR_HANGING)
         return hanging_trace(batch, batch->layout->mortars.ghosts, source);
     return listed_trace(batch, batch->layout->halo.received,
@@ -53,9 +51,7 @@ FORMULA Trace neighbour_trace(const Batch *batch, Source source, int depth) {
 }
 
 FORMULA Trace own_trace(const Batch *batch, int side, int lane) {
-    return (Trace){.side = layer_of_batch(batch, batch->index, side, 0),
-                   .facing = batch->layout->all_nodes,
-                   .lane = lane};
+    return lane_trace(layer_of_batch(batch, batch->index, side, 0), lane, batch->layout->all_nodes);
 }
 
 /* At a boundary, the states from which its condition starts. */
@@ -63,49 +59,40 @@ FORMULA Trace boundary_trace(const Batch *batch, Source source, int side, int la
     const Condition *condition = &batch->method.conditions[source.boundary];
     const int *in_turn = batch->layout->all_nodes;
     if (condition->has_state)
-        return (Trace){.is_listed = true, .listed = condition->state, .facing = in_turn};
+        return (Trace){condition->state, in_turn, in_turn, 0, 1};
     if (condition->varies || condition->kind == BNDG_BOUNDARY_NONREFLECTING)
         return listed_trace(batch, batch->sweep->in->initial.far_field, source.index, in_turn);
     return own_trace(batch, side, lane);
 }
 
-/* The first variable of what faces node j, and the step to the next. */
-FORMULA const double *traced_node(const Trace *trace, bool listed, int j) {
-    const int node = trace->facing[j];
-    return listed ? trace->listed + node * trace->step
-                  : (const double *)&trace->side.base[trace->side.index[node]] + trace->lane;
+/* The first variable of what faces node j. */
+FORMULA const double *traced_node(const Trace *trace, int j) {
+    return trace->values + trace->nodes[trace->facing[j]] * trace->node_step;
 }
 
-FORMULA int variable_step(const Trace *trace) {
-    return trace->is_listed ? 1 : LANES;
+/* One node of each lane, whose variables lie steps[lane] apart. Mostly all lie in vectors, and the
+ * compiler then knows the steps. */
+FORMULA void gather_state(const double *const values[LANES], const int steps[LANES], State *state) {
+    bool in_vectors = true;
+    UNROLLED FOR_EACH_LANE (lane) in_vectors &= steps[lane] == LANES;
+    if (in_vectors)
+        FOR_EACH_VARIABLE (v)
+            state->v[v] = gather(values, v);
+    else
+        for (int v = 0; v < VARIABLES; v++) {
+            vec value = splat(0);
+            UNROLLED FOR_EACH_LANE (lane) value[lane] = values[lane][v * steps[lane]];
+            state->v[v] = value;
+        }
 }
 
-/* One node of each lane, whose variables lie steps[lane] apart. */
-FORMULA void gather_state(const double *const *values, const int *steps, State *state) {
-    FOR_EACH_VARIABLE (v) {
-        vec value = splat(0);
-        UNROLLED FOR_EACH_LANE (lane) value[lane] =
-            values[lane][v * (steps != NULL ? steps[lane] : LANES)];
-        state->v[v] = value;
-    }
-}
-
-/* Mostly no trace is listed, and the steps are then known to the compiler. */
 ROUTINE void copy_traces(const Batch *batch, const Trace *traces, State *ghosts) {
     int steps[LANES];
-    bool listed = false;
-    FOR_EACH_LANE (lane) {
-        steps[lane] = variable_step(&traces[lane]);
-        listed |= traces[lane].is_listed;
-    }
+    UNROLLED FOR_EACH_LANE (lane) steps[lane] = traces[lane].variable_step;
     for (int j = 0; j < batch->face_count; j++) {
         const double *values[LANES];
-        UNROLLED FOR_EACH_LANE (lane) values[lane] =
-            traced_node(&traces[lane], listed && traces[lane].is_listed, j);
-        if (listed)
-            gather_state(values, steps, &ghosts[j]);
-        else
-            gather_state(values, NULL, &ghosts[j]);
+        UNROLLED FOR_EACH_LANE (lane) values[lane] = traced_node(&traces[lane], j);
+        gather_state(values, steps, &ghosts[j]);
     }
 }
 
@@ -146,17 +133,20 @@ FORMULA StateList outer_states(const Batch *batch, int side, State *ghosts, Node
     return state_array(batch, ghosts);
 }
 
-/* The outer states of one lane, which need no gathering unless it is at a boundary. As
- * outer_states, but `ghosts` is overwritten only if not yet `gathered`. */
-FORMULA Trace outer_trace(const Batch *batch, int side, int lane, State *ghosts, bool *gathered) {
+/* The outer states of one lane, which need no gathering unless it is at a boundary. The side's
+ * ghosts are then filled, unless they are already `gathered`. */
+FORMULA Trace outer_trace(const Batch *batch, int side, int lane, bool *gathered) {
     const Link link = link_at(batch->layout, batch->index, side);
-    StateList outer = state_array(batch, ghosts);
-    if (!link.whole && batch->layout->sources[link.index + (size_t)lane].kind != NEIGHBOUR_BOUNDARY)
-        return neighbour_trace(batch, batch->layout->sources[link.index + (size_t)lane], 0);
-    if (link.whole || !*gathered)
-        outer = outer_states(batch, side, ghosts, batch->layer_nodes);
+    const int *in_turn = batch->layout->all_nodes;
+    if (link.whole)
+        return lane_trace(layer_of_batch(batch, link.index, side ^ 1, 0), lane, in_turn);
+    const Source source = batch->layout->sources[link.index + (size_t)lane];
+    if (source.kind != NEIGHBOUR_BOUNDARY)
+        return neighbour_trace(batch, source, 0);
+    if (!*gathered)
+        gather_ghosts(batch, side, link, batch->side_ghosts[side], batch->layer_nodes);
     *gathered = true;
-    return (Trace){.side = outer, .facing = batch->layout->all_nodes, .lane = lane};
+    return lane_trace(state_array(batch, batch->side_ghosts[side]), lane, in_turn);
 }
 
 /* The layer behind the outer states, of which only alpha is filled if it overwrites `ghosts`. At a
@@ -170,7 +160,7 @@ ROUTINE StateList second_outer_alphas(const Batch *batch, int side, State *ghost
         const Trace trace = source.kind == NEIGHBOUR_BOUNDARY ? own_trace(batch, side, lane)
                                                               : neighbour_trace(batch, source, 1);
         for (int j = 0; j < batch->face_count; j++)
-            ghosts[j].alpha[lane] = *traced_node(&trace, trace.is_listed, j);
+            ghosts[j].alpha[lane] = *traced_node(&trace, j);
     }
     return state_array(batch, ghosts);
 }

@@ -7,9 +7,12 @@
 #include "formula/relaxation.h"
 
 /* A State has more room than a mixture needs, and the rest stays zero. */
+enum {
+    MIXTURE_VARIABLES = 1 + sizeof(MixtureState) / sizeof(vec)
+};
+
 FORMULA void add_scaled_mixture(State *sum, vec factor, const State *term) {
-    UNROLLED for (size_t v = 0; v <= sizeof(MixtureState) / sizeof(vec); v++) sum->v[v] +=
-        factor * term->v[v];
+    UNROLLED for (int v = 0; v < MIXTURE_VARIABLES; v++) sum->v[v] += factor * term->v[v];
 }
 
 FORMULA void mixture_state(const State *phases, State *state) {

@@ -97,10 +97,20 @@ FORMULA Contact contact_between(const Physics *physics, const Node *left, const 
                      -strength - residual_tension * (vmax(left->p_I, right->p_I) + soft)};
 }
 
-FORMULA Star hllc_star(const Node *left, const Node *right, int axis, Contact contact) {
+typedef struct {
+    vec left, right;
+} Impedances;
+
+FORMULA Impedances wave_impedances(const Node *left, const Node *right, int axis, Contact contact) {
+    const vec closing = left->u_I[axis] - right->u_I[axis];
+    return (Impedances){wave_impedance(left, right, closing, contact.stratified),
+                        wave_impedance(right, left, closing, contact.stratified)};
+}
+
+FORMULA Star hllc_star(const Node *left, const Node *right, int axis, Contact contact,
+                       Impedances impedances) {
     const vec u_left = left->u_I[axis], u_right = right->u_I[axis], closing = u_left - u_right;
-    const vec z_left = wave_impedance(left, right, closing, contact.stratified),
-              z_right = wave_impedance(right, left, closing, contact.stratified);
+    const vec z_left = impedances.left, z_right = impedances.right;
     const vec per_sum = 1 / (z_left + z_right), rise = right->p_I - left->p_I;
     /* By how much each side is slowed on its way into the other. */
     vec slowed_left = (z_right * closing + rise) * per_sum,
@@ -198,28 +208,45 @@ typedef struct {
     NodeList at_face, cells;
 } FaceSide;
 
+FORMULA void mixture_flux(const Physics *physics, int axis, FaceSide left, FaceSide right, int j,
+                          Contact contact, const Star *star, FaceFlux flux) {
+    const Node *one = node_at(left.at_face, j), *two = node_at(right.at_face, j);
+    State below, above;
+    hllc_flux(physics, one, two, axis, *star, &below);
+    BARRIER();
+    add_shock_diffusion(&below, one, two, axis, contact);
+    copy_state(&above, &below);
+    add_dilatation(&below, node_at(left.cells, j), -star->u);
+    add_dilatation(&above, node_at(right.cells, j), -star->u);
+    add_shock_heat(&below, one, contact, -star->slowed[0], star->rise[0]);
+    add_shock_heat(&above, two, contact, star->slowed[1], star->rise[1]);
+    copy_state(flux.below, &below);
+    copy_state(flux.above, &above);
+}
+
+/* The roots and divisions wait for each other, so three short loops let the processor overlap more
+ * faces than one long one. */
 ROUTINE void mixture_fluxes(const Physics *physics, int axis, int count, FaceSide left,
                             FaceSide right, FaceFlux fluxes) {
-    /* A constant axis keeps the states in registers. */
-    FOR_EACH_AXIS (a)
-        for (int j = 0; j < count && a == axis; j++) {
-            const Node *lower = node_at(left.cells, j), *upper = node_at(right.cells, j);
-            const Node *one = node_at(left.at_face, j), *two = node_at(right.at_face, j);
-            const Contact contact = contact_between(physics, lower, upper);
-            const Star star = hllc_star(one, two, a, contact);
-            State below, above;
-            BARRIER();
-            hllc_flux(physics, one, two, a, star, &below);
-            BARRIER();
-            add_shock_diffusion(&below, one, two, a, contact);
-            copy_state(&above, &below);
-            add_dilatation(&below, lower, -star.u);
-            add_dilatation(&above, upper, -star.u);
-            add_shock_heat(&below, one, contact, -star.slowed[0], star.rise[0]);
-            add_shock_heat(&above, two, contact, star.slowed[1], star.rise[1]);
-            copy_state(&fluxes.below[j], &below);
-            copy_state(&fluxes.above[j], &above);
+    for (int first = 0; first < count; first += CHUNK) {
+        const int n = next_chunk(first, count);
+        Contact contacts[CHUNK];
+        Impedances impedances[CHUNK];
+        Star stars[CHUNK];
+        for (int i = 0, j = first; i < n; i++, j++) {
+            contacts[i] = contact_between(physics, node_at(left.cells, j), node_at(right.cells, j));
+            impedances[i] = wave_impedances(node_at(left.at_face, j), node_at(right.at_face, j),
+                                            axis, contacts[i]);
         }
+        for (int i = 0, j = first; i < n; i++, j++)
+            stars[i] = hllc_star(node_at(left.at_face, j), node_at(right.at_face, j), axis,
+                                 contacts[i], impedances[i]);
+        /* A constant axis keeps the states in registers. */
+        FOR_EACH_AXIS (a)
+            for (int i = 0, j = first; i < n && a == axis; i++, j++)
+                mixture_flux(physics, a, left, right, j, contacts[i], &stars[i],
+                             flux_at(fluxes, j));
+    }
 }
 
 #endif

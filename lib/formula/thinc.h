@@ -70,15 +70,25 @@ FORMULA vec exponential_growth(vec z) {
     return growth;
 }
 
-/* alpha1 at the face of the subcell of `node` that looks from the value `behind` to that `ahead`.
- * A fast flow gets a flatter profile, so that a step cannot drain more than the subcell holds. */
-FORMULA vec thinc_alpha(const Sharpness *sharpness, vec behind, const Node *node, vec ahead,
-                        int axis) {
-    const vec alpha = node->phase[0].alpha, rise = ahead - behind, filled = (alpha - behind) / rise;
+/* The hyperbolic tangent of a subcell. */
+typedef struct {
+    vec steepness;
+    vec whole; /* its exponential growth */
+} Profile;
+
+/* A fast flow gets a flatter profile, so that a step cannot drain more than the subcell holds. */
+FORMULA Profile thinc_profile(const Sharpness *sharpness, const Node *node, int axis) {
     const vec steepness =
         vmin(fastest_drain * sharpness->width * (1 + node->mixture.c / vabs(node->u_I[axis])),
              splat(sharpness->steepest));
-    const vec part = exponential_growth(steepness * filled), whole = exponential_growth(steepness);
+    return (Profile){steepness, exponential_growth(steepness)};
+}
+
+/* alpha1 at the face of the subcell of `node` that looks from the value `behind` to that `ahead`.
+ */
+FORMULA vec thinc_alpha(Profile profile, vec behind, const Node *node, vec ahead) {
+    const vec alpha = node->phase[0].alpha, rise = ahead - behind, filled = (alpha - behind) / rise;
+    const vec part = exponential_growth(profile.steepness * filled), whole = profile.whole;
     const vec reached = part * (1 + whole) / (whole * (1 + part));
     return choose((filled > 0) & (filled < 1), behind + vmin(reached, splat(1)) * rise, alpha);
 }

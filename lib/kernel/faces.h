@@ -47,12 +47,20 @@ FORMULA Jumps side_jumps(const Batch *batch, int side, Link link, NodeList inner
     return jumps;
 }
 
+FORMULA void exchange_values(mask lanes, int first, int end, vec *a, vec *b) {
+    UNROLLED for (int v = first; v < end; v++) {
+        const vec one = a[v], two = b[v];
+        a[v] = choose(lanes, two, one);
+        b[v] = choose(lanes, one, two);
+    }
+}
+
 ROUTINE void exchange_nodes(const Batch *batch, mask lanes, Node *first, Node *second) {
-    vec *a = (vec *)first, *b = (vec *)second;
-    for (int i = 0; i < batch->face_count * NODE_VALUES; i++) {
-        const vec old = a[i];
-        a[i] = choose(lanes, b[i], old);
-        b[i] = choose(lanes, old, b[i]);
+    for (int j = 0; j < batch->face_count; j++) {
+        vec *a = (vec *)&first[j], *b = (vec *)&second[j];
+        exchange_values(lanes, 0, PHASE_NODE_VALUES, a, b);
+        if (batch->physics.equilibrium)
+            exchange_values(lanes, PHASE_NODE_VALUES, NODE_VALUES, a, b);
     }
 }
 
@@ -106,7 +114,7 @@ ROUTINE void take_hanging_lanes(Batch *batch, int side, Link link) {
         const Trace trace = hanging_trace(batch, batch->layout->mortars.fluxes, source);
         const mask here = only_lane(lane);
         for (int j = 0; j < batch->face_count; j++) {
-            const double *flux = (const double *)&trace.side.base[trace.facing[j]] + trace.lane;
+            const double *flux = traced_node(&trace, j);
             State *own = &batch->side_fluxes[side][j];
             FOR_EACH_VARIABLE (v)
                 own->v[v] = choose(here, splat(flux[v * LANES]), own->v[v]);
@@ -143,10 +151,10 @@ ROUTINE void solve_side(Batch *batch, int side, State *others) {
 
 /* ---- Handing faces on ---- */
 
-/* Where the upper side of an earlier batch waits in a ring, or else `no_owner`. */
+/* Where the upper side of this or an earlier batch waits in a ring, or else `no_owner`. */
 FORMULA size_t waiting_slot(const Batch *batch, const Ring *ring, size_t index) {
     const size_t slot = index % ring->slots;
-    const bool recent = index < batch->index && batch->index - index < ring->slots;
+    const bool recent = index <= batch->index && batch->index - index < ring->slots;
     return recent && ring->owners[slot] == index ? slot : no_owner;
 }
 
@@ -167,9 +175,8 @@ ROUTINE bool inherit_lanes(Batch *batch, int side, const Source *sources) {
         const size_t slot = waiting_slot(batch, ring, source.index);
         if (slot == no_owner)
             return false;
-        traces[lane] = (Trace){.side = state_array(batch, ring_fluxes(batch, ring, slot)),
-                               .facing = batch->layout->facing[source.orientation],
-                               .lane = source.lane};
+        traces[lane] = lane_trace(state_array(batch, ring_fluxes(batch, ring, slot)), source.lane,
+                                  batch->layout->facing[source.orientation]);
         jumps[lane] = &ring->jumps[slot];
     }
     Face *face = &batch->faces[side];
@@ -198,11 +205,21 @@ FORMULA void solve_upper_side(Batch *batch, int axis) {
     ring->owners[slot] = batch->index;
 }
 
+/* The upper sides come first, since a lane may lie above another of its own batch. */
 FORMULA void solve_faces(Batch *batch) {
-    for (int axis = 0; axis < DIM; axis++) {
-        if (!inherit_side(batch, 2 * axis))
-            solve_side(batch, 2 * axis, batch->layer_states[1]);
+    for (int axis = 0; axis < DIM; axis++)
         solve_upper_side(batch, axis);
+    for (int side = 0; side < SIDES; side += 2)
+        if (!inherit_side(batch, side))
+            solve_side(batch, side, batch->layer_states[1]);
+}
+
+/* For a batch that waits while others go on, and overwrite the rings. */
+FORMULA void keep_faces(Batch *batch) {
+    for (int side = 0; side < SIDES; side += 2) {
+        for (int j = 0; j < batch->face_count; j++)
+            copy_state(&batch->side_fluxes[side][j], &batch->faces[side].flux[j]);
+        batch->faces[side].flux = batch->side_fluxes[side];
     }
 }
 

@@ -151,8 +151,10 @@ FORMULA vec alpha_depletion(AlphaExtremes alpha, vec mean_alpha) {
     return vmax(depleted_share * ratio, splat(1));
 }
 
-/* May be negative. Smooth flow stays below the onset, and takes no root. */
-FORMULA vec sensor_blending(const Batch *batch, int sensor, const Spectrum *spectrum) {
+/* May be negative. Smooth flow stays below the onset and takes no root, nor do the `settled` lanes.
+ */
+FORMULA vec sensor_blending(const Batch *batch, int sensor, const Spectrum *spectrum,
+                            mask settled) {
     const bool pressure = sensor >= SENSOR_PRESSURE;
     const double faint = faint_variation(batch, sensor),
                  onset = (pressure ? shock_ramp : ringing_ramp).onset;
@@ -160,7 +162,7 @@ FORMULA vec sensor_blending(const Batch *batch, int sensor, const Spectrum *spec
         pressure ? 1 + strength_weight * spectrum->variation / spectrum->size : splat(1);
     const vec fine = strength * strength * spectrum->fine,
               scale = spectrum->variation + faint * faint * spectrum->size;
-    const mask rough = fine > onset * onset * scale;
+    const mask rough = ~settled & (fine > onset * onset * scale);
     if (!any(rough))
         return splat(0);
     const vec roughness = choose(rough, vsqrt(fine / scale), splat(0));
@@ -189,7 +191,7 @@ FORMULA mask has_lasting_interface(const Batch *batch, AlphaExtremes alpha) {
     return find_interfaces(batch, alpha, has_highest_mode(batch) ? is_slow(batch) : everywhere());
 }
 
-FORMULA vec modal_blending(const Batch *batch, AlphaExtremes alpha) {
+FORMULA vec modal_blending(const Batch *batch, AlphaExtremes alpha, mask settled) {
     Spectrum spectra[SENSORS];
     find_spectra(batch, spectra);
     const vec depletion = alpha_depletion(alpha, spectra[SENSOR_ALPHA].mean);
@@ -198,7 +200,7 @@ FORMULA vec modal_blending(const Batch *batch, AlphaExtremes alpha) {
     if (!batch->physics.equilibrium)
         blending = choose(has_lasting_interface(batch, alpha), splat(1), blending);
     FOR_EACH_SENSOR (s)
-        blending = vmax(sensor_blending(batch, s, &spectra[s]), blending);
+        blending = vmax(sensor_blending(batch, s, &spectra[s], settled), blending);
     return vmin(blending, 1 - (1 - most_blending) / depletion);
 }
 
@@ -207,7 +209,8 @@ ROUTINE vec built_in_blending(const Batch *batch) {
     const AlphaExtremes alpha = alpha_extremes(batch);
     const mask interfaces =
         batch->physics.equilibrium ? find_interfaces(batch, alpha, everywhere()) : ~everywhere();
-    return all(interfaces) ? splat(1) : choose(interfaces, splat(1), modal_blending(batch, alpha));
+    return all(interfaces) ? splat(1)
+                           : choose(interfaces, splat(1), modal_blending(batch, alpha, interfaces));
 }
 
 ROUTINE vec ask_host_blending(const Batch *batch) {

@@ -38,7 +38,8 @@ FORMULA mask side_has_interface(const Batch *batch, NodeList left, NodeList righ
  * element, and `other` lies across the face. */
 FORMULA void sharpen_node(const Sharpness *sharpness, int axis, mask sharp, vec behind,
                           const Node *node, const Node *other, Node *face) {
-    const vec alpha = thinc_alpha(sharpness, behind, node, other->phase[0].alpha, axis);
+    const vec alpha =
+        thinc_alpha(thinc_profile(sharpness, node, axis), behind, node, other->phase[0].alpha);
     set_alpha(face, choose(sharp, alpha, node->phase[0].alpha));
     weigh_mixture(face);
     limit_impedance(sharpness, node, axis, face);

@@ -5,6 +5,12 @@
 #include "kernel/stage.h"
 #include "kernel/survey.h"
 
+/* In 1D an element is one line of subcells, so troubled batches wait until their lines fill a
+ * vector. Each needs scratch memory of its own meanwhile. */
+enum {
+    MOST_WAITING = DIM == 1 ? LANES : 1
+};
+
 /* ---- Scratch memory ---- */
 
 /* Deals out one block of memory or, while there is none, measures it. */
@@ -45,9 +51,8 @@ static void arrange_diffusion(DiffusionScratch *work, Arena *arena, const Space 
     TAKE(arena, work->fetched, most_rates * space->face_nodes);
 }
 
-static void arrange(Batch *batch, Arena *arena, size_t batches) {
+static void arrange_batch(Batch *batch, Arena *arena) {
     const size_t nodes = (size_t)batch->count, face_nodes = (size_t)batch->face_count;
-    take(arena, 1, sizeof *batch);
     TAKE(arena, batch->nodes, nodes);
     TAKE(arena, batch->weights, nodes);
     TAKE(arena, batch->rate, nodes);
@@ -60,10 +65,12 @@ static void arrange(Batch *batch, Arena *arena, size_t batches) {
     TAKE(arena, batch->frames, face_nodes);
     for (size_t i = 0; i < sizeof batch->sharp_nodes / sizeof(Node *); i++)
         TAKE(arena, batch->sharp_nodes[i], face_nodes);
-    for (size_t i = 0; i < sizeof batch->line_nodes / sizeof(Node *); i++) {
-        TAKE(arena, batch->line_states[i], (size_t)batch->points + 2);
-        TAKE(arena, batch->line_nodes[i], (size_t)batch->points + 2);
-    }
+    for (size_t i = 0; i < sizeof batch->line_states / sizeof(State *); i++)
+        TAKE(arena, batch->line_states[i], (size_t)batch->points);
+    TAKE(arena, batch->line_nodes, (size_t)batch->points + 2);
+    TAKE(arena, batch->subcell_faces, 2 * (size_t)batch->points);
+    for (int side = 0; side < SIDES; side++)
+        TAKE(arena, batch->side_ghosts[side], face_nodes);
     for (int phase = 0; phase < 2; phase++)
         TAKE(arena, batch->logs[phase], nodes);
     TAKE(arena, batch->subcell_rate, nodes);
@@ -75,9 +82,21 @@ static void arrange(Batch *batch, Arena *arena, size_t batches) {
     TAKE(arena, batch->mortar_states, mortar_nodes);
     TAKE(arena, batch->mortar_fluxes, mortar_nodes);
     TAKE(arena, batch->mortar_nodes, mortar_nodes);
+    arrange_diffusion(&batch->diffusion, arena, &batch->layout->space);
+}
+
+/* The memory starts with copies of `batch`, which share the rings. */
+static void arrange(Batch *batch, Arena *arena, size_t batches) {
+    Batch *copies = take(arena, MOST_WAITING, sizeof *copies);
     for (int a = 0; a < DIM; a++)
         arrange_ring(&batch->rings[a], arena, batch->layout, a, batches);
-    arrange_diffusion(&batch->diffusion, arena, &batch->layout->space);
+    for (int i = 0; i < MOST_WAITING; i++) {
+        arrange_batch(batch, arena);
+        if (copies != NULL) {
+            copies[i] = *batch;
+            set_weights(&copies[i]);
+        }
+    }
 }
 
 static bndg_status allocate_scratch(Worker *worker, const Layout *layout) {
@@ -103,8 +122,6 @@ static bndg_status allocate_scratch(Worker *worker, const Layout *layout) {
     arena.used = 0;
     arrange(&batch, &arena, worker->end - worker->first);
     worker->batch = (Batch *)arena.memory;
-    *worker->batch = batch;
-    set_weights(worker->batch);
     return BNDG_OK;
 }
 
@@ -124,8 +141,6 @@ ROUTINE void export_rate(Batch *batch) {
     const size_t nodes = (size_t)batch->count, n = batch->layout->space.elements * nodes;
     if (batch->physics.equilibrium)
         find_relaxed_rate(batch);
-    else
-        find_rate(batch);
     FOR_EACH_LANE (lane) {
         if (is_padding(batch->layout, batch->index, (size_t)lane))
             break;
@@ -147,8 +162,14 @@ ROUTINE void copy_relaxed(const Batch *batch) {
     relax_batch(batch, out);
 }
 
-/* Returns 1 / dt, or 0. */
-FORMULA vec visit(Batch *batch) {
+FORMULA bool needs_rate(const Sweep *sweep) {
+    return sweep->kind == SWEEP_STAGE || sweep->kind == SWEEP_RATE;
+}
+
+/* All that follows the subcells. Returns 1 / dt, or 0. */
+ROUTINE vec visit(Batch *batch) {
+    if (needs_rate(batch->sweep))
+        add_sources(batch, batch->blending, batch->rate);
     switch (batch->sweep->kind) {
     case SWEEP_STAGE:
         return run_stage(batch);
@@ -177,16 +198,61 @@ FORMULA vec visit(Batch *batch) {
     return splat(0);
 }
 
-static void sweep_elements(Worker *worker, Selection selection) {
-    Batch *batch = worker->batch;
-    empty_rings(batch);
+/* The first `count` of a worker's batches wait for their subcells, and the next one is in hand. */
+typedef struct {
+    Batch *batches[MOST_WAITING];
+    int count, troubled; /* the latter counts elements */
+} Queue;
+
+/* Returns as visit does. */
+ROUTINE vec finish_queue(Queue *queue) {
+    Blend blends[MOST_WAITING];
+    for (int i = 0; i < queue->count; i++)
+        blends[i] =
+            (Blend){queue->batches[i]->blending, queue->batches[i], queue->batches[i]->rate};
+    add_subcells(blends, queue->count, queue->batches[0]->method.subcells);
     vec highest = splat(0);
-    for (size_t index = worker->first; index < worker->end && !has_failed(batch); index++) {
+    for (int i = 0; i < queue->count; i++)
+        highest = vmax(highest, visit(queue->batches[i]));
+    queue->count = queue->troubled = 0;
+    return highest;
+}
+
+/* The batch in hand joins the queue, which is first emptied if its lines would not fit. */
+FORMULA vec join_queue(Queue *queue, Batch *batch) {
+    const int troubled = __builtin_popcount(lane_bits(batch->blending > 0));
+    vec highest = splat(0);
+    if (MOST_WAITING > 1 && queue->troubled + troubled > LANES) {
+        const int place = queue->count;
+        highest = finish_queue(queue);
+        queue->batches[place] = queue->batches[0];
+        queue->batches[0] = batch;
+    }
+    queue->troubled += troubled;
+    if (++queue->count == MOST_WAITING || queue->troubled == LANES)
+        return vmax(highest, finish_queue(queue));
+    keep_faces(batch);
+    return highest;
+}
+
+static void sweep_elements(Worker *worker, Selection selection) {
+    Queue queue = {.count = 0};
+    for (int i = 0; i < MOST_WAITING; i++)
+        queue.batches[i] = worker->batch + i;
+    empty_rings(worker->batch);
+    vec highest = splat(0);
+    for (size_t index = worker->first; index < worker->end && !has_failed(worker->batch); index++) {
+        Batch *batch = queue.batches[queue.count];
         if (selection == (batch->layout->awaits_halo[index] ? INNER_BATCHES : HALO_BATCHES))
             continue;
         take_batch(batch, index);
-        highest = vmax(highest, visit(batch));
+        if (needs_rate(batch->sweep))
+            start_rate(batch);
+        const bool troubled = needs_rate(batch->sweep) && any(batch->blending > 0);
+        highest = vmax(highest, troubled ? join_queue(&queue, batch) : visit(batch));
     }
+    if (queue.count > 0 && !has_failed(worker->batch))
+        highest = vmax(highest, finish_queue(&queue));
     FOR_EACH_LANE (lane)
         worker->inverse_dt = fmax(worker->inverse_dt, highest[lane]);
 }
@@ -195,10 +261,12 @@ static void sweep_batches(Worker *worker, const Discretisation *method, const Sw
                           Selection selection) {
     Batch *batch = worker->batch;
     worker->outcome.status = BNDG_OK;
-    batch->sweep = sweep;
-    batch->method = *method;
-    batch->physics = physics_of(method->model, &worker->outcome);
-    batch->physics.equilibrium = method->equilibrium;
+    for (int i = 0; i < MOST_WAITING; i++) {
+        batch[i].sweep = sweep;
+        batch[i].method = *method;
+        batch[i].physics = physics_of(method->model, &worker->outcome);
+        batch[i].physics.equilibrium = method->equilibrium;
+    }
     worker->inverse_dt = 0;
     if (selection != MORTARS)
         sweep_elements(worker, selection);

@@ -29,8 +29,8 @@ FORMULA void euler_step(const State *state, const State *rate, vec dt, State *re
 FORMULA void find_safe_rate(const Batch *batch, mask lanes) {
     set_surface_terms(batch, batch->subcell_rate);
     add_sources(batch, splat(1), batch->subcell_rate);
-    add_subcells(batch, BNDG_SUBCELLS_FIRST_ORDER, choose(lanes, splat(1), splat(0)),
-                 batch->subcell_rate);
+    add_subcells(&(Blend){choose(lanes, splat(1), splat(0)), batch, batch->subcell_rate}, 1,
+                 BNDG_SUBCELLS_FIRST_ORDER);
 }
 
 /* Moves `states` the share of the way to `targets`. Lanes with no share keep their bits. */

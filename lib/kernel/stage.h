@@ -90,9 +90,9 @@ FORMULA StageCheck combine(const Batch *batch, State *out) {
     return check;
 }
 
-/* Returns the blending factor. All that is left to do is to relax `out`. */
+/* From batch->rate. Returns the blending factor. All that is left to do is to relax `out`. */
 ROUTINE vec find_stage(Batch *batch, State *out) {
-    vec blending = find_rate(batch);
+    vec blending = batch->blending;
     StageCheck check = combine(batch, out);
     if (!all(check.untroubled) && batch->method.positivity == BNDG_POSITIVITY_SUBCELLS) {
         blending += (1 - blending) * restore_positivity(batch, check.untroubled);

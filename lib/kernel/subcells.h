@@ -16,14 +16,22 @@
 static const int along_line[MAX_POINTS + 2] = {0, 1,  2,  3,  4,  5,  6,  7,  8,
                                                9, 10, 11, 12, 13, 14, 15, 16, 17};
 
-/* Where a line of nodes lies in the batch. */
+/* The share of its subcells' terms that each lane of a batch adds to some rates. */
 typedef struct {
-    int lane, axis, first; /* its first node */
+    vec share;
+    const Batch *batch;
+    State *rate;
+} Blend;
+
+/* Where a line of nodes lies in a batch. */
+typedef struct {
+    const Blend *blend;
+    int lane, axis, line;
+    int first, stride; /* of its nodes */
 } Place;
 
 /* Up to LANES lines, one in each slot. */
 typedef struct {
-    vec share;                 /* of the subcells, in each lane of the batch */
     mask axes;                 /* of the lines */
     vec areas[MAX_POINTS + 1]; /* below each subcell, and above the last */
     vec gravity;               /* along the line, for a unit of the reference element */
@@ -32,56 +40,74 @@ typedef struct {
     vec extras[MAX_POINTS]; /* along x, at the face above each subcell */
     vec across[DIM];        /* an area vector of another axis */
     Triad frame;
-    State ends[2]; /* with slopes, what faces the first node and the last */
-    const Batch *batch;
-    Node *nodes; /* with slopes, [-1] and [points] are those of the ends */
-    State *rate;
+    const Batch *batch; /* any of the lines', for what all share and for its scratch memory */
+    Node *nodes;        /* with slopes, [-1] and [points] face the ends */
     bool sloped;
     int count;
     Place places[LANES];
+    /* With slopes, the states that face the first nodes and the last, as gather_state takes them.
+     */
+    const double *ends[2][LANES];
+    int end_steps[2][LANES];
 } Bundle;
 
-/* ---- Between the batch and a bundle ---- */
+/* ---- Between the batches and a bundle ---- */
 
-FORMULA int node_in(const Batch *batch, Place place, int k) {
-    return place.first + k * batch->stride[place.axis];
+/* Bit i tells of lane i. */
+FORMULA unsigned lane_bits(mask condition) {
+    unsigned set = 0;
+    UNROLLED FOR_EACH_LANE (lane) set |= (unsigned)condition[lane] & 1U << lane;
+    return set;
 }
 
-FORMULA void pack_vectors(int count, const vec *from, int lane, vec *to, int slot) {
-    UNROLLED for (int v = 0; v < count; v++) to[v][slot] = from[v][lane];
+FORMULA int node_in(const Place *place, int k) {
+    return place->first + k * place->stride;
 }
 
-ROUTINE void pack_curved_areas(Bundle *bundle, int slot) {
-    const Batch *batch = bundle->batch;
-    const Place place = bundle->places[slot];
-    for (int k = 0; k < batch->points; k++) {
-        const int node = node_in(batch, place, k);
-        pack_vectors(DIM, batch->terms[node].area[place.axis], place.lane, bundle->vectors[k],
-                     slot);
-        if (DIM == 2 && batch->revolved != NULL)
-            bundle->extras[k][slot] = batch->revolved[node].extra[place.axis][0][place.lane];
+/* Points `sources` at each slot's lane of a vector, which may depend on its `place` and `owner`. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names being declared. */
+#define FIND_SOURCES(sources, bundle, place, owner, vector)                                        \
+    const double *sources[LANES];                                                                  \
+    UNROLLED FOR_EACH_LANE (slot) {                                                                \
+        const Place *place = &(bundle)->places[slot];                                              \
+        const Batch *owner = place->blend->batch;                                                  \
+        sources[slot] = (const double *)(vector) + place->lane;                                    \
     }
-    pack_vectors(DIM, batch->terms[place.first].area[(place.axis + 1) % DIM], place.lane,
-                 bundle->across, slot);
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+FORMULA void gather_areas(Bundle *bundle) {
+    FIND_SOURCES(areas, bundle, place, owner, owner->metric[place->axis].subcell_area)
+    for (int k = 0; k <= bundle->batch->points; k++)
+        bundle->areas[k] = gather(areas, k);
 }
 
-/* Line j of an axis, but for its nodes. With slopes, `outer` is what faces the lane's two sides.
- */
-FORMULA void pack_line(Bundle *bundle, int slot, int lane, int axis, int j, const Trace *outer) {
-    const Batch *batch = bundle->batch;
-    bundle->places[slot] = (Place){lane, axis, side_nodes(batch, 2 * axis)[j]};
-    bundle->axes[slot] = axis;
-    bundle->gravity[slot] = 0.5 * gravity_along(batch, axis, j)[lane];
-    for (int end = 0; end < 2 && bundle->sloped; end++) {
-        const double *values = traced_node(&outer[end], outer[end].is_listed, j);
-        FOR_EACH_VARIABLE (v)
-            bundle->ends[end].v[v][slot] = values[v * variable_step(&outer[end])];
+FORMULA void gather_curved_areas(Bundle *bundle) {
+    for (int k = 0; k < bundle->batch->points; k++) {
+        FIND_SOURCES(areas, bundle, place, owner, owner->terms[node_in(place, k)].area[place->axis])
+        FOR_EACH_AXIS (d)
+            bundle->vectors[k][d] = gather(areas, d);
+        if (DIM == 2 && bundle->batch->revolved != NULL) {
+            FIND_SOURCES(extras, bundle, place, owner,
+                         owner->revolved[node_in(place, k)].extra[place->axis])
+            bundle->extras[k] = gather(extras, 0);
+        }
     }
-    if (is_curved(batch))
-        pack_curved_areas(bundle, slot);
-    else
-        for (int k = 0; k <= batch->points; k++)
-            bundle->areas[k][slot] = batch->metric[axis].subcell_area[k][lane];
+    FIND_SOURCES(across, bundle, place, owner,
+                 owner->terms[place->first].area[(place->axis + 1) % DIM])
+    FOR_EACH_AXIS (d)
+        bundle->across[d] = gather(across, d);
+}
+
+FORMULA void gather_directions(Bundle *bundle) {
+    mask axes = ~everywhere();
+    UNROLLED FOR_EACH_LANE (slot) axes[slot] = bundle->places[slot].axis;
+    bundle->axes = axes;
+    bundle->gravity = splat(0);
+    for (int slot = 0; slot < LANES && has_gravity(bundle->batch); slot++) {
+        const Place *place = &bundle->places[slot];
+        bundle->gravity[slot] =
+            0.5 * gravity_along(place->blend->batch, place->axis, place->line)[place->lane];
+    }
 }
 
 /* Where slopes give a mixture's faces nodes of their own, its cells need few of their values. */
@@ -107,11 +133,7 @@ FORMULA void gather_bare_cell(const double *const sources[LANES], Node *node) {
 
 FORMULA void gather_node(const Bundle *bundle, int k) {
     const Batch *batch = bundle->batch;
-    const double *sources[LANES];
-    UNROLLED FOR_EACH_LANE (slot) {
-        const Place place = bundle->places[slot];
-        sources[slot] = (const double *)&batch->nodes[node_in(batch, place, k)] + place.lane;
-    }
+    FIND_SOURCES(sources, bundle, place, owner, &owner->nodes[node_in(place, k)])
     if (has_bare_cells(bundle))
         gather_bare_cell(sources, &bundle->nodes[k]);
     else
@@ -123,8 +145,10 @@ FORMULA void gather_node(const Bundle *bundle, int k) {
 FORMULA void gather_nodes(const Bundle *bundle) {
     const Batch *batch = bundle->batch;
     if (bundle->sloped) {
-        evaluate_nodes(&batch->physics, 2, (StateList){bundle->ends, along_line},
-                       bundle->nodes - 1);
+        State ends[2];
+        for (int end = 0; end < 2; end++)
+            gather_state(bundle->ends[end], bundle->end_steps[end], &ends[end]);
+        evaluate_nodes(&batch->physics, 2, (StateList){ends, along_line}, bundle->nodes - 1);
         copy_node(&bundle->nodes[batch->points], &bundle->nodes[0]);
     }
     for (int k = 0; k < batch->points; k++)
@@ -133,16 +157,20 @@ FORMULA void gather_nodes(const Bundle *bundle) {
 
 /* Takes the share of what the subcells of a line lose, over their volume, from the rates. */
 FORMULA void scatter_line(const Bundle *bundle, int slot, const State *losses) {
-    const Batch *batch = bundle->batch;
     const Place place = bundle->places[slot];
-    const double share = bundle->share[place.lane];
+    const Batch *batch = place.blend->batch;
+    const double share = place.blend->share[place.lane];
+    const double *per_volume = (const double *)batch->metric[place.axis].per_volume + place.lane;
     for (int k = 0; k < batch->points; k++) {
-        const int node = node_in(batch, place, k);
-        double factor = share * batch->metric[place.axis].per_volume[k][place.lane];
+        const int node = node_in(&place, k);
+        double factor = share * per_volume[k * LANES];
         if (is_curved(batch))
             factor *= batch->terms[node].per_jacobian[place.lane];
+        double *rate = (double *)&place.blend->rate[node] + place.lane;
+        const double *loss = (const double *)&losses[k] + slot;
         FOR_EACH_VARIABLE (v)
-            bundle->rate[node].v[v][place.lane] -= factor * losses[k].v[v][slot];
+            if (v < MIXTURE_VARIABLES || !batch->physics.equilibrium)
+                rate[v * LANES] -= factor * loss[v * LANES];
     }
 }
 
@@ -172,6 +200,7 @@ FORMULA void find_subcell_vectors(Bundle *bundle) {
 ROUTINE void set_curved_lines(Bundle *bundle) {
     const Batch *batch = bundle->batch;
     vec sum[DIM] = {0};
+    gather_curved_areas(bundle);
     find_subcell_vectors(bundle);
     for (int k = 1; k < batch->points; k++)
         FOR_EACH_AXIS (d)
@@ -229,6 +258,11 @@ FORMULA void turn_losses_back(const Bundle *bundle, State *losses) {
 
 /* ---- The scheme on a bundle ---- */
 
+/* They follow the lower ones, so all the faces within the element lie in one row. */
+FORMULA Node *upper_faces(const Batch *batch) {
+    return batch->subcell_faces + batch->points;
+}
+
 /* The nonconservative product over the rise of alpha to and from the node of subcell k. */
 FORMULA void add_rises(const Bundle *bundle, int k, const Node *lower, const Node *node,
                        const Node *upper, State *loss) {
@@ -251,16 +285,13 @@ ROUTINE void give_slopes(const Bundle *bundle, Node *lower, Node *upper) {
         const Node *node = &bundle->nodes[k];
         reconstruct(&batch->stencils[k], node - 1, node, node + 1, &lower[k], &upper[k]);
     }
-    complete_nodes(&batch->physics, batch->points - 1, lower + 1);
-    complete_nodes(&batch->physics, batch->points - 1, upper);
+    complete_nodes(&batch->physics, 2 * (batch->points - 1), lower + 1);
 }
 
-/* `ahead` is the neighbour of `node` beyond the face, and `behind` its other one. */
-FORMULA void sharpen_face(const Sharpness *sharpness, mask sharp, const Node *behind,
-                          const Node *node, const Node *ahead, Node *face) {
-    const vec alpha =
-        thinc_alpha(sharpness, behind->phase[0].alpha, node, ahead->phase[0].alpha, 0);
-    set_alpha(face, choose(sharp, alpha, face->phase[0].alpha));
+/* `ahead` is the alpha of the neighbour beyond the face, and `behind` that of the other one. */
+FORMULA void sharpen_face(Profile profile, mask sharp, vec behind, const Node *node, vec ahead,
+                          Node *face) {
+    set_alpha(face, choose(sharp, thinc_alpha(profile, behind, node, ahead), face->phase[0].alpha));
 }
 
 /* THINC takes the place of the slope of alpha in a subcell with an interface on either side. */
@@ -272,10 +303,14 @@ FORMULA void sharpen_subcells(const Bundle *bundle, Node *lower, Node *upper) {
         const Node *node = &bundle->nodes[k];
         const mask above = is_interface(node, node + 1, sharpness->ratio_above),
                    sharp = below | above;
-        if (k > 0 && any(sharp))
-            sharpen_face(sharpness, sharp, node + 1, node, node - 1, &lower[k]);
-        if (k < batch->points - 1 && any(sharp))
-            sharpen_face(sharpness, sharp, node - 1, node, node + 1, &upper[k]);
+        if (any(sharp)) {
+            const vec back = node[-1].phase[0].alpha, forth = node[1].phase[0].alpha;
+            const Profile profile = thinc_profile(sharpness, node, 0);
+            if (k > 0)
+                sharpen_face(profile, sharp, forth, node, back, &lower[k]);
+            if (k < batch->points - 1)
+                sharpen_face(profile, sharp, back, node, forth, &upper[k]);
+        }
         below = above;
     }
 }
@@ -288,8 +323,7 @@ ROUTINE void give_mixture_slopes(const Bundle *bundle, Node *lower, Node *upper)
                             &nodes[k], &nodes[k + 1], &lower[k], &upper[k]);
     if (sharpens(&batch->method))
         sharpen_subcells(bundle, lower, upper);
-    complete_nodes(&batch->physics, batch->points - 1, lower + 1);
-    complete_nodes(&batch->physics, batch->points - 1, upper);
+    complete_nodes(&batch->physics, 2 * (batch->points - 1), lower + 1);
     for (int k = 1; k < batch->points; k++) {
         limit_impedance(&batch->sharpness[k - 1], &nodes[k - 1], 0, &upper[k - 1]);
         limit_impedance(&batch->sharpness[k], &nodes[k], 0, &lower[k]);
@@ -306,10 +340,10 @@ FORMULA void solve_subcell_faces(const Bundle *bundle, NodeList left, NodeList r
     if (is_curved(batch)) {
         for (int k = 0; k < count; k++)
             set_frame(&frames[k], bundle->vectors[k + 1], length_of(bundle->vectors[k + 1]), 0);
-        turn_nodes(count, frames, left, batch->line_nodes[2]);
-        turn_nodes(count, frames, right, batch->line_nodes[1] + 1);
-        left.base = batch->line_nodes[2];
-        right.base = batch->line_nodes[1] + 1;
+        turn_nodes(count, frames, left, upper_faces(batch));
+        turn_nodes(count, frames, right, batch->subcell_faces + 1);
+        left.base = upper_faces(batch);
+        right.base = batch->subcell_faces + 1;
     }
     if (batch->physics.equilibrium)
         mixture_fluxes(&batch->physics, 0, count, (FaceSide){left, {nodes, along_line}},
@@ -340,8 +374,8 @@ FORMULA void sum_fluxes(const Bundle *bundle, FaceFlux flux, State *losses) {
 FORMULA void find_losses(const Bundle *bundle, State *losses) {
     const Batch *batch = bundle->batch;
     const bool equilibrium = batch->physics.equilibrium;
-    Node *lower = bundle->sloped ? batch->line_nodes[1] : bundle->nodes;
-    Node *upper = bundle->sloped ? batch->line_nodes[2] : bundle->nodes;
+    Node *lower = bundle->sloped ? batch->subcell_faces : bundle->nodes;
+    Node *upper = bundle->sloped ? upper_faces(batch) : bundle->nodes;
     const FaceFlux flux = {batch->line_states[1], batch->line_states[2]};
     if (bundle->sloped)
         (equilibrium ? give_mixture_slopes : give_slopes)(bundle, lower, upper);
@@ -357,8 +391,11 @@ ROUTINE void add_bundle(Bundle *bundle) {
     const Batch *batch = bundle->batch;
     State *losses = batch->line_states[0];
     gather_nodes(bundle);
+    gather_directions(bundle);
     if (is_curved(batch))
         set_curved_lines(bundle);
+    else
+        gather_areas(bundle);
     if (is_turned(bundle))
         turn_lines(bundle);
     find_losses(bundle, losses);
@@ -369,47 +406,53 @@ ROUTINE void add_bundle(Bundle *bundle) {
     bundle->count = 0;
 }
 
-FORMULA void find_ends(const Bundle *bundle, int axis, int lane, bool gathered[2], Trace outer[2]) {
-    const Batch *batch = bundle->batch;
-    for (int end = 0; end < 2; end++)
-        outer[end] = bundle->sloped ? outer_trace(batch, 2 * axis + end, lane,
-                                                  batch->layer_states[end], &gathered[end])
-                                    : own_trace(batch, 2 * axis + end, lane);
+/* The lines of one element along an axis. */
+FORMULA void add_lines(Bundle *bundle, const Blend *blend, int lane, int axis, bool gathered[2]) {
+    const Batch *batch = blend->batch;
+    Trace outer[2];
+    UNROLLED for (int end = 0; end < 2; end++) outer[end] =
+        bundle->sloped ? outer_trace(batch, 2 * axis + end, lane, &gathered[end])
+                       : own_trace(batch, 2 * axis + end, lane);
+    for (int j = 0; j < batch->face_count; j++) {
+        const int slot = bundle->count++;
+        bundle->places[slot] =
+            (Place){blend, lane, axis, j, side_nodes(batch, 2 * axis)[j], batch->stride[axis]};
+        UNROLLED for (int end = 0; end < 2; end++) {
+            bundle->ends[end][slot] = traced_node(&outer[end], j);
+            bundle->end_steps[end][slot] = outer[end].variable_step;
+        }
+        if (bundle->count == LANES)
+            add_bundle(bundle);
+    }
 }
 
-/* After the last axis, the slots that are left repeat a line. */
-ROUTINE void add_axis(Bundle *bundle, int axis) {
-    Trace outer[2];
-    bool gathered[2] = {false, false};
-    FOR_EACH_LANE (lane) {
-        if (!(bundle->share[lane] > 0))
-            continue;
-        find_ends(bundle, axis, lane, gathered, outer);
-        for (int j = 0; j < bundle->batch->face_count; j++) {
-            pack_line(bundle, bundle->count++, lane, axis, j, outer);
-            if (bundle->count == LANES)
-                add_bundle(bundle);
+/* The slots that are left repeat the first. */
+FORMULA void add_last_bundle(Bundle *bundle) {
+    for (int slot = bundle->count; slot < LANES; slot++) {
+        bundle->places[slot] = bundle->places[0];
+        for (int end = 0; end < 2; end++) {
+            bundle->ends[end][slot] = bundle->ends[end][0];
+            bundle->end_steps[end][slot] = bundle->end_steps[end][0];
         }
     }
-    if (axis < DIM - 1 || bundle->count == 0)
-        return;
-    find_ends(bundle, axis, bundle->places[0].lane, gathered, outer);
-    for (int slot = bundle->count; slot < LANES; slot++)
-        pack_line(bundle, slot, bundle->places[0].lane, axis, 0, outer);
     add_bundle(bundle);
 }
 
-/* Adds a share of the terms within the element. */
-ROUTINE void add_subcells(const Batch *batch, bndg_subcells order, vec share, State *rate) {
+/* Adds a share of the terms within the elements of some batches. */
+ROUTINE void add_subcells(const Blend *blends, int count, bndg_subcells order) {
     Bundle bundle; /* too large to be cleared */
-    bundle.share = share;
-    bundle.batch = batch;
-    bundle.nodes = batch->line_nodes[0] + 1;
-    bundle.rate = rate;
+    bundle.batch = blends->batch;
+    bundle.nodes = blends->batch->line_nodes + 1;
     bundle.sloped = order == BNDG_SUBCELLS_SECOND_ORDER;
     bundle.count = 0;
-    for (int axis = 0; axis < DIM; axis++)
-        add_axis(&bundle, axis);
+    for (const Blend *blend = blends; blend < blends + count; blend++)
+        for (int axis = 0; axis < DIM; axis++) {
+            bool gathered[2] = {false, false};
+            for (unsigned left = lane_bits(blend->share > 0); left != 0; left &= left - 1)
+                add_lines(&bundle, blend, __builtin_ctz(left), axis, gathered);
+        }
+    if (bundle.count > 0)
+        add_last_bundle(&bundle);
 }
 
 #endif
