@@ -55,6 +55,13 @@ static double stable_euler_steps(const bndg_stepper *stepper) {
     return outrun ? stable : method->euler_steps;
 }
 
+/* Initial data may jump from one node to the next, as no later state does. The flux of the seven
+ * equations then raises its speed beyond the one that sets the step, where a mixture's does not. */
+static double first_subcell_limit(const bndg_stepper *stepper) {
+    const Model *model = &stepper->scheme->model->plain;
+    return isinf(model->drag) && isinf(model->compaction) ? subcell_limit : default_cfl;
+}
+
 bndg_status bndgi_next_step_size(bndg_stepper *stepper, const bndg_field *field, double inverse_dt,
                                  double *dt) {
     *dt = stepper->fixed_dt;
@@ -62,7 +69,7 @@ bndg_status bndgi_next_step_size(bndg_stepper *stepper, const bndg_field *field,
         CourantLimits limits = bndgi_courant_limits(stepper);
         /* Before the first step, no element has shown whether it needs its subcells. */
         if (stepper->progress.counts[BNDG_COUNT_STEPS] == 0)
-            limits.dissipation = limits.subcells;
+            limits.dissipation = limits.subcells = first_subcell_limit(stepper);
         const double cfl = follows_the_flow(stepper) ? 1
                            : stepper->cfl > 0        ? stepper->cfl
                                                      : default_cfl;
