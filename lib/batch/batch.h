@@ -37,6 +37,7 @@ typedef struct {
  * of batch b lie in slot b % slots. */
 typedef struct {
     size_t slots;
+    size_t turn; /* the last batch that had slot 0 */
     size_t *owners;
     State *fluxes;
     Jumps *jumps;

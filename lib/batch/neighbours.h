@@ -165,17 +165,22 @@ ROUTINE StateList second_outer_alphas(const Batch *batch, int side, State *ghost
     return state_array(batch, ghosts);
 }
 
+ROUTINE void turn_side(const Batch *batch, int side, mask reversed) {
+    Node *outer = batch->layer_nodes;
+    set_side_frames(batch, side, reversed);
+    turn_nodes(batch->face_count, batch->frames, inner_nodes(batch, side), batch->turned_nodes);
+    turn_nodes(batch->face_count, batch->frames, node_array(batch, outer), outer);
+}
+
 /* Leaves the outer nodes of a side in layer_nodes, and returns the inner ones. On a curved side
  * both are turned into its frames. Overwrites layer_states[0]. */
-ROUTINE NodeList load_side(const Batch *batch, int side, mask reversed) {
+FORMULA NodeList load_side(const Batch *batch, int side, mask reversed) {
     Node *outer = batch->layer_nodes;
     evaluate_nodes(&batch->physics, batch->face_count,
                    outer_states(batch, side, batch->layer_states[0], outer), outer);
     if (!is_curved(batch))
         return inner_nodes(batch, side);
-    set_side_frames(batch, side, reversed);
-    turn_nodes(batch->face_count, batch->frames, inner_nodes(batch, side), batch->turned_nodes);
-    turn_nodes(batch->face_count, batch->frames, node_array(batch, outer), outer);
+    turn_side(batch, side, reversed);
     return node_array(batch, batch->turned_nodes);
 }
 

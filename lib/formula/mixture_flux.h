@@ -208,16 +208,17 @@ typedef struct {
     NodeList at_face, cells;
 } FaceSide;
 
-FORMULA void mixture_flux(const Physics *physics, int axis, FaceSide left, FaceSide right, int j,
-                          Contact contact, const Star *star, FaceFlux flux) {
-    const Node *one = node_at(left.at_face, j), *two = node_at(right.at_face, j);
+FORMULA void mixture_flux(const Physics *physics, int axis, const FaceSide *left,
+                          const FaceSide *right, int j, Contact contact, const Star *star,
+                          FaceFlux flux) {
+    const Node *one = node_at(left->at_face, j), *two = node_at(right->at_face, j);
     State below, above;
     hllc_flux(physics, one, two, axis, *star, &below);
     BARRIER();
     add_shock_diffusion(&below, one, two, axis, contact);
     copy_state(&above, &below);
-    add_dilatation(&below, node_at(left.cells, j), -star->u);
-    add_dilatation(&above, node_at(right.cells, j), -star->u);
+    add_dilatation(&below, node_at(left->cells, j), -star->u);
+    add_dilatation(&above, node_at(right->cells, j), -star->u);
     add_shock_heat(&below, one, contact, -star->slowed[0], star->rise[0]);
     add_shock_heat(&above, two, contact, star->slowed[1], star->rise[1]);
     copy_state(flux.below, &below);
@@ -226,20 +227,21 @@ FORMULA void mixture_flux(const Physics *physics, int axis, FaceSide left, FaceS
 
 /* The roots and divisions wait for each other, so three short loops let the processor overlap more
  * faces than one long one. */
-ROUTINE void mixture_fluxes(const Physics *physics, int axis, int count, FaceSide left,
-                            FaceSide right, FaceFlux fluxes) {
+ROUTINE void mixture_fluxes(const Physics *physics, int axis, int count, const FaceSide *left,
+                            const FaceSide *right, FaceFlux fluxes) {
     for (int first = 0; first < count; first += CHUNK) {
         const int n = next_chunk(first, count);
         Contact contacts[CHUNK];
         Impedances impedances[CHUNK];
         Star stars[CHUNK];
         for (int i = 0, j = first; i < n; i++, j++) {
-            contacts[i] = contact_between(physics, node_at(left.cells, j), node_at(right.cells, j));
-            impedances[i] = wave_impedances(node_at(left.at_face, j), node_at(right.at_face, j),
+            contacts[i] =
+                contact_between(physics, node_at(left->cells, j), node_at(right->cells, j));
+            impedances[i] = wave_impedances(node_at(left->at_face, j), node_at(right->at_face, j),
                                             axis, contacts[i]);
         }
         for (int i = 0, j = first; i < n; i++, j++)
-            stars[i] = hllc_star(node_at(left.at_face, j), node_at(right.at_face, j), axis,
+            stars[i] = hllc_star(node_at(left->at_face, j), node_at(right->at_face, j), axis,
                                  contacts[i], impedances[i]);
         /* A constant axis keeps the states in registers. */
         FOR_EACH_AXIS (a)

@@ -18,6 +18,23 @@ FORMULA void empty_rings(Batch *batch) {
             batch->rings[a].owners[slot] = no_owner;
 }
 
+/* index % slots, without the division, for a batch within a turn of the ring's present one. Any
+ * other gets slot 0. */
+FORMULA size_t slot_of(const Ring *ring, size_t index) {
+    const size_t ahead = index - ring->turn;
+    const size_t slot = index < ring->turn    ? ahead + ring->slots
+                        : ahead < ring->slots ? ahead
+                                              : ahead - ring->slots;
+    return slot < ring->slots ? slot : 0;
+}
+
+FORMULA void turn_ring_to(Ring *ring, size_t index) {
+    if (index - ring->turn == ring->slots)
+        ring->turn = index;
+    else if (index - ring->turn > ring->slots)
+        ring->turn = index - index % ring->slots;
+}
+
 FORMULA State *ring_fluxes(const Batch *batch, const Ring *ring, size_t slot) {
     return ring->fluxes + slot * (size_t)batch->face_count;
 }
@@ -25,11 +42,14 @@ FORMULA State *ring_fluxes(const Batch *batch, const Ring *ring, size_t slot) {
 /* ---- Solving a side ---- */
 
 /* A lower side sums its jumps in the order of the other side's nodes, as if they were handed on. */
-FORMULA Jumps side_jumps(const Batch *batch, int side, Link link, NodeList inner, NodeList outer) {
-    if (!is_curved(batch) || side % 2 == 1 || link.whole)
-        return face_jumps(batch, inner, outer);
+FORMULA void find_side_jumps(const Batch *batch, int side, Link link, NodeList inner,
+                             Jumps *jumps) {
+    const NodeList outer = node_array(batch, batch->layer_nodes);
+    if (!is_curved(batch) || side % 2 == 1 || link.whole) {
+        find_jumps(batch, inner, outer, jumps);
+        return;
+    }
     const Source *sources = batch->layout->sources + link.index;
-    Jumps jumps = {0};
     mask orientations = ~everywhere();
     FOR_EACH_LANE (lane)
         orientations[lane] = inverse_orientation(sources[lane].orientation);
@@ -37,14 +57,13 @@ FORMULA Jumps side_jumps(const Batch *batch, int side, Link link, NodeList inner
         const int64_t orientation = orientations[first_lane(left)];
         const int *order = batch->layout->facing[orientation];
         const mask lanes = orientations == orientation;
-        const Jumps found =
-            face_jumps(batch, (NodeList){inner.base, order}, (NodeList){outer.base, order});
+        Jumps found;
+        find_jumps(batch, (NodeList){inner.base, order}, (NodeList){outer.base, order}, &found);
         FOR_EACH_SENSOR (s)
-            jumps.squares[s] = choose(lanes, found.squares[s], jumps.squares[s]);
-        jumps.interface = found.interface;
+            jumps->squares[s] = choose(lanes, found.squares[s], jumps->squares[s]);
+        jumps->interface = found.interface;
         left &= ~lanes;
     }
-    return jumps;
 }
 
 FORMULA void exchange_values(mask lanes, int first, int end, vec *a, vec *b) {
@@ -64,13 +83,13 @@ ROUTINE void exchange_nodes(const Batch *batch, mask lanes, Node *first, Node *s
     }
 }
 
-FORMULA void surface_fluxes(const Batch *batch, int axis, int count, FaceSide left, FaceSide right,
-                            FaceFlux fluxes) {
+FORMULA void surface_fluxes(const Batch *batch, int axis, int count, const FaceSide *left,
+                            const FaceSide *right, FaceFlux fluxes) {
     if (batch->physics.equilibrium)
         mixture_fluxes(&batch->physics, axis, count, left, right, fluxes);
     else
-        face_fluxes(&batch->physics, &batch->method.surface_flux, axis, count, left.cells,
-                    right.cells, fluxes);
+        face_fluxes(&batch->physics, &batch->method.surface_flux, axis, count, left->cells,
+                    right->cells, fluxes);
 }
 
 /* Solves along an axis. In the reversed lanes the inner and outer nodes trade places, and so do the
@@ -85,7 +104,7 @@ FORMULA void solve_row(const Batch *batch, int side, mask reversed, NodeList own
         exchange_nodes(batch, reversed, batch->turned_nodes, batch->layer_nodes);
     if (any(reversed) && sharp)
         exchange_nodes(batch, reversed, batch->sharp_nodes[0], batch->sharp_nodes[1]);
-    const FaceSide left = side % 2 ? inner : outer, right = side % 2 ? outer : inner;
+    const FaceSide *left = side % 2 ? &inner : &outer, *right = side % 2 ? &outer : &inner;
     surface_fluxes(batch, normal_axis(batch, side / 2), batch->face_count, left, right, fluxes);
 }
 
@@ -95,7 +114,14 @@ FORMULA mask reversed_lanes(Link link) {
     return (flags & link.reversed) != 0;
 }
 
-FORMULA void copy_jumps(Jumps *to, int lane, const Jumps *from, int from_lane) {
+/* Unlike an assignment, this moves whole vectors. */
+FORMULA void copy_jumps(Jumps *to, const Jumps *from) {
+    FOR_EACH_SENSOR (s)
+        to->squares[s] = from->squares[s];
+    to->interface = from->interface;
+}
+
+FORMULA void copy_lane_jumps(Jumps *to, int lane, const Jumps *from, int from_lane) {
     FOR_EACH_SENSOR (s)
         to->squares[s][lane] = from->squares[s][from_lane];
     to->interface[lane] = from->interface[from_lane];
@@ -119,8 +145,8 @@ ROUTINE void take_hanging_lanes(Batch *batch, int side, Link link) {
             FOR_EACH_VARIABLE (v)
                 own->v[v] = choose(here, splat(flux[v * LANES]), own->v[v]);
         }
-        copy_jumps(&batch->faces[side].jumps, lane, hanging_jumps(batch, source.index),
-                   source.lane);
+        copy_lane_jumps(&batch->faces[side].jumps, lane, hanging_jumps(batch, source.index),
+                        source.lane);
     }
 }
 
@@ -130,13 +156,11 @@ ROUTINE void solve_side(Batch *batch, int side, State *others) {
     const int count = batch->face_count;
     const Link link = link_at(batch->layout, batch->index, side);
     const mask reversed = DIM > 1 ? reversed_lanes(link) : ~everywhere();
-    const NodeList inner = load_side(batch, side, reversed),
-                   outer = node_array(batch, batch->layer_nodes);
+    const NodeList inner = load_side(batch, side, reversed);
     State *own = batch->side_fluxes[side];
     Face *face = &batch->faces[side];
     face->flux = own;
-    face->jumps =
-        has_modal_indicator(batch) ? side_jumps(batch, side, link, inner, outer) : (Jumps){0};
+    find_side_jumps(batch, side, link, inner, &face->jumps);
     solve_row(batch, side, reversed, inner,
               side % 2 ? (FaceFlux){own, others} : (FaceFlux){others, own});
     for (int j = 0; j < count && any(reversed); j++)
@@ -153,7 +177,7 @@ ROUTINE void solve_side(Batch *batch, int side, State *others) {
 
 /* Where the upper side of this or an earlier batch waits in a ring, or else `no_owner`. */
 FORMULA size_t waiting_slot(const Batch *batch, const Ring *ring, size_t index) {
-    const size_t slot = index % ring->slots;
+    const size_t slot = slot_of(ring, index);
     const bool recent = index <= batch->index && batch->index - index < ring->slots;
     return recent && ring->owners[slot] == index ? slot : no_owner;
 }
@@ -182,7 +206,8 @@ ROUTINE bool inherit_lanes(Batch *batch, int side, const Source *sources) {
     Face *face = &batch->faces[side];
     copy_traces(batch, traces, batch->side_fluxes[side]);
     face->flux = batch->side_fluxes[side];
-    UNROLLED FOR_EACH_LANE (lane) copy_jumps(&face->jumps, lane, jumps[lane], sources[lane].lane);
+    UNROLLED FOR_EACH_LANE (lane)
+        copy_lane_jumps(&face->jumps, lane, jumps[lane], sources[lane].lane);
     return true;
 }
 
@@ -192,16 +217,19 @@ FORMULA bool inherit_side(Batch *batch, int side) {
         return inherit_lanes(batch, side, batch->layout->sources + link.index);
     const Ring *ring = &batch->rings[side / 2];
     const size_t slot = waiting_slot(batch, ring, link.index);
-    if (slot != no_owner)
-        batch->faces[side] = (Face){ring_fluxes(batch, ring, slot), ring->jumps[slot]};
-    return slot != no_owner;
+    if (slot == no_owner)
+        return false;
+    batch->faces[side].flux = ring_fluxes(batch, ring, slot);
+    copy_jumps(&batch->faces[side].jumps, &ring->jumps[slot]);
+    return true;
 }
 
 FORMULA void solve_upper_side(Batch *batch, int axis) {
-    const Ring *ring = &batch->rings[axis];
-    const size_t slot = batch->index % ring->slots;
+    Ring *ring = &batch->rings[axis];
+    turn_ring_to(ring, batch->index);
+    const size_t slot = batch->index - ring->turn;
     solve_side(batch, 2 * axis + 1, ring_fluxes(batch, ring, slot));
-    ring->jumps[slot] = batch->faces[2 * axis + 1].jumps;
+    copy_jumps(&ring->jumps[slot], &batch->faces[2 * axis + 1].jumps);
     ring->owners[slot] = batch->index;
 }
 

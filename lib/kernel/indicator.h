@@ -56,16 +56,24 @@ FORMULA vec sensed(const Node *node, int sensor) {
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name being declared. */
 #define FOR_EACH_SENSOR(s) UNROLLED for (int s = 0; s < SENSORS; s++)
 
-ROUTINE Jumps face_jumps(const Batch *batch, NodeList left, NodeList right) {
-    Jumps jumps = {0};
-    for (int j = 0; j < batch->face_count; j++)
+FORMULA bool has_modal_indicator(const Batch *batch) {
+    const Indicator *indicator = &batch->method.indicator;
+    return indicator->host == NULL && indicator->kind == BNDG_INDICATOR_MODAL;
+}
+
+/* They are 0 unless the built-in indicator will read them. */
+ROUTINE void find_jumps(const Batch *batch, NodeList left, NodeList right, Jumps *jumps) {
+    const bool wanted = has_modal_indicator(batch);
+    vec squares[SENSORS] = {0};
+    for (int j = 0; j < batch->face_count && wanted; j++)
         FOR_EACH_SENSOR (s) {
             const vec jump = sensed(node_at(right, j), s) - sensed(node_at(left, j), s);
-            jumps.squares[s] += jump * jump;
+            squares[s] += jump * jump;
         }
-    if (batch->physics.equilibrium)
-        jumps.interface = side_has_interface(batch, left, right);
-    return jumps;
+    FOR_EACH_SENSOR (s)
+        jumps->squares[s] = squares[s];
+    jumps->interface = wanted && batch->physics.equilibrium ? side_has_interface(batch, left, right)
+                                                            : ~everywhere();
 }
 
 /* The mean of a sensed quantity over an element, and some mean squares. */
@@ -236,11 +244,6 @@ ROUTINE vec ask_host_blending(const Batch *batch) {
                 "the host's indicator failed", why);
     }
     return blending;
-}
-
-FORMULA bool has_modal_indicator(const Batch *batch) {
-    const Indicator *indicator = &batch->method.indicator;
-    return indicator->host == NULL && indicator->kind == BNDG_INDICATOR_MODAL;
 }
 
 FORMULA vec find_blending(const Batch *batch) {

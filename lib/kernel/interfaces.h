@@ -12,7 +12,7 @@ FORMULA mask spans_interface(const Batch *batch, AlphaExtremes alpha) {
 }
 
 /* Those of `lanes` whose element has an interface within it or on one of its faces. */
-ROUTINE mask find_interfaces(const Batch *batch, AlphaExtremes alpha, mask lanes) {
+FORMULA mask find_interfaces(const Batch *batch, AlphaExtremes alpha, mask lanes) {
     mask found = ~everywhere();
     for (int side = 0; side < SIDES; side++)
         found |= batch->faces[side].jumps.interface;

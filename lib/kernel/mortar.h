@@ -121,7 +121,7 @@ ROUTINE void solve_pairs(MortarBatch *mortar) {
         turn_pairs(batch, pairs, &nodes[0], &nodes[1]);
     const int left = mortar->terms == NULL && mortar->side % 2 == 0, right = 1 - left;
     surface_fluxes(batch, mortar->terms != NULL ? 0 : mortar->side / 2, pairs->count,
-                   (FaceSide){nodes[left], nodes[left]}, (FaceSide){nodes[right], nodes[right]},
+                   &(FaceSide){nodes[left], nodes[left]}, &(FaceSide){nodes[right], nodes[right]},
                    (FaceFlux){felt[left], felt[right]});
     for (int end = 0; end < 2 && mortar->terms != NULL; end++)
         turn_fluxes_back(&batch->physics, pairs->count, batch->frames, felt[end]);
@@ -319,10 +319,8 @@ ROUTINE void store_side(const MortarBatch *mortar, int m, size_t index) {
             fluxes[j].v[v] = factor * batch->mortar_fluxes[own + j].v[v];
         copy_state(&ghosts[j], &batch->mortar_states[ghost + j]);
     }
-    *hanging_jumps(batch, index) =
-        has_modal_indicator(batch) ? face_jumps(batch, node_array(batch, batch->mortar_nodes + own),
-                                                node_array(batch, batch->mortar_nodes + ghost))
-                                   : (Jumps){0};
+    find_jumps(batch, node_array(batch, batch->mortar_nodes + own),
+               node_array(batch, batch->mortar_nodes + ghost), hanging_jumps(batch, index));
 }
 
 ROUTINE void solve_mortars(const Batch *batch, size_t index) {

@@ -41,8 +41,9 @@ FORMULA void plan_link(const Batch *batch, PrefetchPlan *plan, size_t index, int
     const int *nodes = side_nodes(batch, side ^ 1);
     if (link.whole && side % 2 == 0) {
         const Ring *ring = &batch->rings[side / 2];
-        plan_side(plan, ring_fluxes(batch, ring, link.index % ring->slots), layout->all_nodes);
-        prefetch(&ring->jumps[link.index % ring->slots], sizeof(Jumps));
+        const size_t slot = slot_of(ring, link.index);
+        plan_side(plan, ring_fluxes(batch, ring, slot), layout->all_nodes);
+        prefetch(&ring->jumps[slot], sizeof(Jumps));
     } else if (link.whole) {
         plan_side(plan, states_of(batch, batch->sweep->in, link.index), nodes);
     } else {
@@ -76,10 +77,10 @@ FORMULA void plan_lanes(const Batch *batch, PrefetchPlan *plan, size_t index, in
         bool wanted = (source.kind == NEIGHBOUR_LOCAL) & !is_near(source.index, index, 2);
         UNROLLED for (int before = 0; before < lane; before++) wanted &=
             (sources[before].index != source.index) | (sources[before].side != source.side);
-        const size_t from = wanted ? source.index : 0;
+        const size_t from = wanted ? source.index : index;
         const Ring *ring = &batch->rings[source.side / 2];
         plan->side[plan->sides] = inherits
-                                      ? (StateList){ring_fluxes(batch, ring, from % ring->slots),
+                                      ? (StateList){ring_fluxes(batch, ring, slot_of(ring, from)),
                                                     batch->layout->all_nodes}
                                       : layer_of_batch(batch, from, source.side, 0);
         plan->sides += wanted;
@@ -88,7 +89,7 @@ FORMULA void plan_lanes(const Batch *batch, PrefetchPlan *plan, size_t index, in
 
 /* Where the next batch leaves its fluxes, which no batch has lately touched. */
 FORMULA void plan_rings(const Batch *batch, PrefetchPlan *plan, size_t index) {
-    const size_t slot = index % batch->rings[0].slots;
+    const size_t slot = slot_of(batch->rings, index);
     FOR_EACH_AXIS (a)
         plan_side(plan, ring_fluxes(batch, &batch->rings[a], slot), batch->layout->all_nodes);
 }
@@ -110,7 +111,6 @@ ROUTINE void plan_prefetch(const Batch *batch, PrefetchPlan *plan) {
         prefetch((const Extent *)batch->layout->metrics.extents + after_next * DIM,
                  DIM * sizeof(Extent));
     prefetch(batch->layout->links + batch_after(batch, after_next) * SIDES, SIDES * sizeof(Link));
-    prefetch(blending_of(sweep->in, after_next), sizeof(vec));
     plan->in = bytes_of(batch, sweep->in, after_next);
     plan->start = bytes_of(batch, sweep->share < 1 ? sweep->start : NULL, batch->index);
     plan->out = bytes_of(batch, sweep->out, batch->index);
@@ -135,12 +135,9 @@ FORMULA void prefetch_sides(const PrefetchPlan *plan, bool curved, int share, in
         prefetch(plan->side[side].base + plan->side[side].index[j], sizeof(State));
 }
 
-/* A batch that was blended in the last stage mostly is again. Its slopes then need the neighbours
- * below, whose states have long left the cache. */
+/* Their slopes need the neighbours below, whose states have long left the cache. */
 FORMULA void prefetch_for_subcells(const Batch *batch) {
     const Solution *in = batch->sweep->in;
-    if (!any(*blending_of(in, batch->index) > 0))
-        return;
     for (int side = 2; side < SIDES; side += 2) {
         const Link link = link_at(batch->layout, batch->index, side);
         const int *nodes = side_nodes(batch, side ^ 1);

@@ -7,12 +7,15 @@
 #include "kernel/subcells.h"
 #include "kernel/volume.h"
 
-/* Subcells take a share of the volume term's place. The surface terms stay whole. */
+/* Subcells take a share of the volume term's place. The surface terms stay whole. A lane that is
+ * all subcells keeps nothing, not even the sign of a zero, since the other lanes decide whether its
+ * volume term is found. */
 ROUTINE void make_room_for_subcells(const Batch *batch) {
     const vec share = batch->blending;
+    const mask keeps = share < 1;
     for (int i = 0; i < batch->count; i++)
         FOR_EACH_VARIABLE (v)
-            batch->rate[i].v[v] *= 1 - share;
+            batch->rate[i].v[v] = (vec)(keeps & (mask)((1 - share) * batch->rate[i].v[v]));
     add_surface_terms(batch, share, batch->rate);
 }
 
@@ -22,10 +25,13 @@ ROUTINE void start_rate(Batch *batch) {
     solve_faces(batch);
     if (batch->method.source.host != NULL)
         ask_host_source(batch);
-    prefetch_for_subcells(batch);
-    set_dg_terms(batch, batch->rate);
     batch->blending = find_blending(batch);
-    if (any(batch->blending > 0))
+    const bool troubled = any(batch->blending > 0);
+    if (troubled)
+        prefetch_for_subcells(batch);
+    if (any(batch->blending < 1))
+        set_dg_terms(batch, batch->rate);
+    if (troubled)
         make_room_for_subcells(batch);
 }
 

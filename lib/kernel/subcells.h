@@ -117,8 +117,8 @@ FORMULA bool has_bare_cells(const Bundle *bundle) {
 
 FORMULA void gather_bare_cell(const double *const sources[LANES], Node *node) {
 #define GATHER(member) node->member = gather(sources, &node->member - (vec *)node)
+    set_alpha(node, gather(sources, &node->phase[0].alpha - (vec *)node));
     FOR_EACH_PHASE (i) {
-        GATHER(phase[i].alpha);
         GATHER(phase[i].rho);
         GATHER(phase[i].p);
     }
@@ -346,8 +346,8 @@ FORMULA void solve_subcell_faces(const Bundle *bundle, NodeList left, NodeList r
         right.base = batch->subcell_faces + 1;
     }
     if (batch->physics.equilibrium)
-        mixture_fluxes(&batch->physics, 0, count, (FaceSide){left, {nodes, along_line}},
-                       (FaceSide){right, {nodes + 1, along_line}}, flux);
+        mixture_fluxes(&batch->physics, 0, count, &(FaceSide){left, {nodes, along_line}},
+                       &(FaceSide){right, {nodes + 1, along_line}}, flux);
     else
         face_fluxes(&batch->physics, &batch->method.surface_flux, 0, count, left, right, flux);
     if (is_curved(batch)) {

@@ -99,7 +99,7 @@ FORMULA void set_hoops(Metric *metric, int n) {
     }
 }
 
-ROUTINE void set_metric(Metric *metric, const Basis *basis, Extent extent, int radial) {
+FORMULA void fill_metric(Metric *metric, const Basis *basis, Extent extent, int radial) {
     const int n = basis->points;
     metric->extent = extent;
     metric->courant = 2 / (basis->weights[0] * extent.size);
@@ -117,6 +117,14 @@ ROUTINE void set_metric(Metric *metric, const Basis *basis, Extent extent, int r
         }
     if (radial)
         set_hoops(metric, n);
+}
+
+/* On a refined mesh this runs for most batches, so it has a copy in which the radius dissolves. */
+ROUTINE void set_metric(Metric *metric, const Basis *basis, Extent extent, int radial) {
+    if (radial)
+        fill_metric(metric, basis, extent, radial);
+    else
+        fill_metric(metric, basis, extent, 0);
 }
 
 #endif
