@@ -225,21 +225,29 @@ FORMULA bool inherit_side(Batch *batch, int side) {
 }
 
 FORMULA void solve_upper_side(Batch *batch, int axis) {
-    Ring *ring = &batch->rings[axis];
-    turn_ring_to(ring, batch->index);
+    const Ring *ring = &batch->rings[axis];
     const size_t slot = batch->index - ring->turn;
     solve_side(batch, 2 * axis + 1, ring_fluxes(batch, ring, slot));
     copy_jumps(&ring->jumps[slot], &batch->faces[2 * axis + 1].jumps);
     ring->owners[slot] = batch->index;
 }
 
-/* The upper sides come first, since a lane may lie above another of its own batch. */
+FORMULA void take_lower_side(Batch *batch, int axis) {
+    if (!inherit_side(batch, 2 * axis))
+        solve_side(batch, 2 * axis, batch->layer_states[1]);
+}
+
+/* Along a curve the lower sides come last, since a lane may lie above another of its own batch. */
 FORMULA void solve_faces(Batch *batch) {
-    for (int axis = 0; axis < DIM; axis++)
+    const bool lower_last = DIM > 1 && is_on_curve(&batch->layout->space);
+    for (int axis = 0; axis < DIM; axis++) {
+        turn_ring_to(&batch->rings[axis], batch->index);
+        if (!lower_last)
+            take_lower_side(batch, axis);
         solve_upper_side(batch, axis);
-    for (int side = 0; side < SIDES; side += 2)
-        if (!inherit_side(batch, side))
-            solve_side(batch, side, batch->layer_states[1]);
+    }
+    for (int axis = 0; axis < DIM && lower_last; axis++)
+        take_lower_side(batch, axis);
 }
 
 /* For a batch that waits while others go on, and overwrite the rings. */
