@@ -93,7 +93,10 @@ typedef enum bndg_total {
     BNDG_TOTAL_MOMENTUM_Z = 4,
     BNDG_TOTAL_ENERGY = 5,
     BNDG_TOTAL_KINETIC_ENERGY = 6,
-    BNDG_TOTAL_ENTROPY = 7 /* -sum(alpha rho s), the convex entropy, which shocks lower */
+    BNDG_TOTAL_ENTROPY = 7, /* -sum(alpha rho s), the convex entropy, which shocks lower */
+    /* The surface tension times the area of the interface; BNDG_TOTAL_ENERGY leaves it out. It
+     * takes the scheme's threads and memory, as a step does. Since 1.1. */
+    BNDG_TOTAL_SURFACE_ENERGY = 8
 } bndg_total;
 
 BNDG_API bndg_status bndg_field_get_total(const bndg_field *field, bndg_total total, double *value);

@@ -116,8 +116,8 @@ BNDG_API bndg_status bndg_model_set_viscosity(bndg_model *model, int phase, doub
 BNDG_API bndg_status bndg_model_set_conductivity(bndg_model *model, int phase, double conductivity);
 
 /* The tension of the interface between two fluids, which meets every boundary at a right angle. A
- * scheme refuses it with BNDG_ERROR_UNSUPPORTED unless it solves the equilibrium limit on a box.
- * Since 1.1. */
+ * scheme refuses it with BNDG_ERROR_UNSUPPORTED unless it solves the equilibrium limit. Since 1.1.
+ */
 BNDG_API bndg_status bndg_model_set_surface_tension(bndg_model *model, double sigma);
 
 /* A uniform acceleration with dim components; those beyond dim are zero. */

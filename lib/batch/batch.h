@@ -66,13 +66,25 @@ typedef struct {
     Vector *fluxes;                               /* the same; at first the gradients */
     Vector *jumps;                                /* [side][node], of the potentials */
     vec *coefficients, *supplies, *hoop_stresses; /* [node] */
-    /* Of surface tension. */
-    vec *colours;             /* [narrow, wide][node] */
-    Vector *colour_gradients; /* the same */
-    double stiffness[MAX_POINTS * MAX_POINTS];
     /* Of all channels, in the stage. */
     vec *losses, *fetched; /* to the neighbours, by node; and as they come, by side */
 } DiffusionScratch;
+
+/* A corner of a subcell: its position, and the N of kernel/normals.h. */
+typedef struct {
+    Vector x, normal;
+} Corner;
+
+typedef struct {
+    bool is_loaded; /* in a stage, unless no lane is near an interface that has a tension */
+    /* At the faces of the subcells, in the order of subcell_face: */
+    vec *rises;    /* of alpha1, along the axis */
+    Vector *pulls; /* the force of surface tension, for a rise of 1 */
+    vec *laplace;  /* the rise in pressure that balances it; once loaded, for the true rise */
+    vec *bulk;     /* [node]: alpha1 without its wisps */
+    vec *outer_densities; /* [side][node] */
+    Corner *corners;
+} CapillaryScratch;
 
 typedef struct Batch {
     /* Fixed for the worker's life. */
@@ -115,6 +127,7 @@ typedef struct Batch {
     State *line_states[3];
     Node *line_nodes, *subcell_faces;
     DiffusionScratch diffusion;
+    CapillaryScratch capillary;
 
     Metric metric[DIM]; /* of a box's element, or else of the reference element */
 } Batch;
@@ -156,6 +169,15 @@ FORMULA StateList state_array(const Batch *batch, const State *states) {
 /* The place of a node in its line along an axis. */
 FORMULA int layer_of(const Batch *batch, int node, int axis) {
     return node / batch->stride[axis] % batch->points;
+}
+
+/* The face below subcell k of line j along an axis, or for k = points that above the last. */
+FORMULA int subcell_face(const Batch *batch, int axis, int k, int j) {
+    return (axis * (batch->points + 1) + k) * batch->face_count + j;
+}
+
+FORMULA int side_face(const Batch *batch, int side, int j) {
+    return subcell_face(batch, side / 2, side % 2 * batch->points, j);
 }
 
 FORMULA bool is_curved(const Batch *batch) {
@@ -218,6 +240,10 @@ ROUTINE void set_side_frames(const Batch *batch, int side, mask reversed) {
 /* The axis of the normal, once the nodes of a curved element have been turned. */
 FORMULA int normal_axis(const Batch *batch, int axis) {
     return is_curved(batch) ? 0 : axis;
+}
+
+FORMULA bool has_tension(const Batch *batch) {
+    return batch->physics.model->surface_tension > 0;
 }
 
 FORMULA bool has_gravity(const Batch *batch) {

@@ -15,6 +15,16 @@ FORMULA vec *relayed_side(const Batch *batch, const Relay *relay, size_t index, 
            (index * SIDES + (size_t)side) * relay->width * (size_t)batch->face_count;
 }
 
+/* Offers the neighbours what lies at the nodes of the sides. */
+FORMULA void relay_own_sides(const Batch *batch, const Relay *relay) {
+    const vec *values = relayed_nodes(batch, relay);
+    vec *relayed = relayed_side(batch, relay, batch->index, 0);
+    for (int side = 0; side < SIDES; side++)
+        for (int c = 0; c < (int)relay->width; c++)
+            for (int j = 0; j < batch->face_count; j++)
+                *relayed++ = values[c * batch->count + side_nodes(batch, side)[j]];
+}
+
 /* What faces a side of the mortars, in the same form. */
 FORMULA vec *relayed_hanging(const Batch *batch, const Relay *relay, size_t index) {
     return (vec *)relay->hanging + index * relay->width * (size_t)batch->face_count;

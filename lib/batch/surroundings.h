@@ -86,6 +86,18 @@ FORMULA mask boundaries_of(const Batch *batch, int side) {
     return boundaries;
 }
 
+/* The lanes that meet an element of their own size. */
+FORMULA mask conforming_lanes(const Batch *batch, int side) {
+    const Link link = link_at(batch->layout, batch->index, side);
+    mask lanes = everywhere();
+    for (int lane = 0; lane < LANES && !link.whole; lane++) {
+        const Source source = batch->layout->sources[link.index + (size_t)lane];
+        if (source.kind == NEIGHBOUR_BOUNDARY || source.kind == NEIGHBOUR_HANGING)
+            lanes[lane] = 0;
+    }
+    return lanes;
+}
+
 /* The one place in which the pass for diffusion reads its neighbours' states. */
 ROUTINE void find_surroundings(const Batch *batch, Surrounding around[SIDES]) {
     bool has_nodes = false;

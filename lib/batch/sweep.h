@@ -12,10 +12,36 @@ typedef enum {
     SWEEP_SURVEY, /* what adaptation asks of each element, into `surveys` */
     SWEEP_CFL_DT, /* the time step of the CFL condition */
     SWEEP_POSITIVITY_DT, /* that of the positivity theorem of Coquel et al. */
-    SWEEP_SMOOTHING,     /* smooths a colour function, or at first the alpha1 of `in`, for dt */
+    SWEEP_SURFACE,       /* one of the passes that find the normals of the interface in `in` */
     SWEEP_DIFFUSION,     /* relays the diffusion of `in` to the stage or the rate that follows */
     SWEEP_DIFFUSION_DT   /* the time step that diffusion allows */
 } SweepKind;
+
+/* The passes that fill a Surface, in their order. */
+typedef enum {
+    SURFACE_COLOUR,    /* starts the colour as alpha1 */
+    SURFACE_DECAY,     /* tells the neighbours how stiff conduction is in an element */
+    SURFACE_SPACING,   /* returns that of the nodes, in the elements that hold an interface */
+    SURFACE_STIFFNESS, /* and that of the blur there */
+    SURFACE_PACE,      /* of the blur in each element */
+    SURFACE_FLUX,      /* these two are a step of it */
+    SURFACE_SPREAD,
+    SURFACE_GRADIENTS, /* of the blurred colour, which are then blurred too */
+    SURFACE_NORMALS,
+    SURFACE_OFFER, /* these two are a round of joining them; the second returns 1 if any changed */
+    SURFACE_JOIN,
+    SURFACE_CURVATURE
+} SurfaceTask;
+
+typedef struct {
+    SurfaceTask task;
+    const Blurred *blurred;
+    double spacing;  /* the widest of the nodes at the interface, or 0 if there is none */
+    double stiffest; /* the stiffness that the steps of the blur can bear */
+    double variance; /* of the colour's blur, in squared spacings */
+    double step;     /* in the same unit */
+    double inertia;  /* the share of the last step's change that this one repeats */
+} SurfacePass;
 
 /* The Courant numbers that an element's Euler step may reach. If `waves` is 0, 1 stands for
  * the first three. */
@@ -57,7 +83,7 @@ typedef struct {
     Solution *kept;       /* or NULL; with a kept_share of 0, it takes E */
     bool finds_dt;        /* a stage also finds the CFL time step of `out` */
     CourantLimits limits; /* of that step */
-    const Relay *leaving; /* what this pass leaves for the next; or NULL */
+    SurfacePass surface;
 } Sweep;
 
 #endif

@@ -1,4 +1,4 @@
-/* Viscosity, heat conduction and surface tension at one node. */
+/* Viscosity and heat conduction at one node. */
 #ifndef BNDG_LIB_DIFFUSION_LAWS_H
 #define BNDG_LIB_DIFFUSION_LAWS_H
 
@@ -89,22 +89,6 @@ FORMULA vec viscous_stress(vec viscosity, const Tensor *gradient, int turns, Ten
     return dissipation;
 }
 
-/* Adds the capillary stress sigma (n . grad c I - grad c n). It is that of
- * Lafaurie et al. (1994), but n comes from a smoother colour than c. For a uniform n its divergence
- * vanishes however rough c is, so its errors scale with the curvature and not with the mesh. */
-FORMULA void add_capillary_stress(double sigma, const vec gradient[DIM], const vec normal[DIM],
-                                  Tensor *stress) {
-    const vec length = vsqrt(dot(normal, normal));
-    const vec scale = choose(length > 0, sigma / length, splat(0));
-    const vec tension = scale * dot(normal, gradient);
-    stress->hoop += tension;
-    FOR_EACH_AXIS (a) {
-        stress->row[a].along[a] += tension;
-        FOR_EACH_AXIS (b)
-            stress->row[a].along[b] -= scale * gradient[a] * normal[b];
-    }
-}
-
 /* ---- Who gets what ---- */
 
 /* What a channel brings to a node. */
@@ -147,7 +131,7 @@ FORMULA void add_to_one_phase(const Gain *gain, PhaseState *rate) {
 /* They accelerate together, and what remains of the power warms both by one factor. */
 ROUTINE void add_to_both_phases(const Physics *physics, const Channel *channel, const State *state,
                                 const Gain *gain, State *rate) {
-    const vec per_mass = 1 / (state->phase[0].mass + state->phase[1].mass);
+    const vec per_mass = 1 / density_of(state);
     vec heating[2], heat[2], rest = gain->power;
     share_dissipation(channel, state, gain->dissipation, heating);
     FOR_EACH_PHASE (i) {

@@ -2,6 +2,8 @@
 #include "field/chunk.h"
 #include "mesh/collective.h"
 #include "physics/model.h"
+#include "scheme/surface.h"
+#include "scheme/sweep.h"
 #include "space/geometry.h"
 
 #include <math.h>
@@ -78,19 +80,36 @@ static bndg_status add_to_total(const Chunk *chunk, void *data) {
     return BNDG_OK;
 }
 
-static bndg_status sum_own_total(const bndg_field *field, Total *total, const double *value) {
+static bndg_status add_surface_energy(const Chunk *chunk, void *data) {
+    Total *total = data;
+    const bndg_scheme *scheme = chunk->field->scheme;
+    const size_t nodes = scheme->space.element_nodes;
+    bndgi_node_weights(&scheme->space, chunk->first, chunk->count, chunk->weights);
+    for (size_t i = 0; i < chunk->n && scheme->model->plain.surface_tension > 0; i++)
+        add(&total->sum, scheme->model->plain.surface_tension * chunk->weights[i] *
+                             area_density(scheme->layout, chunk->first + i / nodes, i % nodes));
+    return BNDG_OK;
+}
+
+static bndg_status check_total(const bndg_field *field, bndg_total total, const double *value) {
     TRY(bndgi_field_check(field));
-    REQUIRE((unsigned)total->kind <= BNDG_TOTAL_ENTROPY, "total %d is unknown", (int)total->kind);
+    REQUIRE((unsigned)total <= BNDG_TOTAL_SURFACE_ENERGY, "total %d is unknown", (int)total);
     REQUIRE(value != NULL, "bndg_field_get_total: value is NULL");
-    return bndgi_visit_chunks(field, 0, field->scheme->space.elements, add_to_total, total);
+    return BNDG_OK;
 }
 
 bndg_status bndg_field_get_total(const bndg_field *field, bndg_total total, double *value) {
     REQUIRE_POINTER(field);
-    const bndg_mesh *mesh = field->scheme->mesh;
+    bndg_scheme *scheme = field->scheme;
+    const bool of_surface = total == BNDG_TOTAL_SURFACE_ENERGY;
     Total own = {.kind = total};
-    TRY(bndgi_agree(mesh, sum_own_total(field, &own, value)));
-    return sum_over_ranks(mesh, own.sum, value);
+    TRY(bndgi_agree(scheme->mesh, check_total(field, total, value)));
+    if (of_surface && scheme->model->plain.surface_tension > 0)
+        TRY(bndgi_measure_surface(scheme, &field->solution));
+    TRY(bndgi_agree(scheme->mesh,
+                    bndgi_visit_chunks(field, 0, scheme->space.elements,
+                                       of_surface ? add_surface_energy : add_to_total, &own)));
+    return sum_over_ranks(scheme->mesh, own.sum, value);
 }
 
 /* ---- Norms ---- */

@@ -81,6 +81,7 @@ typedef struct {
 typedef struct {
     mask stratified;
     vec least_p; /* that the face can have if it is stratified */
+    vec laplace; /* the rise in pressure from left to right that surface tension holds */
 } Contact;
 
 /* Two cells can pull at each other only as far as both hold the stiffer phase. So a gas that rushes
@@ -94,7 +95,7 @@ FORMULA Contact contact_between(const Physics *physics, const Node *left, const 
         strength += shared * shared * (physics->gas[i].p_inf - soft);
     }
     return (Contact){is_interface(left, right, stratified_ratio),
-                     -strength - residual_tension * (vmax(left->p_I, right->p_I) + soft)};
+                     -strength - residual_tension * (vmax(left->p_I, right->p_I) + soft), splat(0)};
 }
 
 typedef struct {
@@ -111,7 +112,7 @@ FORMULA Star hllc_star(const Node *left, const Node *right, int axis, Contact co
                        Impedances impedances) {
     const vec u_left = left->u_I[axis], u_right = right->u_I[axis], closing = u_left - u_right;
     const vec z_left = impedances.left, z_right = impedances.right;
-    const vec per_sum = 1 / (z_left + z_right), rise = right->p_I - left->p_I;
+    const vec per_sum = 1 / (z_left + z_right), rise = right->p_I - left->p_I - contact.laplace;
     /* By how much each side is slowed on its way into the other. */
     vec slowed_left = (z_right * closing + rise) * per_sum,
         slowed_right = (z_left * closing - rise) * per_sum;
@@ -202,6 +203,26 @@ FORMULA void add_shock_heat(State *sum, const Node *node, Contact contact, vec s
         sum->mixture.internal[i] += choose(shocked, power * yield[i], splat(0));
 }
 
+/* Of the force of surface tension on a face, each cell takes a share by its density, so that a gas
+ * beside a liquid is not stirred. */
+FORMULA vec share_of_pull(vec rho, vec other_rho) {
+    return rho / (rho + other_rho);
+}
+
+/* The two sides of the face meet at pressures that differ by Laplace's, as in the Riemann solver of
+ * Garrick, Owkes and Regele (2017). The flux takes the one between them that leaves each cell with
+ * its own, once that has its share of the force. */
+FORMULA void add_laplace_pressure(const Node *lower, const Node *upper, int axis, Contact contact,
+                                  const Star *star, FaceFlux flux) {
+    const vec share = share_of_pull(lower->mixture.rho, upper->mixture.rho);
+    const vec p = contact.laplace * choose(star->from_left, share, share - 1);
+    State *const felt[2] = {flux.below, flux.above};
+    for (int i = 0; i < 2; i++) {
+        felt[i]->mixture.momentum[axis] += p;
+        felt[i]->mixture.energy += star->u * p;
+    }
+}
+
 /* One side of a row of faces: the nodes at the faces, and those that stand for the cells behind
  * them. The two differ where the cells are reconstructed. */
 typedef struct {
@@ -226,9 +247,10 @@ FORMULA void mixture_flux(const Physics *physics, int axis, const FaceSide *left
 }
 
 /* The roots and divisions wait for each other, so three short loops let the processor overlap more
- * faces than one long one. */
+ * faces than one long one. `laplace` is NULL, or has the rise in pressure that surface tension
+ * holds at each face. */
 ROUTINE void mixture_fluxes(const Physics *physics, int axis, int count, const FaceSide *left,
-                            const FaceSide *right, FaceFlux fluxes) {
+                            const FaceSide *right, const vec *laplace, FaceFlux fluxes) {
     for (int first = 0; first < count; first += CHUNK) {
         const int n = next_chunk(first, count);
         Contact contacts[CHUNK];
@@ -240,6 +262,8 @@ ROUTINE void mixture_fluxes(const Physics *physics, int axis, int count, const F
             impedances[i] = wave_impedances(node_at(left->at_face, j), node_at(right->at_face, j),
                                             axis, contacts[i]);
         }
+        for (int i = 0, j = first; i < n && RARELY(laplace != NULL); i++, j++)
+            contacts[i].laplace = laplace[j];
         for (int i = 0, j = first; i < n; i++, j++)
             stars[i] = hllc_star(node_at(left->at_face, j), node_at(right->at_face, j), axis,
                                  contacts[i], impedances[i]);
@@ -248,6 +272,9 @@ ROUTINE void mixture_fluxes(const Physics *physics, int axis, int count, const F
             for (int i = 0, j = first; i < n && a == axis; i++, j++)
                 mixture_flux(physics, a, left, right, j, contacts[i], &stars[i],
                              flux_at(fluxes, j));
+        for (int i = 0, j = first; i < n && RARELY(laplace != NULL); i++, j++)
+            add_laplace_pressure(node_at(left->cells, j), node_at(right->cells, j), axis,
+                                 contacts[i], &stars[i], flux_at(fluxes, j));
     }
 }
 

@@ -172,15 +172,26 @@ FORMULA Stream mixture_stream(const Node *node, const Node *centre) {
         node->mixture.rho, node->u_I[0]};
 }
 
-/* The slope is that of the pressure's departure from hydrostatic balance (Kaeppeli and Mishra
- * 2016), so a fluid at rest stays at rest. `gravity` is for a unit of the stencil's length. */
-FORMULA void reconstruct_pressure(const Stencil *stencil, Weights weights, vec gravity,
+/* What holds a rise in pressure at rest, around a subcell. */
+typedef struct {
+    vec gravity;        /* for a unit of the stencil's length */
+    const vec *laplace; /* by surface tension, across its two faces; or NULL */
+} Balance;
+
+/* The slope is that of the pressure's departure from balance (Kaeppeli and Mishra 2016), so a fluid
+ * at rest stays at rest. */
+FORMULA void reconstruct_pressure(const Stencil *stencil, Weights weights, Balance balance,
                                   const Node *a, const Node *node, const Node *b, vec *lower,
                                   vec *upper) {
+    const vec gravity = balance.gravity;
     const vec weight = gravity * node->mixture.rho;
     const vec below = stencil->below * weight, above = stencil->above * weight;
-    const vec p[3] = {a->p_I + below + stencil->beyond_below * gravity * a->mixture.rho, node->p_I,
-                      b->p_I - above - stencil->beyond_above * gravity * b->mixture.rho};
+    vec p[3] = {a->p_I + below + stencil->beyond_below * gravity * a->mixture.rho, node->p_I,
+                b->p_I - above - stencil->beyond_above * gravity * b->mixture.rho};
+    if (RARELY(balance.laplace != NULL)) {
+        p[0] += balance.laplace[0];
+        p[2] -= balance.laplace[1];
+    }
     extrapolate(stencil, weights, p, lower, upper);
     *lower -= below;
     *upper += above;
@@ -190,7 +201,7 @@ FORMULA void reconstruct_pressure(const Stencil *stencil, Weights weights, vec g
  * with the higher impedance and at the pressure of the other. The slopes aim at these, so a gas
  * does not tilt the velocity of the liquid beside it, nor the liquid the pressure of the gas. A
  * trace has no say in the slope of a density. */
-FORMULA void reconstruct_mixture(const Physics *physics, const Stencil *stencil, vec gravity,
+FORMULA void reconstruct_mixture(const Physics *physics, const Stencil *stencil, Balance balance,
                                  const Node *a, const Node *node, const Node *b, Node *lower,
                                  Node *upper) {
     const vec z_a = impedance(a), z = impedance(node), z_b = impedance(b);
@@ -209,7 +220,7 @@ FORMULA void reconstruct_mixture(const Physics *physics, const Stencil *stencil,
             upper->phase[i].u[d] = u[1];
         }
     }
-    reconstruct_pressure(stencil, plain_weights(stencil, kept, 2 - back, 2 - ahead), gravity, a,
+    reconstruct_pressure(stencil, plain_weights(stencil, kept, 2 - back, 2 - ahead), balance, a,
                          node, b, &p[0], &p[1]);
     FOR_EACH_PHASE (i) {
         const double p_inf = physics->gas[i].p_inf;

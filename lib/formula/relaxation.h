@@ -42,7 +42,7 @@ FORMULA vec midpoint_share(vec start, vec midway) {
  * within [0, 1] both phases gain entropy. Drag leaves that of a built-in closure constant. */
 FORMULA vec built_in_weight(bndg_closure closure, const State *state) {
     if (closure == BNDG_CHI_HALF)
-        return state->phase[0].mass / (state->phase[0].mass + state->phase[1].mass);
+        return state->phase[0].mass / density_of(state);
     return splat(closure == BNDG_CHI_ONE);
 }
 

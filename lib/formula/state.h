@@ -70,6 +70,10 @@ FORMULA vec dot(const vec a[DIM], const vec b[DIM]) {
     return sum;
 }
 
+FORMULA vec density_of(const State *state) {
+    return state->phase[0].mass + state->phase[1].mass;
+}
+
 FORMULA vec volume_fraction(const State *state, int phase) {
     return phase == 0 ? state->alpha : 1 - state->alpha;
 }

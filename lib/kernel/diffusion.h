@@ -1,31 +1,19 @@
-/* Viscosity, heat conduction and surface tension, by the first method of Bassi and Rebay (1997):
- * the gradient takes the mean of the two values at a face, and the divergence the mean of the two
- * fluxes.
+/* Viscosity and heat conduction, with the faces of lifting.h.
  *
  * A pass before the stage finds all that an element can know, and relays it: the force and the
  * heating at its nodes, and on each side its half of the fluxes. The stage only takes away the
  * neighbours' halves. Both are linear in what they read across a face.
  *
  * The power of a stress is u . div(tau) + tau : grad(u). Summation by parts makes that a
- * divergence, and its heat is never negative. The capillary stress makes no heat: its work is drawn
- * from the surface. */
+ * divergence, and its heat is never negative. */
 #ifndef BNDG_LIB_KERNEL_DIFFUSION_H
 #define BNDG_LIB_KERNEL_DIFFUSION_H
 
-#include "batch/relay.h"
 #include "batch/surroundings.h"
-#include "kernel/colour.h"
-#include "kernel/gradient.h"
-
-/* Jumps are also damped, by this share of the coefficient over the width of the narrowest subcell.
- * Without it one mode of each element would go free, and odd degrees would lose an order. */
-static const double jump_penalty = 0.1;
+#include "kernel/lifting.h"
+#include "kernel/ripple.h"
 
 /* ---- Potentials and coefficients ---- */
-
-FORMULA vec *jumps_of(const Batch *batch, int side, int j) {
-    return batch->diffusion.jumps[side * batch->face_count + j].along;
-}
 
 /* Across a boundary the jump is twice the way to the value that it holds, if any. That of a slip
  * wall is already so, since its outer states are mirrored. */
@@ -119,29 +107,11 @@ ROUTINE void load_channel(const Batch *batch, const Channel *channel,
 
 /* ---- Fluxes ---- */
 
-FORMULA void lift_jumps(const Batch *batch, int width, int side) {
-    for (int j = 0; j < batch->face_count; j++) {
-        Vector *gradient = &batch->diffusion.fluxes[side_nodes(batch, side)[j]];
-        const vec half_lift = 0.5 * outward(side) * lift_at(batch, side, j);
-        for (int c = 0; c < width; c++)
-            add_along(side_direction(batch, side, j), half_lift, jumps_of(batch, side, j)[c],
-                      gradient[c * batch->count].along);
-    }
-}
-
 FORMULA void find_heat_fluxes(const Batch *batch) {
     const DiffusionScratch *work = &batch->diffusion;
     for (int i = 0; i < batch->count; i++)
         FOR_EACH_AXIS (d)
             work->fluxes[i].along[d] *= work->coefficients[i];
-}
-
-FORMULA void add_tension(const Batch *batch, int node, Tensor *stress) {
-    const double sigma = batch->physics.model->surface_tension;
-    const Vector *gradients = batch->diffusion.colour_gradients + node;
-    if (sigma > 0)
-        add_capillary_stress(sigma, gradients[NARROW_COLOUR * batch->count].along,
-                             gradients[WIDE_COLOUR * batch->count].along, stress);
 }
 
 /* Turns the gradients into stresses, and finds their dissipation. */
@@ -161,7 +131,6 @@ FORMULA void find_stresses(const Batch *batch, int turns, vec *dissipation) {
             gradient.row[r].along[r] *= share;
         }
         dissipation[i] = viscous_stress(work->coefficients[i], &gradient, turns, &stress);
-        add_tension(batch, i, &stress);
         if (turns > 0) {
             stress.row[r].along[r] = mix(stress.hoop, stress.row[r].along[r], share);
             work->hoop_stresses[i] = stress.hoop;
@@ -174,16 +143,6 @@ FORMULA void find_stresses(const Batch *batch, int turns, vec *dissipation) {
 
 /* ---- Sides ---- */
 
-/* Half of the normal force with which an interface goes on beyond an open side. */
-ROUTINE vec open_pull(const Batch *batch, int side, int j, const vec normal[DIM]) {
-    Tensor stress = {.hoop = splat(0)};
-    add_tension(batch, side_nodes(batch, side)[j], &stress);
-    vec traction[DIM];
-    FOR_EACH_AXIS (a)
-        traction[a] = component(side_direction(batch, side, j), stress.row[a].along);
-    return 0.5 * outward(side) * dot(traction, normal);
-}
-
 /* A boundary bears a flux only in what it holds. So an open one is free of viscous stress, and all
  * but a wall with a temperature are adiabatic. There is no neighbour to add the other half. */
 FORMULA void flux_at_boundary(const Batch *batch, const Channel *channel, const Surrounding *around,
@@ -195,7 +154,7 @@ FORMULA void flux_at_boundary(const Batch *batch, const Channel *channel, const 
     }
     vec normal[DIM];
     set_normal(batch, side, j, normal);
-    const vec pull = choose(around->slip, dot(half, normal), open_pull(batch, side, j, normal));
+    const vec pull = choose(around->slip, dot(half, normal), splat(0));
     FOR_EACH_AXIS (a) {
         const vec borne = choose(around->no_slip | around->held, half[a], pull * normal[a]);
         half[a] = choose(around->boundary, 2 * borne, half[a]);
@@ -214,14 +173,10 @@ FORMULA void add_own_halves(const Batch *batch, const Channel *channel, const Su
     for (int j = 0; j < n; j++) {
         const int node = side_nodes(batch, side)[j];
         const vec *jump = jumps_of(batch, side, j), lift = lift_at(batch, side, j);
-        const vec penalty =
-            0.5 * jump_penalty * work->coefficients[node] * area_over_width(batch, side, j);
+        const vec penalty = penalty_at(batch, side, j, work->coefficients[node]);
         vec half[DIM], power = splat(0);
         for (int c = 0; c < channel->width; c++)
-            half[c] = 0.5 * outward(side) *
-                          component(side_direction(batch, side, j),
-                                    work->fluxes[c * count + node].along) +
-                      penalty * jump[c];
+            half[c] = half_flux(batch, side, j, c, penalty);
         if (bounded)
             flux_at_boundary(batch, channel, around, side, j, half);
         for (int c = 0; c < channel->width; c++) {
@@ -242,8 +197,7 @@ FORMULA void relay_channel(const Batch *batch, Channel channel, const Surroundin
     const DiffusionScratch *work = &batch->diffusion;
     const int count = batch->count, turns = turns_of(batch);
     vec *rates = relayed_nodes(batch, &batch->layout->diffusion) + channel.first_rate * count;
-    find_gradients(batch, (Components){channel.width, work->potentials, work->fluxes});
-    UNROLLED for (int side = 0; side < SIDES; side++) lift_jumps(batch, channel.width, side);
+    find_lifted_gradients(batch, channel.width, work->potentials);
     if (channel.diffused == HEAT)
         find_heat_fluxes(batch);
     else if (turns > 0)
@@ -261,12 +215,10 @@ ROUTINE void relay_diffusion(const Batch *batch) {
     const Channels *channels = &batch->method.channels;
     Surrounding around[SIDES];
     find_surroundings(batch, around);
-    if (batch->physics.model->surface_tension > 0)
-        find_colour_gradients(batch);
     for (int k = 0; k < channels->count; k++) {
         const Channel *channel = &channels->each[k];
         load_channel(batch, channel, around);
-        if (channel->diffused == MOMENTUM && batch->physics.model->surface_tension > 0)
+        if (channel->diffused == MOMENTUM && has_tension(batch))
             add_interface_viscosity(batch, around);
         if (channel->diffused == MOMENTUM)
             relay_channel(batch, known_as(channel, MOMENTUM), around);
@@ -277,26 +229,13 @@ ROUTINE void relay_diffusion(const Batch *batch) {
 
 /* ---- The stage ---- */
 
-/* The one place in which the stage reads its neighbours' fluxes. */
-FORMULA void add_outer_halves(const Batch *batch, int side, vec *losses) {
-    const Relay *relay = &batch->layout->diffusion;
-    const int count = batch->count, n = batch->face_count, width = (int)relay->width;
-    const vec *outer = fetch_side(batch, relay, side, batch->diffusion.fetched);
-    for (int j = 0; j < n; j++) {
-        const int node = side_nodes(batch, side)[j];
-        const vec lift = lift_at(batch, side, j);
-        for (int c = 0; c < width; c++)
-            losses[c * count + node] += lift * outer[c * n + j];
-    }
-}
-
 FORMULA void add_channel(const Batch *batch, Channel channel, State *rate) {
     const Physics physics = batch->physics;
     const int count = batch->count, first = channel.first_rate * count;
     const vec *own = relayed_nodes(batch, &batch->layout->diffusion) + first;
     const vec *lost = batch->diffusion.losses + first;
     /* The viscosity of an interface belongs to neither phase, least of all to a trace. */
-    const bool of_phases = physics.model->surface_tension == 0;
+    const bool of_phases = !has_tension(batch);
     const int last = channel.diffused == MOMENTUM ? DIM * count : 0;
     for (int i = 0; i < count; i++) {
         Gain gain = {.power = own[last + i] - lost[last + i]};
@@ -318,7 +257,7 @@ ROUTINE void add_diffusion(const Batch *batch, State *rate) {
     vec *losses = batch->diffusion.losses;
     memset(losses, 0, (size_t)(channels->rates * batch->count) * sizeof *losses);
     for (int side = 0; side < SIDES; side++)
-        add_outer_halves(batch, side, losses);
+        add_outer_halves(batch, &batch->layout->diffusion, side, splat(1), losses);
     for (int k = 0; k < channels->count; k++)
         if (channels->each[k].diffused == MOMENTUM)
             add_channel(batch, known_as(&channels->each[k], MOMENTUM), rate);

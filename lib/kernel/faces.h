@@ -84,12 +84,23 @@ ROUTINE void exchange_nodes(const Batch *batch, mask lanes, Node *first, Node *s
 }
 
 FORMULA void surface_fluxes(const Batch *batch, int axis, int count, const FaceSide *left,
-                            const FaceSide *right, FaceFlux fluxes) {
+                            const FaceSide *right, const vec *laplace, FaceFlux fluxes) {
     if (batch->physics.equilibrium)
-        mixture_fluxes(&batch->physics, axis, count, left, right, fluxes);
+        mixture_fluxes(&batch->physics, axis, count, left, right, laplace, fluxes);
     else
         face_fluxes(&batch->physics, &batch->method.surface_flux, axis, count, left->cells,
                     right->cells, fluxes);
+}
+
+/* The rises in pressure that surface tension holds across a side, from left to right; or NULL. */
+FORMULA const vec *laplace_across(const Batch *batch, int side, mask reversed) {
+    if (!RARELY(batch->capillary.is_loaded))
+        return NULL;
+    const vec *along_axis = batch->capillary.laplace + side_face(batch, side, 0);
+    vec *across = batch->diffusion.fetched;
+    for (int j = 0; j < batch->face_count; j++)
+        across[j] = choose(reversed, -along_axis[j], along_axis[j]);
+    return across;
 }
 
 /* Solves along an axis. In the reversed lanes the inner and outer nodes trade places, and so do the
@@ -105,7 +116,8 @@ FORMULA void solve_row(const Batch *batch, int side, mask reversed, NodeList own
     if (any(reversed) && sharp)
         exchange_nodes(batch, reversed, batch->sharp_nodes[0], batch->sharp_nodes[1]);
     const FaceSide *left = side % 2 ? &inner : &outer, *right = side % 2 ? &outer : &inner;
-    surface_fluxes(batch, normal_axis(batch, side / 2), batch->face_count, left, right, fluxes);
+    surface_fluxes(batch, normal_axis(batch, side / 2), batch->face_count, left, right,
+                   laplace_across(batch, side, reversed), fluxes);
 }
 
 FORMULA mask reversed_lanes(Link link) {

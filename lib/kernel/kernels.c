@@ -45,10 +45,18 @@ static void arrange_diffusion(DiffusionScratch *work, Arena *arena, const Space 
     TAKE(arena, work->coefficients, nodes);
     TAKE(arena, work->supplies, nodes);
     TAKE(arena, work->hoop_stresses, nodes);
-    TAKE(arena, work->colours, 2 * nodes);
-    TAKE(arena, work->colour_gradients, 2 * nodes);
     TAKE(arena, work->losses, most_rates * nodes);
     TAKE(arena, work->fetched, most_rates * space->face_nodes);
+}
+
+static void arrange_capillarity(CapillaryScratch *work, Arena *arena, const Space *space) {
+    const size_t line = (size_t)space->basis->points + 1;
+    TAKE(arena, work->pulls, DIM * line * space->face_nodes);
+    TAKE(arena, work->laplace, DIM * line * space->face_nodes);
+    TAKE(arena, work->rises, DIM * line * space->face_nodes);
+    TAKE(arena, work->bulk, space->element_nodes);
+    TAKE(arena, work->outer_densities, SIDES * space->face_nodes);
+    TAKE(arena, work->corners, line * (DIM > 1 ? line : 1) * (DIM > 2 ? line : 1));
 }
 
 static void arrange_batch(Batch *batch, Arena *arena) {
@@ -83,6 +91,7 @@ static void arrange_batch(Batch *batch, Arena *arena) {
     TAKE(arena, batch->mortar_fluxes, mortar_nodes);
     TAKE(arena, batch->mortar_nodes, mortar_nodes);
     arrange_diffusion(&batch->diffusion, arena, &batch->layout->space);
+    arrange_capillarity(&batch->capillary, arena, &batch->layout->space);
 }
 
 /* The memory starts with copies of `batch`, which share the rings. */
@@ -115,7 +124,6 @@ static bndg_status allocate_scratch(Worker *worker, const Layout *layout) {
     }
     for (int a = 0; a < DIM; a++)
         set_metric(&batch.metric[a], batch.basis, (Extent){splat(-1), splat(2)}, 0);
-    set_stiffness(batch.basis, batch.diffusion.stiffness);
     Arena arena = {NULL, 0};
     arrange(&batch, &arena, worker->end - worker->first);
     TRY(ALLOCATE(arena.memory, arena.used));
@@ -162,11 +170,50 @@ ROUTINE void copy_relaxed(const Batch *batch) {
     relax_batch(batch, out);
 }
 
+ROUTINE vec run_surface_pass(const Batch *batch) {
+    switch (batch->sweep->surface.task) {
+    case SURFACE_COLOUR:
+        start_colour(batch);
+        break;
+    case SURFACE_DECAY:
+        relay_decay(batch);
+        break;
+    case SURFACE_SPACING:
+        return interface_spacing(batch);
+    case SURFACE_STIFFNESS:
+        return blur_stiffness(batch);
+    case SURFACE_PACE:
+        set_pace(batch);
+        break;
+    case SURFACE_FLUX:
+        relay_blur_fluxes(batch);
+        break;
+    case SURFACE_SPREAD:
+        spread_blur(batch);
+        break;
+    case SURFACE_GRADIENTS:
+        relay_level_gradients(batch);
+        break;
+    case SURFACE_NORMALS:
+        find_normals(batch);
+        break;
+    case SURFACE_OFFER:
+        relay_own_sides(batch, &surface_of(batch)->normals);
+        break;
+    case SURFACE_JOIN:
+        return join_normals(batch);
+    case SURFACE_CURVATURE:
+        relay_curvature(batch);
+        break;
+    }
+    return splat(0);
+}
+
 FORMULA bool needs_rate(const Sweep *sweep) {
     return sweep->kind == SWEEP_STAGE || sweep->kind == SWEEP_RATE;
 }
 
-/* All that follows the subcells. Returns 1 / dt, or 0. */
+/* All that follows the subcells. Returns 1 / dt, or what a pass for the surface asks, or 0. */
 ROUTINE vec visit(Batch *batch) {
     if (needs_rate(batch->sweep))
         add_sources(batch, batch->blending, batch->rate);
@@ -179,9 +226,8 @@ ROUTINE vec visit(Batch *batch) {
         return inverse_positivity_dt(batch);
     case SWEEP_DIFFUSION_DT:
         return inverse_diffusion_dt(batch);
-    case SWEEP_SMOOTHING:
-        smooth_colour(batch);
-        break;
+    case SWEEP_SURFACE:
+        return run_surface_pass(batch);
     case SWEEP_DIFFUSION:
         relay_diffusion(batch);
         break;
@@ -264,6 +310,7 @@ static void sweep_batches(Worker *worker, const Discretisation *method, const Sw
     for (int i = 0; i < MOST_WAITING; i++) {
         batch[i].sweep = sweep;
         batch[i].method = *method;
+        batch[i].capillary.is_loaded = false;
         batch[i].physics = physics_of(method->model, &worker->outcome);
         batch[i].physics.equilibrium = method->equilibrium;
     }

@@ -122,7 +122,7 @@ ROUTINE void solve_pairs(MortarBatch *mortar) {
     const int left = mortar->terms == NULL && mortar->side % 2 == 0, right = 1 - left;
     surface_fluxes(batch, mortar->terms != NULL ? 0 : mortar->side / 2, pairs->count,
                    &(FaceSide){nodes[left], nodes[left]}, &(FaceSide){nodes[right], nodes[right]},
-                   (FaceFlux){felt[left], felt[right]});
+                   NULL, (FaceFlux){felt[left], felt[right]});
     for (int end = 0; end < 2 && mortar->terms != NULL; end++)
         turn_fluxes_back(&batch->physics, pairs->count, batch->frames, felt[end]);
     for (int i = 0; i < pairs->count; i++) {

@@ -1,5 +1,6 @@
-/* Relayed values on their way across hanging faces: as polynomials where the states were found
- * smooth, and else as means over the subcells. Either way a side loses what the others gain. */
+/* Relayed values on their way across hanging faces: as polynomials if they belong to the blurred
+ * colour or the states were found smooth, and else as means over the subcells. Either way a side
+ * loses what the others gain. */
 #ifndef BNDG_LIB_KERNEL_MORTAR_RELAY_H
 #define BNDG_LIB_KERNEL_MORTAR_RELAY_H
 
@@ -7,11 +8,12 @@
 #include "batch/relay.h"
 
 /* `own` is one component on all the sides, which then holds what faces each. Fluxes
- * cross with their areas, which `terms` gives, and colours without. */
+ * cross with their areas, which `terms` gives, and values without. */
 ROUTINE void exchange_component(const Batch *batch, size_t index, const MortarTerms *terms,
                                 vec *own) {
     const Mortars *mortars = &batch->layout->mortars;
-    const mask smooth = ((const mask *)mortars->smooth)[index];
+    const mask smooth =
+        batch->sweep->kind == SWEEP_SURFACE ? everywhere() : ((const mask *)mortars->smooth)[index];
     const int count = HANGING_SIDES * batch->face_count;
     vec *polynomial = own + count, *means = polynomial + count;
     for (int j = 0; j < count && terms != NULL; j++)
@@ -26,8 +28,7 @@ ROUTINE void exchange_component(const Batch *batch, size_t index, const MortarTe
 ROUTINE void relay_mortars(const Batch *batch, size_t index) {
     const Relay *relay = batch->sweep->arriving;
     const Mortar *faces = batch->layout->mortars.faces + index * LANES;
-    const MortarTerms *terms =
-        relay == &batch->layout->diffusion ? mortar_terms(batch, index) : NULL;
+    const MortarTerms *terms = relay->relayed == RELAYS_FLUXES ? mortar_terms(batch, index) : NULL;
     const int n = batch->face_count, width = (int)relay->width;
     vec *sides = (vec *)batch->mortar_states, *component = (vec *)batch->mortar_fluxes;
     for (int m = 0; m < HANGING_SIDES; m++)

@@ -22,6 +22,8 @@ ROUTINE void make_room_for_subcells(const Batch *batch) {
 /* Sets batch->blending, and batch->rate but for the subcells and the sources. */
 ROUTINE void start_rate(Batch *batch) {
     evaluate_nodes(&batch->physics, batch->count, state_array(batch, batch->states), batch->nodes);
+    if (has_tension(batch))
+        load_capillarity(batch);
     solve_faces(batch);
     if (batch->method.source.host != NULL)
         ask_host_source(batch);

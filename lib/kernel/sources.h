@@ -1,9 +1,10 @@
-/* Explicit source terms: gravity, the hoop stress of a flow with a radius, diffusion and the
- * host's. */
+/* Explicit source terms: gravity, the hoop stress of a flow with a radius, diffusion, surface
+ * tension and the host's. */
 #ifndef BNDG_LIB_KERNEL_SOURCES_H
 #define BNDG_LIB_KERNEL_SOURCES_H
 
 #include "formula/mixture.h"
+#include "kernel/capillary.h"
 #include "kernel/diffusion.h"
 
 /* Where the momentum and the energy of a phase are counted. */
@@ -70,6 +71,8 @@ ROUTINE void add_sources(const Batch *batch, vec blending, State *rate) {
         add_hoop_stress(batch, blending, rate);
     if (batch->method.channels.count > 0)
         add_diffusion(batch, rate);
+    if (batch->capillary.is_loaded)
+        add_capillarity(batch, rate);
     for (int i = 0; i < batch->count && batch->method.source.host != NULL; i++)
         if (batch->physics.equilibrium)
             add_phase_rates(&rate[i], &batch->nodes[i], &batch->source[i]);

@@ -32,9 +32,10 @@ typedef struct {
 
 /* Up to LANES lines, one in each slot. */
 typedef struct {
-    mask axes;                 /* of the lines */
-    vec areas[MAX_POINTS + 1]; /* below each subcell, and above the last */
-    vec gravity;               /* along the line, for a unit of the reference element */
+    mask axes;                   /* of the lines */
+    vec areas[MAX_POINTS + 1];   /* below each subcell, and above the last */
+    vec gravity;                 /* along the line, for a unit of the reference element */
+    vec laplace[MAX_POINTS + 1]; /* with surface tension; as the areas */
     /* Of curved lines: the area vectors of the nodes, and then of the subcells' faces. */
     vec vectors[MAX_POINTS + 1][DIM];
     vec extras[MAX_POINTS]; /* along x, at the face above each subcell */
@@ -107,6 +108,18 @@ FORMULA void gather_directions(Bundle *bundle) {
         const Place *place = &bundle->places[slot];
         bundle->gravity[slot] =
             0.5 * gravity_along(place->blend->batch, place->axis, place->line)[place->lane];
+    }
+}
+
+ROUTINE void gather_laplace(Bundle *bundle) {
+    FOR_EACH_LANE (slot) {
+        const Place *place = &bundle->places[slot];
+        const Batch *owner = place->blend->batch;
+        for (int k = 0; k <= owner->points; k++) {
+            const int face = subcell_face(owner, place->axis, k, place->line);
+            bundle->laplace[k][slot] =
+                owner->capillary.is_loaded ? owner->capillary.laplace[face][place->lane] : 0;
+        }
     }
 }
 
@@ -315,11 +328,17 @@ FORMULA void sharpen_subcells(const Bundle *bundle, Node *lower, Node *upper) {
     }
 }
 
+/* From the face below subcell k on. */
+FORMULA const vec *laplace_from(const Bundle *bundle, int k) {
+    return has_tension(bundle->batch) ? bundle->laplace + k : NULL;
+}
+
 ROUTINE void give_mixture_slopes(const Bundle *bundle, Node *lower, Node *upper) {
     const Batch *batch = bundle->batch;
     const Node *nodes = bundle->nodes;
     for (int k = 0; k < batch->points; k++)
-        reconstruct_mixture(&batch->physics, &batch->stencils[k], bundle->gravity, &nodes[k - 1],
+        reconstruct_mixture(&batch->physics, &batch->stencils[k],
+                            (Balance){bundle->gravity, laplace_from(bundle, k)}, &nodes[k - 1],
                             &nodes[k], &nodes[k + 1], &lower[k], &upper[k]);
     if (sharpens(&batch->method))
         sharpen_subcells(bundle, lower, upper);
@@ -347,7 +366,7 @@ FORMULA void solve_subcell_faces(const Bundle *bundle, NodeList left, NodeList r
     }
     if (batch->physics.equilibrium)
         mixture_fluxes(&batch->physics, 0, count, &(FaceSide){left, {nodes, along_line}},
-                       &(FaceSide){right, {nodes + 1, along_line}}, flux);
+                       &(FaceSide){right, {nodes + 1, along_line}}, laplace_from(bundle, 1), flux);
     else
         face_fluxes(&batch->physics, &batch->method.surface_flux, 0, count, left, right, flux);
     if (is_curved(batch)) {
@@ -392,6 +411,8 @@ ROUTINE void add_bundle(Bundle *bundle) {
     State *losses = batch->line_states[0];
     gather_nodes(bundle);
     gather_directions(bundle);
+    if (has_tension(bundle->batch))
+        gather_laplace(bundle);
     if (is_curved(batch))
         set_curved_lines(bundle);
     else

@@ -4,6 +4,7 @@
 
 #include "formula/paper_flux.h"
 #include "kernel/diffusion.h"
+#include "kernel/spacing.h"
 
 /* If the interface moves with a light phase and feels the pressure of a stiff one, a jump in alpha
  * oscillates like a small mass on a hard spring. This is the speed of sound that asks for as short
@@ -23,33 +24,6 @@ typedef struct {
     vec summed, directed;
     vec axial; /* as `directed`, for the oscillation at an axis */
 } Crossings;
-
-/* The narrowest subcells around a node: along each axis, their normal and 1 / their width. */
-typedef struct {
-    vec normal[DIM][DIM]; /* unless the element is a box's */
-    vec courant[DIM];
-    vec directed; /* the most of them that a unit of length crosses, or in 3D a bound on it */
-} Spacing;
-
-FORMULA void find_spacing(const Batch *batch, bool curved, int node, Spacing *spacing) {
-    vec squares = splat(0);
-    FOR_EACH_AXIS (a) {
-        spacing->courant[a] = batch->metric[a].courant;
-        if (curved) {
-            const vec *area = batch->terms[node].area[a];
-            const vec length = length_of(area),
-                      per_length = choose(length > 0, 1 / length, splat(0));
-            spacing->courant[a] *= length * batch->terms[node].per_jacobian;
-            FOR_EACH_AXIS (d)
-                spacing->normal[a][d] = area[d] * per_length;
-            for (int b = 0; b < a; b++)
-                squares += 2 * spacing->courant[a] * spacing->courant[b] *
-                           vabs(dot(spacing->normal[a], spacing->normal[b]));
-        }
-        squares += spacing->courant[a] * spacing->courant[a];
-    }
-    spacing->directed = vsqrt(squares);
-}
 
 FORMULA vec speed_across(const Spacing *spacing, bool curved, const vec u[DIM], int axis) {
     return vabs(component(curved ? on_vector(spacing->normal[axis]) : on_axis(axis), u));
@@ -156,17 +130,6 @@ ROUTINE vec inverse_cfl_dt(const Batch *batch, const Solution *solution) {
     return vmax(vmax(most.summed / limit, most.directed / limits.waves), axial);
 }
 
-/* The fastest decay at a node, for a diffusivity of 1. The factors bound the eigenvalues that were
- * found at every degree. */
-FORMULA vec fastest_decay(const Batch *batch, int node) {
-    Spacing spacing;
-    find_spacing(batch, is_curved(batch), node, &spacing);
-    const vec hoop = turns_of(batch) > 0 ? hoop_at(batch, node) : splat(0);
-    const double of_degree = 0.55 + 0.65 / (batch->points - 1);
-    const double of_axis = batch->points == 2 && turns_of(batch) > 0 ? 2 : 1;
-    return of_axis * (of_degree * spacing.directed * spacing.directed + hoop * hoop);
-}
-
 /* The coefficient with which the neighbour's half of the flux reaches node j of a side. */
 FORMULA vec outer_coefficient(const Batch *batch, const Channel *channel, StateList outer, int side,
                               int j) {
@@ -178,8 +141,10 @@ FORMULA vec outer_coefficient(const Batch *batch, const Channel *channel, StateL
 }
 
 /* A node feels the coefficients of its whole element, so a gas beside a viscous liquid is stiff. */
-FORMULA vec channel_decay(const Batch *batch, const Channel *channel, const Surrounding *around,
-                          vec added) {
+FORMULA vec channel_decay(const Batch *batch, const Channel *channel, const Surrounding *around) {
+    const vec added = channel->diffused == MOMENTUM && has_tension(batch)
+                          ? interface_viscosity(batch, around)
+                          : splat(0);
     vec *felt = batch->diffusion.coefficients, most = splat(0), decay = splat(0);
     for (int i = 0; i < batch->count; i++)
         most = vmax(most, felt[i]);
@@ -196,23 +161,18 @@ FORMULA vec channel_decay(const Batch *batch, const Channel *channel, const Surr
     return channel->diffused == MOMENTUM ? 4. / 3 * decay : decay;
 }
 
-/* An Euler step is stable up to twice the time of the fastest decay. Capillary waves add the limit
- * of Brackbill, Kothe and Zemach (1992), of which the smoothing leaves a share. */
+/* An Euler step is stable up to twice the time of the fastest decay. */
 ROUTINE vec inverse_diffusion_dt(const Batch *batch) {
-    const double smoothed = 0.3;
     const Channels *channels = &batch->method.channels;
     Surrounding around[SIDES];
     find_surroundings(batch, around);
-    const Ripple ripple = shortest_ripple(batch, around);
     vec decay = splat(0);
     for (int k = 0; k < channels->count; k++) {
         const Channel *channel = &channels->each[k];
         load_channel(batch, channel, around);
-        decay =
-            vmax(decay, channel_decay(batch, channel, around,
-                                      channel->diffused == MOMENTUM ? ripple.viscosity : splat(0)));
+        decay = vmax(decay, channel_decay(batch, channel, around));
     }
-    return 0.5 * decay + smoothed * ripple.frequency;
+    return has_tension(batch) ? 0.5 * decay + inverse_ripple_dt(batch) : 0.5 * decay;
 }
 
 /* In the positivity theorem of Coquel et al., the mean of an element after a step is a sum over its

@@ -2,6 +2,7 @@
 
 #include "mesh/collective.h"
 #include "scheme/passes.h"
+#include "scheme/surface.h"
 
 /* The step of the paper's flux shrinks with the ratio of volume fractions across a face, so without
  * bounds on alpha1 that ratio is held in check. */
@@ -76,15 +77,8 @@ static bndg_status sweep_here(bndg_scheme *scheme, const Sweep *sweep, double *i
     return bndgi_make_passes(scheme, &method, sweep, inverse_dt);
 }
 
-/* The colour is smoothed along the lines of the mesh. Where those have kinks, as between triangles,
- * its errors would tear a drop apart. */
 static bndg_status check_surface_tension(const bndg_scheme *scheme) {
-    if (scheme->model->plain.surface_tension == 0)
-        return BNDG_OK;
-    if (scheme->space.curved)
-        return FAIL(BNDG_ERROR_UNSUPPORTED,
-                    "surface tension needs a box, not an unstructured mesh");
-    if (!solves_equilibrium(scheme))
+    if (scheme->model->plain.surface_tension > 0 && !solves_equilibrium(scheme))
         return FAIL(BNDG_ERROR_UNSUPPORTED,
                     "surface tension needs the equilibrium limit: instantaneous velocity and "
                     "pressure relaxation, and the robust preset's fluxes");
@@ -132,6 +126,11 @@ bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, Cour
                                       &inverse_diffusion)));
     *dt = 1 / fmax(inverse_cfl + inverse_diffusion, inverse_positivity);
     return BNDG_OK;
+}
+
+bndg_status bndgi_measure_surface(bndg_scheme *scheme, const Solution *solution) {
+    const Discretisation method = describe(scheme, &(Sweep){.kind = SWEEP_SURFACE, .in = solution});
+    return bndgi_find_surface(scheme, &method, solution);
 }
 
 /* The step over which the equilibrium limit takes its rate is the host's likely one, if that is

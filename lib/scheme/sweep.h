@@ -16,6 +16,9 @@ bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *inverse_dt);
 bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, CourantLimits limits,
                              double inverse_cfl, double *dt);
 
+/* Finds the surface of a solution, for its area. Collective. */
+bndg_status bndgi_measure_surface(bndg_scheme *scheme, const Solution *solution);
+
 /* du/dt, as one batch of all nodes. Collective. */
 bndg_status bndgi_rate(bndg_scheme *scheme, const Solution *solution, double *rate);
 

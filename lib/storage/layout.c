@@ -1,5 +1,6 @@
 #include "storage/layout.h"
 
+#include "mesh/collective.h"
 #include <stdint.h>
 
 /* The nodes of the batches that lie along the space-filling curve from one to the furthest that it
@@ -133,8 +134,7 @@ void bndgi_layout_destroy(Layout *layout) {
     if (layout == NULL)
         return;
     bndgi_relay_release(&layout->diffusion);
-    for (int c = 0; c < COLOURS; c++)
-        bndgi_relay_release(&layout->colours[c]);
+    release_surface(&layout->surface);
     bndgi_mortars_release(&layout->mortars);
     bndgi_halo_release(&layout->halo);
     for (int side = 0; side < layout->sides; side++)
@@ -147,4 +147,17 @@ void bndgi_layout_destroy(Layout *layout) {
     free(layout->sources);
     free(layout->links);
     free(layout);
+}
+
+bndg_status bndgi_layout_fit_relay(Layout *layout, Relay *relay, size_t width, Relayed relayed) {
+    if (relay->width == width)
+        return BNDG_OK;
+    bndgi_relay_release(relay);
+    relay->relayed = relayed;
+    const bndg_status status = bndgi_agree(
+        layout->space.mesh, bndgi_relay_allocate(relay, &layout->space, deal_of(layout),
+                                                 &layout->halo, layout->mortars.sides, width));
+    if (status != BNDG_OK)
+        bndgi_relay_release(relay);
+    return status;
 }

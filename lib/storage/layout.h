@@ -5,7 +5,7 @@
 
 #include "base/isa.h"
 #include "storage/mortars.h"
-#include "storage/relay.h"
+#include "storage/surface.h"
 
 /* What a batch meets across one side. */
 typedef struct {
@@ -14,14 +14,6 @@ typedef struct {
     bool hanging;     /* in some lane */
     size_t index;     /* that batch, or else the first of the lanes' sources */
 } Link;
-
-/* Surface tension smooths alpha1 to two widths, by way of a third relay. */
-enum {
-    NARROW_COLOUR,
-    WIDE_COLOUR,
-    SPARE_COLOUR,
-    COLOURS
-};
 
 typedef struct {
     Space space;
@@ -38,11 +30,16 @@ typedef struct {
     int *facing[MAX_ORIENTATIONS]; /* which node of the other side faces each of a side */
     Halo halo;
     Mortars mortars;
-    Relay diffusion, colours[COLOURS]; /* allocated by the first sweep that needs them */
+    /* Allocated by the first sweep that needs them. */
+    Relay diffusion;
+    Surface surface;
 } Layout;
 
 bndg_status bndgi_layout_create(Layout **layout, const Space *space, Isa isa);
 void bndgi_layout_destroy(Layout *layout);
+
+/* Gives one of its relays this width, unless it has it. Collective. */
+bndg_status bndgi_layout_fit_relay(Layout *layout, Relay *relay, size_t width, Relayed relayed);
 
 /* Its elements follow a space-filling curve, not rows. */
 static inline bool is_on_curve(const Space *space) {

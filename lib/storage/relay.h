@@ -1,12 +1,18 @@
 /* What one pass over the elements leaves for the next: values at the nodes, which only their own
- * element reads, and on the sides, which only the neighbour does. Nothing lasts beyond a stage. */
+ * element reads, and on the sides, which only the neighbour does. */
 #ifndef BNDG_LIB_STORAGE_RELAY_H
 #define BNDG_LIB_STORAGE_RELAY_H
 
 #include "storage/halo.h"
 #include "storage/lanes.h"
 
+typedef enum {
+    RELAYS_VALUES,
+    RELAYS_FLUXES /* which on a curved side carry its area */
+} Relayed;
+
 typedef struct {
+    Relayed relayed;
     size_t width;            /* components, or 0 while there is no memory */
     double *nodes;           /* [batch][component][node][lane] */
     double *sides;           /* [batch][side][component][node][lane] */

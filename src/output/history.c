@@ -9,7 +9,8 @@ static const char *const total_names[] = {[BNDG_TOTAL_MASS1] = "mass1",
                                           [BNDG_TOTAL_MOMENTUM_Z] = "momentum_z",
                                           [BNDG_TOTAL_ENERGY] = "energy",
                                           [BNDG_TOTAL_KINETIC_ENERGY] = "kinetic_energy",
-                                          [BNDG_TOTAL_ENTROPY] = "entropy"};
+                                          [BNDG_TOTAL_ENTROPY] = "entropy",
+                                          [BNDG_TOTAL_SURFACE_ENERGY] = "surface_energy"};
 static const bndg_quantity watched[] = {BNDG_ALPHA1, BNDG_P1, BNDG_P2};
 
 enum {
@@ -19,6 +20,8 @@ enum {
 };
 
 static bool has_total(const Solver *solver, int total) {
+    if (total == BNDG_TOTAL_SURFACE_ENERGY)
+        return solver->c->physics.surface_tension > 0;
     return total < BNDG_TOTAL_MOMENTUM_X + solver->domain.dim || total > BNDG_TOTAL_MOMENTUM_Z;
 }
 

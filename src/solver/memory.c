@@ -41,11 +41,11 @@ static double unstructured_bytes(const Domain *domain) {
            200 * dim * domain_elements(domain);
 }
 
-/* At most: the rates of each phase's momentum and heat, and those of surface tension with its three
- * colours, at the nodes and again on the sides. */
+/* At most: the rates of each phase's momentum and heat, and with surface tension those of its
+ * viscosity and all that leads to the normals, at the nodes and again on the sides. */
 static double diffusion_bytes(const Case *c) {
     const Domain *domain = &c->domain;
-    int rates = c->physics.surface_tension > 0 ? domain->dim + 4 : 0;
+    int rates = c->physics.surface_tension > 0 ? 5 * domain->dim + 5 : 0;
     for (int i = 0; i < 2; i++)
         rates += (c->physics.gases[i].viscosity > 0) * (domain->dim + 1) +
                  (c->physics.gases[i].conductivity > 0);

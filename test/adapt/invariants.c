@@ -87,7 +87,7 @@ TEST(hanging_faces_and_adaptation_keep_a_uniform_flow_and_uniform_u_and_p) {
     for (int i = 0; sweep_meshes(i, &rig); i++) {
         for (Contents contents = UNIFORM; contents <= INTERFACE; contents++)
             check_only_alpha_changes(&rig, contents);
-        if (i % SCHEMES == 1 && rig.setup.cells == NULL) {
+        if (i % SCHEMES == 1) {
             CHECK_OK(bndg_model_set_surface_tension(rig.model, 0.1));
             check_only_alpha_changes(&rig, UNIFORM);
         }

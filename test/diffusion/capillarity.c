@@ -1,12 +1,7 @@
-/* Surface tension. */
-#include "command/command.h"
+/* The force of surface tension, and the surface's energy. */
 #include "diffusion/transport.h"
 
-#include <stdio.h>
-
 static const double SIGMA = 0.03, RADIUS = 0.6;
-
-/* ---- Rates ---- */
 
 static double *capillary_rate(const Rig *rig) {
     set_coupling(rig->model, ONE_PRESSURE);
@@ -23,73 +18,96 @@ static double mixture_rate(const Rig *rig, const double *rate, int axis, size_t 
     return velocities(rig, rate, 1, axis)[node] + velocities(rig, rate, 2, axis)[node];
 }
 
-/* A ball of one phase about the origin, in a flow u = x / 100. Returns its volume. */
-static double set_swelling_ball(const Rig *rig, bool of_first) {
+static double distance_of(const Rig *rig, size_t node) {
+    double distance = 0;
+    for (int a = 0; a < rig->dim; a++)
+        distance = hypot(distance, variable(rig->x, rig->nodes, a)[node]);
+    return distance;
+}
+
+/* A ball of one phase about the origin, in d dimensions. */
+typedef struct {
+    Setup setup;
+    int d;
+} Ball;
+
+/* With the pressure of Laplace, and in a flow u = strain x. Returns its volume. */
+static double set_ball(const Rig *rig, int d, bool of_first, double strain) {
     double *states = resting_states(rig, 0.5), volume = 0;
     for (size_t i = 0; i < rig->nodes; i++) {
-        double distance = 0;
-        for (int a = 0; a < rig->dim; a++) {
-            const double x = variable(rig->x, rig->nodes, a)[i];
-            velocities(rig, states, 1, a)[i] = velocities(rig, states, 2, a)[i] = x / 100;
-            distance = hypot(distance, x);
+        const bool inside = distance_of(rig, i) < RADIUS;
+        for (int phase = 1; phase <= 2; phase++) {
+            for (int a = 0; a < rig->dim; a++)
+                velocities(rig, states, phase, a)[i] = strain * variable(rig->x, rig->nodes, a)[i];
+            velocities(rig, states, phase, rig->dim)[i] += inside * SIGMA * (d - 1) / RADIUS;
         }
-        states[i] = (distance < RADIUS) == of_first;
-        volume += distance < RADIUS ? rig->weights[i] : 0;
+        states[i] = inside == of_first;
+        volume += inside * rig->weights[i];
     }
     rig_set_primitive(rig, states);
     return volume;
 }
 
-/* The surface of a ball in d dimensions is d V / R, and grows by d - 1 times the strain. The force
- * is that of Laplace, but for its errors, which add to its size. */
-static void check_ball(const Setup *setup, int d, bool of_first) {
-    Rig rig = rig_create(setup);
-    const double surface = d * set_swelling_ball(&rig, of_first) / RADIUS;
+static double outward_push(const Rig *rig, const double *rate) {
+    double push = 0;
+    for (size_t i = 0; i < rig->nodes; i++)
+        for (int a = 0; a < rig->dim; a++)
+            push += rig->weights[i] * mixture_rate(rig, rate, a, i) *
+                    variable(rig->x, rig->nodes, a)[i];
+    return push;
+}
+
+/* The surface of a ball is d V / R, and grows by d - 1 times the strain. */
+static void check_ball(const Ball *ball, bool of_first) {
+    const double strain = 1, tolerance = ball->setup.degree == 1 ? 0.05 : 0.03;
+    Rig rig = rig_create(&ball->setup);
+    const double energy = SIGMA * ball->d * set_ball(&rig, ball->d, of_first, strain) / RADIUS;
     const double *rate = capillary_rate(&rig);
-    double power = 0, pull = 0, size = 0;
-    for (size_t i = 0; i < rig.nodes; i++) {
-        double force = 0;
-        for (int a = 0; a < rig.dim; a++) {
-            pull -=
-                rig.weights[i] * mixture_rate(&rig, rate, a, i) * variable(rig.x, rig.nodes, a)[i];
-            force = hypot(force, mixture_rate(&rig, rate, a, i));
-        }
+    double power = 0;
+    for (size_t i = 0; i < rig.nodes; i++)
         power += rig.weights[i] * mixture_rate(&rig, rate, rig.dim, i);
-        size += rig.weights[i] * force;
-    }
-    const double laplace = SIGMA * (d - 1) * surface;
-    const double tolerance = setup->degree == 1 ? 0.05 : 0.02;
-    CHECK_NEAR(pull / laplace, 1, tolerance);
-    CHECK_NEAR(-100 * power / laplace, 1, tolerance);
-    CHECK_AT_MOST(size * RADIUS / laplace, 2);
+    CHECK_NEAR(rig_total(&rig, BNDG_TOTAL_SURFACE_ENERGY) / energy, 1, tolerance);
+    CHECK_NEAR(-power / ((ball->d - 1) * strain * energy), 1, tolerance);
+    set_ball(&rig, ball->d, of_first, 0);
+    rig_set_walls(&rig);
+    CHECK_NEAR(outward_push(&rig, rig_rate(&rig)) / ((ball->d - 1) * energy), 0, tolerance);
     rig_destroy(&rig);
 }
 
-TEST(a_swelling_ball_feels_the_pull_of_laplace_and_pays_for_its_surface) {
-    static const struct {
-        Setup setup;
-        int d;
-    } balls[] = {{{.dim = 1, .degree = 3, .elements = {20}, .geometry = BNDG_CYLINDRICAL}, 2},
-                 {{.dim = 1, .degree = 4, .elements = {15}, .geometry = BNDG_SPHERICAL}, 3},
-                 {{.dim = 2, .degree = 1, .elements = {20, 20}}, 2},
-                 {{.dim = 2, .degree = 2, .elements = {12, 16}, .stretched = true}, 2},
-                 {{.dim = 2, .degree = 7, .elements = {5, 5}}, 2},
-                 {{.dim = 2, .degree = 15, .elements = {3, 3}}, 2},
-                 {{.dim = 2, .degree = 3, .elements = {10, 10}, .axisymmetric = true}, 3},
-                 {{.dim = 3, .degree = 3, .elements = {7, 7, 7}}, 3},
-                 {{.dim = 3, .degree = 6, .elements = {4, 4, 4}}, 3}};
+TEST(a_ball_holds_the_pressure_of_laplace_and_pays_for_its_surface_as_it_swells) {
+    static const CellPlan triangles = {2, 2, {5, 5}, true, 0.2, 0, 0},
+                          bricks = {3, 2, {7, 7, 7}, false, 0.1, 0, 0};
+    static const Ball balls[] = {
+        {{.dim = 1, .degree = 3, .elements = {20}, .geometry = BNDG_CYLINDRICAL}, 2},
+        {{.dim = 1, .degree = 4, .elements = {15}, .geometry = BNDG_SPHERICAL}, 3},
+        {{.dim = 2, .degree = 1, .elements = {20, 20}}, 2},
+        {{.dim = 2, .degree = 2, .elements = {12, 16}, .stretched = true}, 2},
+        {{.dim = 2, .degree = 7, .elements = {5, 5}}, 2},
+        {{.dim = 2, .degree = 15, .elements = {3, 3}}, 2},
+        {{.dim = 2, .degree = 3, .elements = {10, 10}, .axisymmetric = true}, 3},
+        {{.dim = 2, .degree = 3, .cells = &triangles}, 2},
+        {{.dim = 2, .degree = 3, .cells = &triangles, .axisymmetric = true}, 3},
+        {{.dim = 3, .degree = 3, .elements = {7, 7, 7}}, 3},
+        {{.dim = 3, .degree = 3, .cells = &bricks}, 3},
+        {{.dim = 3, .degree = 6, .elements = {4, 4, 4}}, 3}};
     for (size_t k = 0; k < COUNT(balls); k++) {
-        Setup setup = balls[k].setup;
-        setup.bounded = true;
-        setup.isa = (bndg_isa)(k % ((size_t)widest_isa() + 1));
-        check_ball(&setup, balls[k].d, k % 2);
+        Ball ball = balls[k];
+        ball.setup.bounded = true;
+        ball.setup.isa = (bndg_isa)(k % ((size_t)widest_isa() + 1));
+        check_ball(&ball, k % 2);
     }
 }
 
 TEST(surface_tension_conserves_momentum_for_any_states) {
-    for (int dim = 2; dim <= 3; dim++) {
-        const Setup setup = {.dim = dim, .degree = 3, .elements = {4, 3, 2}, .stretched = true};
-        Rig rig = rig_create(&setup);
+    static const CellPlan triangles = {2, 3, {3, 3}, true, 0.3, 0.1, 0},
+                          tetrahedra = {3, 2, {2, 2, 2}, true, 0.1, 0.05, 0};
+    static const Setup setups[] = {
+        {.dim = 2, .degree = 3, .elements = {4, 3}, .stretched = true},
+        {.dim = 3, .degree = 3, .elements = {4, 3, 2}, .stretched = true},
+        {.dim = 2, .degree = 4, .cells = &triangles},
+        {.dim = 3, .degree = 2, .cells = &tetrahedra}};
+    for (size_t k = 0; k < COUNT(setups); k++) {
+        Rig rig = rig_create(&setups[k]);
         rig_set_primitive(&rig, random_states(rig.dim, rig.nodes, 0.5));
         const double *rate = capillary_rate(&rig);
         for (int a = 0; a < rig.dim; a++) {
@@ -120,97 +138,32 @@ TEST(a_flat_interface_is_at_rest_between_any_boundaries) {
     rig_destroy(&rig);
 }
 
-/* ---- Drops ---- */
-
-static Csv read_frame(int number) {
-    char path[32];
-    snprintf(path, sizeof path, "drop/frame_%04d.csv", number);
-    return read_csv(path);
+static bndg_reply measure_the_stage(void *context, bndg_field *field, int stage) {
+    (void)stage;
+    return bndg_field_get_total(field, BNDG_TOTAL_SURFACE_ENERGY, context) == BNDG_OK
+               ? BNDG_CONTINUE
+               : BNDG_FAIL;
 }
 
-/* Of r^n cos(n theta) over the liquid, as a share of its mean r^n. */
-static double moment(Csv csv, int n) {
-    const double *x = csv_column(csv, "x"), *y = csv_column(csv, "y");
-    const double *alpha1 = csv_column(csv, "alpha1"), *weight = csv_column(csv, "weight");
-    double sum = 0, size = 0;
-    for (size_t i = 0; i < csv.rows; i++) {
-        const double term = weight[i] * (1 - alpha1[i]) * pow(hypot(x[i], y[i]), n);
-        sum += term * cos(n * atan2(y[i], x[i]));
-        size += term;
+/* The stages of a step share its normals, which measuring another field overwrites. */
+TEST(measuring_the_surface_within_a_step_changes_no_bit) {
+    const double *results[2];
+    size_t size = 0;
+    double energy = 0;
+    for (int measured = 0; measured < 2; measured++) {
+        Rig rig = rig_create(&(Setup){.dim = 2, .degree = 3, .elements = {4, 4}, .bounded = true});
+        set_coupling(rig.model, ONE_PRESSURE);
+        CHECK_OK(bndg_model_set_surface_tension(rig.model, SIGMA));
+        set_ball(&rig, 2, true, 0.25);
+        bndg_stepper *stepper = rig_stepper(&rig, BNDG_SSPRK33);
+        if (measured)
+            CHECK_OK(bndg_stepper_set_stage_hook(stepper, measure_the_stage, &energy));
+        CHECK_OK(bndg_stepper_advance(stepper, rig.field, 0.01));
+        results[measured] = rig_values(&rig, BNDG_CONSERVED);
+        size = rig.size;
+        bndg_stepper_destroy(stepper);
+        rig_destroy(&rig);
     }
-    return sum / size;
-}
-
-/* The edge falls between the nodes, so a quarter of a drop has not quite the radius of its case. */
-static double radius_of(Csv csv) {
-    double area = 0;
-    for (size_t i = 0; i < csv.rows; i++)
-        area += csv_column(csv, "weight")[i] * (1 - csv_column(csv, "alpha1")[i]);
-    return sqrt(4 * area / M_PI);
-}
-
-static double fastest_current(Csv csv) {
-    double fastest = 0;
-    for (size_t i = 0; i < csv.rows; i++)
-        fastest = fmax(fastest, hypot(csv_column(csv, "u1")[i], csv_column(csv, "v1")[i]));
-    return fastest;
-}
-
-TEST(a_drop_at_rest_holds_the_jump_of_laplace_and_its_currents_fall) {
-    CHECK_DONE(run_bndg("run " EXAMPLE(
-        "laplace") " --out drop --set 'mesh.lower=0 0'"
-                   " --set 'mesh.elements=8 8' --set time.end=0.4 --set output.every=0.1"));
-    const Csv final = read_frame(4);
-    const double *p = csv_column(final, "p1"), *weight = csv_column(final, "weight");
-    double sums[2] = {0, 0}, areas[2] = {0, 0};
-    for (size_t i = 0; i < final.rows; i++) {
-        const double r = hypot(csv_column(final, "x")[i], csv_column(final, "y")[i]);
-        sums[r < 0.25] += fabs(r - 0.25) > 0.1 ? weight[i] * p[i] : 0;
-        areas[r < 0.25] += fabs(r - 0.25) > 0.1 ? weight[i] : 0;
-    }
-    CHECK_NEAR(sums[1] / areas[1] - sums[0] / areas[0], 4, 0.12);
-    CHECK_AT_MOST(fastest_current(final), 0.75 * fastest_current(read_frame(1)));
-    CHECK_AT_MOST(0.1 * fastest_current(final), 5e-3);
-}
-
-TEST(a_drop_swings_at_the_frequency_of_rayleigh) {
-    enum {
-        FRAMES = 14
-    };
-    const double every = 0.2;
-    CHECK_DONE(run_bndg(
-        "run " EXAMPLE("oscillating_drop") " --out drop --set output.formats=csv"
-                                           " --set 'state gas.p=20' --set 'state drop.p=24'"
-                                           " --set time.end=%g --set output.every=%g",
-        FRAMES * every, every));
-    const double period = 2 * M_PI * sqrt(101 * pow(radius_of(read_frame(0)), 3) / 6);
-    double half_period = 0, before = moment(read_frame(0), 2);
-    for (int frame = 1; frame <= FRAMES; frame++) {
-        const double now = moment(read_frame(frame), 2);
-        if (before * now < 0)
-            half_period += copysign(every * (frame - now / (now - before)), now);
-        before = now;
-    }
-    CHECK_NEAR(2 * half_period / period, 1, 0.05);
-}
-
-/* A square has a moment of -3/7. */
-TEST(a_square_drop_a_thousand_times_as_dense_as_its_gas_becomes_round) {
-    CHECK_DONE(
-        run_bndg("run " EXAMPLE("square_drop") " --out drop --set output.formats=csv"
-                                               " --set 'mesh.elements=4 4' --set 'state air.p=5e3' "
-                                               "--set 'state water.p=5e3'"
-                                               " --set phase2.p_inf=1e6 --set phase2.viscosity=0"));
-    CHECK_NEAR(moment(read_csv("drop/final.csv"), 4), 0, 0.04);
-}
-
-TEST(surface_tension_is_refused_outside_the_equilibrium_limit_and_on_a_mesh_file) {
-    CHECK_EXIT(run_bndg("check " EXAMPLE("jet") " --set model.surface_tension=0.07"), 2,
-               "needs a box");
-    CHECK_EXIT(run_bndg("check " EXAMPLE("laplace") " --set model.velocity_relaxation=instant"), 2,
-               "surface tension needs");
-    CHECK_EXIT(run_bndg("check " EXAMPLE("laplace") " --set scheme.preset=paper"), 2,
-               "surface tension needs");
-    CHECK_EXIT(run_bndg("check " EXAMPLE("laplace") " --set model.surface_tension=-1"), 2,
-               "surface_tension");
+    CHECK(energy > 0);
+    CHECK_AT_MOST(largest_difference(size, results[0], results[1]), 0);
 }

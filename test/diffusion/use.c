@@ -46,7 +46,7 @@ static Known stir(int variant, const bndg_communicator *communicator, int thread
     const Known known = known_create_on(mesh, 5 - dim);
     set_coupling(known.model, variant % 3 ? SEVEN_EQUATIONS : ONE_PRESSURE);
     set_transport(known.model, (Transport){{0.01, 0.02}, {0.03, 0.01}});
-    CHECK_OK(bndg_model_set_surface_tension(known.model, variant == 0 ? 0.01 : 0));
+    CHECK_OK(bndg_model_set_surface_tension(known.model, variant % 3 ? 0 : 0.01));
     CHECK_OK(bndg_scheme_set_threads(known.scheme, threads));
     CHECK_OK(bndg_scheme_set_no_slip(known.scheme, "y_lower", uneven_wall, NULL));
     CHECK_OK(bndg_field_set_primitive(known.field, stirred_drop, NULL));

@@ -116,8 +116,7 @@ TEST(integrals_refuse_bad_arguments_and_integrands) {
                 BNDG_ERROR_CALLBACK, "integrand returned -1");
     CHECK_ERROR(bndg_field_get_norms(field, NULL, NULL, &value, NULL, NULL), BNDG_ERROR_ARGUMENT,
                 "NULL");
-    CHECK_ERROR(bndg_field_get_total(field, (bndg_total)TOTALS, &value), BNDG_ERROR_ARGUMENT,
-                "total 8");
+    CHECK_ERROR(bndg_field_get_total(field, (bndg_total)9, &value), BNDG_ERROR_ARGUMENT, "total 9");
     CHECK_ERROR(bndg_field_get_total(field, BNDG_TOTAL_MASS1, NULL), BNDG_ERROR_ARGUMENT, "NULL");
     CHECK(value == 7);
     known_destroy(known);
