@@ -92,7 +92,9 @@ BNDG_API bndg_status bndg_scheme_set_subcells(bndg_scheme *scheme, bndg_subcells
  * Since 1.1. */
 typedef enum bndg_sharpening {
     BNDG_SHARPENING_NONE = 0,
-    BNDG_SHARPENING_THINC = 1
+    BNDG_SHARPENING_THINC = 1,
+    /* The default: THINC, unless the model has phase change, whose fronts are no interfaces. */
+    BNDG_SHARPENING_AUTOMATIC = 2
 } bndg_sharpening;
 
 BNDG_API bndg_status bndg_scheme_set_sharpening(bndg_scheme *scheme, bndg_sharpening sharpening);

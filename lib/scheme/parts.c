@@ -48,7 +48,7 @@ bndg_status bndg_scheme_set_preset(bndg_scheme *scheme, bndg_preset preset) {
         scheme->indicator =
             (Indicator){.kind = robust ? BNDG_INDICATOR_MODAL : BNDG_INDICATOR_NONE};
         scheme->subcells = BNDG_SUBCELLS_SECOND_ORDER;
-        scheme->sharpening = BNDG_SHARPENING_THINC;
+        scheme->sharpening = BNDG_SHARPENING_AUTOMATIC;
         scheme->positivity = robust ? BNDG_POSITIVITY_SUBCELLS : BNDG_POSITIVITY_NONE;
     }
     bndg_flux_destroy(handles.volume);
@@ -110,7 +110,7 @@ bndg_status bndg_scheme_set_subcells(bndg_scheme *scheme, bndg_subcells subcells
 
 bndg_status bndg_scheme_set_sharpening(bndg_scheme *scheme, bndg_sharpening sharpening) {
     REQUIRE_POINTER(scheme);
-    REQUIRE_ENUM(sharpening, BNDG_SHARPENING_THINC);
+    REQUIRE_ENUM(sharpening, BNDG_SHARPENING_AUTOMATIC);
     scheme->sharpening = sharpening;
     return BNDG_OK;
 }

@@ -51,6 +51,12 @@ static double stiff_jump(const bndg_scheme *scheme, const InitialData *initial) 
     return oscillates ? initial->alpha_max - initial->alpha_min : 0;
 }
 
+static bndg_sharpening sharpening_of(const bndg_scheme *scheme) {
+    if (scheme->sharpening != BNDG_SHARPENING_AUTOMATIC)
+        return scheme->sharpening;
+    return scheme->model->plain.mass_transfer > 0 ? BNDG_SHARPENING_NONE : BNDG_SHARPENING_THINC;
+}
+
 static Discretisation describe(const bndg_scheme *scheme, const Sweep *sweep) {
     Discretisation method = {.model = &scheme->model->plain,
                              .equilibrium = solves_equilibrium(scheme),
@@ -59,7 +65,7 @@ static Discretisation describe(const bndg_scheme *scheme, const Sweep *sweep) {
                              .has_limiter = scheme->limiter != NULL && sweep->kind != SWEEP_RATE,
                              .indicator = scheme->indicator,
                              .subcells = scheme->subcells,
-                             .sharpening = scheme->sharpening,
+                             .sharpening = sharpening_of(scheme),
                              .positivity = scheme->positivity,
                              .stiff_jump = stiff_jump(scheme, &sweep->in->initial),
                              .source = scheme->source,

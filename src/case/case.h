@@ -29,9 +29,9 @@ typedef struct {
 /* Each int is a value of the library's enum for that part, or FROM_PRESET. */
 typedef struct {
     bndg_preset preset;
-    int volume_flux, surface_flux, indicator, subcells, positivity;
+    int volume_flux, surface_flux, indicator, subcells, positivity, sharpening;
     double epsilon_nu;
-    bool unlimited, bounded, sharpening;
+    bool unlimited, bounded;
     double alpha1_bounds[2];
 } Parts;
 

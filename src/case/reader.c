@@ -116,10 +116,10 @@ static bool read_parts(const Section *section, Parts *parts) {
                      .subcells = FROM_PRESET,
                      .positivity = FROM_PRESET,
                      .epsilon_nu = 0.2,
-                     .sharpening = true,
+                     .sharpening = FROM_PRESET,
                      .bounded = is_given(bounds)};
     int preset = BNDG_PRESET_ROBUST;
-    bool limiter = true;
+    bool limiter = true, sharpened = true;
     if (!read_choice(setting_of(section, "preset"), presets, &preset) ||
         !read_choice(setting_of(section, "volume_flux"), fluxes, &parts->volume_flux) ||
         !read_choice(setting_of(section, "surface_flux"), fluxes, &parts->surface_flux) ||
@@ -128,10 +128,12 @@ static bool read_parts(const Section *section, Parts *parts) {
         !read_choice(setting_of(section, "positivity"), positivities, &parts->positivity) ||
         !read_number(setting_of(section, "epsilon_nu"), NOT_NEGATIVE, &parts->epsilon_nu) ||
         !read_switch(setting_of(section, "limiter"), &limiter) ||
-        !read_switch(setting_of(section, "sharpening"), &parts->sharpening) ||
+        !read_switch(setting_of(section, "sharpening"), &sharpened) ||
         !read_numbers(bounds, FROM_ZERO_TO_ONE, 2, parts->alpha1_bounds))
         return false;
     parts->preset = (bndg_preset)preset;
+    if (is_given(setting_of(section, "sharpening")))
+        parts->sharpening = sharpened ? BNDG_SHARPENING_THINC : BNDG_SHARPENING_NONE;
     parts->unlimited = preset == BNDG_PRESET_PAPER && !limiter;
     /* The paper's surface flux is made anew, for the case's epsilon_nu. */
     if (preset == BNDG_PRESET_PAPER && parts->surface_flux == FROM_PRESET)

@@ -86,8 +86,8 @@ static bool set_parts(const Solver *solver) {
            set_flux(solver, parts->volume_flux, bndg_scheme_set_volume_flux) &&
            set_flux(solver, parts->surface_flux, bndg_scheme_set_surface_flux) &&
            set_limiter(solver) &&
-           (parts->sharpening ||
-            succeeds(bndg_scheme_set_sharpening(scheme, BNDG_SHARPENING_NONE))) &&
+           (parts->sharpening == FROM_PRESET ||
+            succeeds(bndg_scheme_set_sharpening(scheme, (bndg_sharpening)parts->sharpening))) &&
            (parts->indicator == FROM_PRESET ||
             accepts(place, bndg_scheme_set_indicator(scheme, (bndg_indicator)parts->indicator))) &&
            (parts->subcells == FROM_PRESET ||

@@ -174,6 +174,6 @@ TEST(conditions_without_their_state_are_refused) {
     CHECK_REFUSED(
         bndg_scheme_set_varying_boundary(rig.scheme, "top", BNDG_BOUNDARY_TANK, hum, NULL),
         "no boundary");
-    CHECK_REFUSED(bndg_scheme_set_sharpening(rig.scheme, (bndg_sharpening)2), "sharpening");
+    CHECK_REFUSED(bndg_scheme_set_sharpening(rig.scheme, (bndg_sharpening)3), "sharpening");
     rig_destroy(&rig);
 }
