@@ -89,7 +89,8 @@ module bndg
   integer(c_int), parameter :: BNDG_SUBCELLS_FIRST_ORDER=0, BNDG_SUBCELLS_SECOND_ORDER=1
 
   ! bndg_sharpening
-  integer(c_int), parameter :: BNDG_SHARPENING_NONE=0, BNDG_SHARPENING_THINC=1
+  integer(c_int), parameter :: BNDG_SHARPENING_NONE=0, BNDG_SHARPENING_THINC=1, &
+      BNDG_SHARPENING_AUTOMATIC=2
 
   ! bndg_positivity
   integer(c_int), parameter :: BNDG_POSITIVITY_NONE=0, BNDG_POSITIVITY_SUBCELLS=1
