@@ -70,7 +70,7 @@ typedef struct {
     vec *losses, *fetched; /* to the neighbours, by node; and as they come, by side */
 } DiffusionScratch;
 
-/* A corner of a subcell: its position, and the N of kernel/normals.h. */
+/* A corner of a subcell: its position, and the N of capillary/normals.h. */
 typedef struct {
     Vector x, normal;
 } Corner;

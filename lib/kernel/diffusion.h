@@ -1,4 +1,4 @@
-/* Viscosity and heat conduction, with the faces of lifting.h.
+/* Viscosity and heat conduction, with the faces of batch/lifting.h.
  *
  * A pass before the stage finds all that an element can know, and relays it: the force and the
  * heating at its nodes, and on each side its half of the fluxes. The stage only takes away the
@@ -9,9 +9,9 @@
 #ifndef BNDG_LIB_KERNEL_DIFFUSION_H
 #define BNDG_LIB_KERNEL_DIFFUSION_H
 
+#include "batch/lifting.h"
 #include "batch/surroundings.h"
-#include "kernel/lifting.h"
-#include "kernel/ripple.h"
+#include "capillary/ripple.h"
 
 /* ---- Potentials and coefficients ---- */
 

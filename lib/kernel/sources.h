@@ -3,8 +3,8 @@
 #ifndef BNDG_LIB_KERNEL_SOURCES_H
 #define BNDG_LIB_KERNEL_SOURCES_H
 
+#include "capillary/force.h"
 #include "formula/mixture.h"
-#include "kernel/capillary.h"
 #include "kernel/diffusion.h"
 
 /* Where the momentum and the energy of a phase are counted. */

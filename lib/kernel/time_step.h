@@ -2,9 +2,9 @@
 #ifndef BNDG_LIB_KERNEL_TIME_STEP_H
 #define BNDG_LIB_KERNEL_TIME_STEP_H
 
+#include "batch/spacing.h"
 #include "formula/paper_flux.h"
 #include "kernel/diffusion.h"
-#include "kernel/spacing.h"
 
 /* If the interface moves with a light phase and feels the pressure of a stiff one, a jump in alpha
  * oscillates like a small mass on a hard spring. This is the speed of sound that asks for as short

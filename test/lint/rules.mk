@@ -14,9 +14,9 @@ NM ?= nm
 
 # Lowest first. docs/architecture.md gives the job of each.
 LAYERS := $(addprefix lib/,base formula exchange diffusion boundary physics unstructured forest basis \
-    mesh space storage batch kernel scheme field adapt time files io gmsh draw) \
+    mesh space storage batch capillary kernel scheme field adapt time files io gmsh draw) \
     $(addprefix src/,message process syntax case solver output commands) src
-PLAIN_LAYERS := lib/formula lib/exchange lib/diffusion lib/boundary lib/batch lib/kernel
+PLAIN_LAYERS := lib/formula lib/exchange lib/diffusion lib/boundary lib/batch lib/capillary lib/kernel
 
 LINT_FILES := $(sort $(shell find $(wildcard include lib src examples test) \
     -name '*.[ch]' -o -name '*.cpp'))

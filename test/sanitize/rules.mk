@@ -19,7 +19,7 @@ TEST_HELPERS = $(shell grep -L '^TEST' $(TEST_SOURCES))
 
 # These take minutes under a sanitizer, on paths that shorter tests take too. TESTS can name them.
 LONG_FLOWS := $(addprefix test/,adapt/accuracy.c boundary/open.c command/theory.c \
-    diffusion/drops.c diffusion/flows.c equilibrium/cases.c equilibrium/tubes.c \
+    capillary/drops.c diffusion/flows.c equilibrium/cases.c equilibrium/tubes.c \
     robust/riemann.c sources/cases.c)
 LONG_WITH_THREADS := test/adapt/partition.c test/equilibrium/properties.c test/storage/partition.c
 

@@ -1,9 +1,9 @@
 /* The capillary wave of about the mean spacing of the nodes: the time step that it asks for, and
  * the viscosity that an interface gets against currents of its size. */
-#ifndef BNDG_LIB_KERNEL_RIPPLE_H
-#define BNDG_LIB_KERNEL_RIPPLE_H
+#ifndef BNDG_LIB_CAPILLARY_RIPPLE_H
+#define BNDG_LIB_CAPILLARY_RIPPLE_H
 
-#include "kernel/blur.h"
+#include "capillary/blur.h"
 
 /* The errors of the force would stir a fluid in streaks along the narrowest subcells, which no
  * upwinding damps. So an interface has a viscosity of this Ohnesorge number, on the scale of the

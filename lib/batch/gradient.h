@@ -1,11 +1,11 @@
 /* The gradient and the divergence within an element, by the pairs and areas of the volume term.
  * Each is minus the other's adjoint, so what is built from them conserves and dissipates as the
  * equations do. Arrays are [component][node]. */
-#ifndef BNDG_LIB_KERNEL_GRADIENT_H
-#define BNDG_LIB_KERNEL_GRADIENT_H
+#ifndef BNDG_LIB_BATCH_GRADIENT_H
+#define BNDG_LIB_BATCH_GRADIENT_H
 
+#include "batch/pairs.h"
 #include "diffusion/laws.h"
-#include "kernel/volume.h"
 
 /* A line of nodes, and the areas between them if it is curved. */
 typedef struct {

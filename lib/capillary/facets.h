@@ -1,19 +1,14 @@
-/* The force of surface tension, on the faces of the subcells.
+/* The pull of surface tension on the faces of the subcells, from their corners.
  *
  * Let t be the rate at which the area vector of a face would grow if its corners moved along N. The
  * face bears the force -sigma t times its jump in alpha1. About a ball t is the curvature times the
  * area, so this is the sharp force of Laplace. The t of a closed cell add up to nothing, as its
  * areas do, so the forces of a mesh do too. This is the integral form of Abu-Al-Saud, Popinet and
  * Tchelepi (2018), for an interface that is captured. */
-#ifndef BNDG_LIB_KERNEL_CAPILLARY_H
-#define BNDG_LIB_KERNEL_CAPILLARY_H
+#ifndef BNDG_LIB_CAPILLARY_FACETS_H
+#define BNDG_LIB_CAPILLARY_FACETS_H
 
-#include "formula/mixture_flux.h"
-#include "kernel/normals.h"
-
-/* Where the lesser phase has less of the colour than the first of these, it is a wisp. It feels the
- * whole force from the second on. */
-static const double wisp_share = 0.08, bulk_share = 0.2;
+#include "capillary/normals.h"
 
 /* ---- The corners of the subcells ---- */
 
@@ -87,7 +82,7 @@ ROUTINE void find_corners(const Batch *batch) {
     }
 }
 
-/* ---- Faces ---- */
+/* ---- Their faces ---- */
 
 /* The middle of a face, and its mean edges along the other axes: of x, and of N. */
 typedef struct {
@@ -173,102 +168,6 @@ ROUTINE void relay_curvature(const Batch *batch) {
             memcpy(relayed, batch->capillary.laplace + side_face(batch, side, 0), size);
         else
             memset(relayed, 0, size);
-    }
-}
-
-/* ---- The stage ---- */
-
-/* alpha1 as the force sees it. Wisps that a moving interface has shed are left out, since N is no
- * normal of theirs. */
-ROUTINE void find_bulk(int count, const vec *colour, vec *alpha) {
-    for (int i = 0; i < count; i++) {
-        const vec kept =
-            clamp((lesser_share(colour[i]) - wisp_share) / (bulk_share - wisp_share), 0, 1);
-        alpha[i] = mix(choose(colour[i] > 0.5, splat(1), splat(0)), alpha[i], kept);
-    }
-}
-
-/* Sets the rises of that alpha1 across the faces of a side, and the densities beyond them. */
-FORMULA void find_side_rises(const Batch *batch, int side, vec *densities) {
-    const CapillaryScratch *work = &batch->capillary;
-    const StateList outer = outer_states(batch, side, batch->layer_states[0], batch->layer_nodes);
-    const vec sign = choose(boundaries_of(batch, side) >= 0, splat(0), splat(outward(side)));
-    vec *rises = work->rises + side_face(batch, side, 0);
-    for (int j = 0; j < batch->face_count; j++) {
-        rises[j] = outer.base[outer.index[j]].alpha;
-        densities[j] = density_of(&outer.base[outer.index[j]]);
-    }
-    find_bulk(batch->face_count,
-              fetch_side(batch, &surface_of(batch)->colour.values, side, batch->diffusion.fetched),
-              rises);
-    for (int j = 0; j < batch->face_count; j++)
-        rises[j] = sign * (rises[j] - work->bulk[side_nodes(batch, side)[j]]);
-}
-
-FORMULA void find_rises(const Batch *batch) {
-    const CapillaryScratch *work = &batch->capillary;
-    for (int i = 0; i < batch->count; i++)
-        work->bulk[i] = batch->states[i].alpha;
-    find_bulk(batch->count, colour_of(batch), work->bulk);
-    for (int side = 0; side < SIDES; side++)
-        find_side_rises(batch, side, work->outer_densities + side * batch->face_count);
-    FOR_EACH_AXIS (axis)
-        for (int k = 1; k < batch->points; k++)
-            for (int j = 0; j < batch->face_count; j++) {
-                const vec *upper =
-                    work->bulk + side_nodes(batch, 2 * axis)[j] + k * batch->stride[axis];
-                work->rises[subcell_face(batch, axis, k, j)] = *upper - upper[-batch->stride[axis]];
-            }
-}
-
-/* Either element may solve a side, so both must give its Riemann problem the same bits. */
-FORMULA void join_curvature(const Batch *batch, int side) {
-    const Relay *relay = &surface_of(batch)->curvature;
-    const vec *own = relayed_side(batch, relay, batch->index, side);
-    const vec *outer = fetch_side(batch, relay, side, batch->diffusion.fetched);
-    const mask joined = conforming_lanes(batch, side);
-    for (int j = 0; j < batch->face_count; j++)
-        batch->capillary.laplace[side_face(batch, side, j)] =
-            choose(joined, mean(own[j], outer[j]), splat(0));
-}
-
-/* Before the faces are solved, and after the nodes are evaluated. */
-ROUTINE void load_capillarity(Batch *batch) {
-    CapillaryScratch *work = &batch->capillary;
-    work->is_loaded = has_normals(batch);
-    if (!work->is_loaded)
-        return;
-    find_rises(batch);
-    find_pulls(batch);
-    for (int side = 0; side < SIDES; side++)
-        join_curvature(batch, side);
-    for (int face = 0; face < subcell_face(batch, DIM, 0, 0); face++)
-        work->laplace[face] *= work->rises[face];
-}
-
-/* Adds a node's share of the force on one of its faces, beyond which the density is `other`. */
-FORMULA void add_pull(const Batch *batch, int node, vec other, int face, State *rate) {
-    vec share =
-        batch->capillary.rises[face] * share_of_pull(density_of(&batch->states[node]), other);
-    FOR_EACH_AXIS (a)
-        share *= batch->metric[a].per_volume[layer_of(batch, node, a)];
-    share = over_jacobian(batch, node, share);
-    const vec *pull = batch->capillary.pulls[face].along;
-    add_along(on_vector(pull), share, splat(1), rate[node].mixture.momentum);
-    rate[node].mixture.energy += share * dot(pull, batch->nodes[node].u_I);
-}
-
-ROUTINE void add_capillarity(const Batch *batch, State *rate) {
-    for (int side = 0; side < SIDES; side++) {
-        const int axis = side / 2, step = inwards(batch, side), sense = side % 2 ? -1 : 1;
-        for (int j = 0; j < batch->face_count; j++) {
-            int node = side_nodes(batch, side)[j], k = side % 2 * batch->points;
-            vec other = batch->capillary.outer_densities[side * batch->face_count + j];
-            for (int depth = 0; depth < batch->points; depth++, node += step, k += sense) {
-                add_pull(batch, node, other, subcell_face(batch, axis, k, j), rate);
-                other = density_of(&batch->states[node]);
-            }
-        }
     }
 }
 

@@ -1,14 +1,15 @@
 /* The blur with which surface tension finds the normals of an interface. That is kept so sharp that
  * its own gradient would be a staircase's.
  *
- * A blur is heat conduction, with the faces of lifting.h and with boundaries that are mirrors. So
- * it is the same in every direction, and leaves what is linear as it is, on any mesh. */
-#ifndef BNDG_LIB_KERNEL_BLUR_H
-#define BNDG_LIB_KERNEL_BLUR_H
+ * A blur is heat conduction, with the faces of batch/lifting.h and with boundaries that are
+ * mirrors. So it is the same in every direction, and leaves what is linear as it is, on any mesh.
+ */
+#ifndef BNDG_LIB_CAPILLARY_BLUR_H
+#define BNDG_LIB_CAPILLARY_BLUR_H
 
+#include "batch/lifting.h"
+#include "batch/spacing.h"
 #include "batch/surroundings.h"
-#include "kernel/lifting.h"
-#include "kernel/spacing.h"
 
 /* Elements across which alpha1 changes by less have no say in the length of the filters. */
 static const double faintest_interface = 0.01;

@@ -1,10 +1,10 @@
 /* The field N of surface tension, from the blurred colour. On the interface it is the unit normal,
  * and off it N grows as the position does about a sphere. So N is linear around a round drop, which
  * then feels a pure pressure, however the subcells cut its surface. */
-#ifndef BNDG_LIB_KERNEL_NORMALS_H
-#define BNDG_LIB_KERNEL_NORMALS_H
+#ifndef BNDG_LIB_CAPILLARY_NORMALS_H
+#define BNDG_LIB_CAPILLARY_NORMALS_H
 
-#include "kernel/blur.h"
+#include "capillary/blur.h"
 
 /* N is 0 in an element that nowhere has this much of the lesser phase in its colour. */
 static const double least_share = 1e-3;

@@ -1,11 +1,12 @@
 /* The terms that the sides add to a gradient and to a divergence, in the first method of Bassi and
  * Rebay (1997): the gradient takes the mean of the two values at a face, and the divergence the
  * mean of the two fluxes. */
-#ifndef BNDG_LIB_KERNEL_LIFTING_H
-#define BNDG_LIB_KERNEL_LIFTING_H
+#ifndef BNDG_LIB_BATCH_LIFTING_H
+#define BNDG_LIB_BATCH_LIFTING_H
 
+#include "batch/boundary.h"
+#include "batch/gradient.h"
 #include "batch/relay.h"
-#include "kernel/gradient.h"
 
 /* Jumps are also damped, by this share of the coefficient over the width of the narrowest subcell.
  * Without it one mode of each element would go free, and odd degrees would lose an order. */

@@ -1,8 +1,8 @@
 /* How closely the nodes of an element lie, which bounds the steps of waves and of diffusion. */
-#ifndef BNDG_LIB_KERNEL_SPACING_H
-#define BNDG_LIB_KERNEL_SPACING_H
+#ifndef BNDG_LIB_BATCH_SPACING_H
+#define BNDG_LIB_BATCH_SPACING_H
 
-#include "kernel/gradient.h"
+#include "batch/gradient.h"
 
 /* The narrowest subcells around a node: along each axis, their normal and 1 / their width. */
 typedef struct {
