@@ -32,7 +32,7 @@ extern "C" {
 #endif
 
 #define BNDG_VERSION_MAJOR 1
-#define BNDG_VERSION_MINOR 0
+#define BNDG_VERSION_MINOR 1
 #define BNDG_VERSION_PATCH 0
 
 #if defined(__GNUC__)

@@ -15,7 +15,7 @@ module bndg
   implicit none
 
   integer(c_int), parameter :: BNDG_VERSION_MAJOR = 1
-  integer(c_int), parameter :: BNDG_VERSION_MINOR = 0
+  integer(c_int), parameter :: BNDG_VERSION_MINOR = 1
   integer(c_int), parameter :: BNDG_VERSION_PATCH = 0
   integer(c_int), parameter :: BNDG_MAX_DIM = 3
   integer(c_int), parameter :: BNDG_MAX_DEGREE = 15
