@@ -86,4 +86,8 @@ typedef struct {
     SurfacePass surface;
 } Sweep;
 
+static inline bool needs_rate(const Sweep *sweep) {
+    return sweep->kind == SWEEP_STAGE || sweep->kind == SWEEP_RATE;
+}
+
 #endif

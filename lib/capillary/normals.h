@@ -84,16 +84,20 @@ ROUTINE void relay_level_gradients(const Batch *batch) {
 
 /* ---- From the blurred gradient to N ---- */
 
+/* Its component d. */
+FORMULA vec cross_product(const vec a[DIM], const vec b[DIM], int d) {
+    const int e = (d + 1) % DIM, f = (d + 2) % DIM;
+    return a[e] * b[f] - a[f] * b[e];
+}
+
 /* The area vector along an axis, of the cell whose edges along the others are given. In 1D it has
  * none, and does not change with them. */
 FORMULA void area_between(int axis, const Vector *first, const Vector *second, vec area[DIM]) {
-    const vec *b = first[(axis + 1) % DIM].along, *c = second[(axis + 2) % DIM].along;
-    FOR_EACH_AXIS (d) {
-        const int e = (d + 1) % DIM, f = (d + 2) % DIM;
+    const vec *edge = first[(axis + 1) % DIM].along;
+    FOR_EACH_AXIS (d)
         area[d] = DIM == 1   ? splat(1)
-                  : DIM == 2 ? (d == axis ? b[e] : -b[e])
-                             : b[e] * c[f] - b[f] * c[e];
-    }
+                  : DIM == 2 ? (d == axis ? 1.0 : -1.0) * edge[(d + 1) % DIM]
+                             : cross_product(edge, second[(axis + 2) % DIM].along, d);
 }
 
 /* The gradient of the unit normals at a node, from its neighbours in the element. */

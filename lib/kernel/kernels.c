@@ -209,10 +209,6 @@ ROUTINE vec run_surface_pass(const Batch *batch) {
     return splat(0);
 }
 
-FORMULA bool needs_rate(const Sweep *sweep) {
-    return sweep->kind == SWEEP_STAGE || sweep->kind == SWEEP_RATE;
-}
-
 /* All that follows the subcells. Returns 1 / dt, or what a pass for the surface asks, or 0. */
 ROUTINE vec visit(Batch *batch) {
     if (needs_rate(batch->sweep))

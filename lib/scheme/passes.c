@@ -45,9 +45,8 @@ bndg_status bndgi_make_passes(bndg_scheme *scheme, const Discretisation *method,
                               double *inverse_dt) {
     if (sweep->kind == SWEEP_RELAX || sweep->kind == SWEEP_CFL_DT)
         return bndgi_workers_run(scheme->workers, method, sweep, ALL_BATCHES, inverse_dt);
-    const bool finds_rate = sweep->kind == SWEEP_STAGE || sweep->kind == SWEEP_RATE;
-    const bool diffuses = finds_rate && method->channels.count > 0;
-    if (finds_rate)
+    const bool diffuses = needs_rate(sweep) && method->channels.count > 0;
+    if (needs_rate(sweep))
         TRY(keep_surface(scheme, method, sweep));
     if (diffuses)
         TRY(bndgi_layout_fit_relay(scheme->layout, &scheme->layout->diffusion,
