@@ -165,15 +165,15 @@ bndg_status bndg_field_get_norms(const bndg_field *field, bndg_integrand_fn inte
     const bndg_mesh *mesh = field->scheme->mesh;
     Norms own = {.integrand = integrand, .context = context};
     TRY(bndgi_agree(mesh, sum_own_norms(field, &own)));
-    double magnitudes = 0, squares = 0, negated_maximum = -own.maximum;
+    double magnitudes = 0, squares = 0;
     TRY(sum_over_ranks(mesh, own.magnitudes, &magnitudes));
     TRY(sum_over_ranks(mesh, own.squares, &squares));
-    TRY(bndgi_reduce(mesh, BNDG_REDUCE_MIN, 1, &negated_maximum));
+    TRY(bndgi_reduce_highest(mesh, 1, &own.maximum));
     if (l1 != NULL)
         *l1 = magnitudes;
     if (l2 != NULL)
         *l2 = sqrt(squares);
     if (maximum != NULL)
-        *maximum = -negated_maximum;
+        *maximum = own.maximum;
     return BNDG_OK;
 }

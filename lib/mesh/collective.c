@@ -27,13 +27,17 @@ static void negate(size_t n, double *values) {
 }
 
 /* A communicator has no maximum. */
+bndg_status bndgi_reduce_highest(const bndg_mesh *mesh, size_t n, double *values) {
+    negate(n, values);
+    const bndg_status status = bndgi_reduce(mesh, BNDG_REDUCE_MIN, n, values);
+    negate(n, values);
+    return status;
+}
+
 bndg_status bndgi_reduce_extremes(const bndg_mesh *mesh, size_t n, double *lowest,
                                   double *highest) {
     TRY(bndgi_reduce(mesh, BNDG_REDUCE_MIN, n, lowest));
-    negate(n, highest);
-    TRY(bndgi_reduce(mesh, BNDG_REDUCE_MIN, n, highest));
-    negate(n, highest);
-    return BNDG_OK;
+    return bndgi_reduce_highest(mesh, n, highest);
 }
 
 bndg_status bndgi_broadcast(const bndg_mesh *mesh, int root, size_t size, void *bytes) {

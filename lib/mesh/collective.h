@@ -5,6 +5,7 @@
 #include "mesh/mesh.h"
 
 bndg_status bndgi_reduce(const bndg_mesh *mesh, bndg_reduction reduction, size_t n, double *values);
+bndg_status bndgi_reduce_highest(const bndg_mesh *mesh, size_t n, double *values);
 
 /* From this rank's n least and n greatest values, those of all ranks. */
 bndg_status bndgi_reduce_extremes(const bndg_mesh *mesh, size_t n, double *lowest, double *highest);

@@ -55,10 +55,8 @@ static bndg_status pass_on(Search *search, SurfaceTask task, const Relay *relay)
 /* As make_pass, with its highest result on any rank. Collective. */
 static bndg_status find_highest(Search *search, SurfaceTask task, double *highest) {
     TRY(make_pass(search, task));
-    double negative = -search->highest;
-    TRY(bndgi_reduce(search->scheme->mesh, BNDG_REDUCE_MIN, 1, &negative));
-    *highest = -negative;
-    return BNDG_OK;
+    *highest = search->highest;
+    return bndgi_reduce_highest(search->scheme->mesh, 1, highest);
 }
 
 /* A filter is the Chebyshev polynomial of the fourth kind of the Laplacian (Lottes 2023). With a

@@ -111,9 +111,8 @@ bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *inverse_dt) {
     TRY(bndgi_agree(scheme->mesh, sweep_here(scheme, &sweep, &highest)));
     if (inverse_dt == NULL)
         return BNDG_OK;
-    double negative = -highest;
-    TRY(bndgi_reduce(scheme->mesh, BNDG_REDUCE_MIN, 1, &negative));
-    *inverse_dt = -negative;
+    TRY(bndgi_reduce_highest(scheme->mesh, 1, &highest));
+    *inverse_dt = highest;
     return BNDG_OK;
 }
 
