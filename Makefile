@@ -3,9 +3,12 @@
 # make check      the same
 # make install    honours DESTDIR, and PREFIX, BINDIR, LIBDIR, INCLUDEDIR and MANDIR in either case
 # make MPI=1      builds the command for mpirun
+# make ISA=avx2   for contributors: the kernels of one instruction set alone, in build/avx2. Also
+#                 baseline or avx512; it combines with any target
 # Each folder's rules.mk holds its own targets.
 
-BUILD ?= build
+ONLY_ISA := $(if $(filter command,$(origin ISA)),$(ISA))
+BUILD ?= build$(ONLY_ISA:%=/%)
 CFLAGS ?= -O2
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -38,7 +41,8 @@ VERSION := $(MAJOR).$(call version_part,MINOR).$(call version_part,PATCH)
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -Iinclude
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(OWN_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(OWN_FLAGS) $(ONLY_ISA_FLAGS) $(CPPFLAGS) \
+    $(CFLAGS) -MMD -MP
 SYSTEM_LIBS := -lm -pthread
 
 .PHONY: all check install uninstall clean

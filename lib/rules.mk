@@ -2,15 +2,23 @@
 
 # A kernels.c is compiled once for each instruction set and dimension.
 TARGET := $(shell $(CC) -dumpmachine)
-ISAS := baseline $(if $(filter x86_64-%,$(TARGET)),avx2 avx512)
+ALL_ISAS := baseline $(if $(filter x86_64-%,$(TARGET)),avx2 avx512)
+ifneq ($(filter-out $(ALL_ISAS),$(ONLY_ISA))$(word 2,$(ONLY_ISA)),)
+$(error ISA is "$(ONLY_ISA)", but must be one of: $(ALL_ISAS))
+endif
+ISAS := $(or $(ONLY_ISA),$(ALL_ISAS))
 DIMS := 1 2 3
-ISA_FLAGS_baseline := -DLANES=2
-ISA_FLAGS_avx2 := -DLANES=4 -mavx2 -mfma
-ISA_FLAGS_avx512 := -DLANES=8 -mavx512f -mavx512dq -mfma
-kernel_flags = -DISA=$(1) -DDIM=$(2) $(ISA_FLAGS_$(1)) -ffp-contract=fast -fno-math-errno
+LANES_baseline := 2
+LANES_avx2 := 4
+LANES_avx512 := 8
+ISA_FLAGS_avx2 := -mavx2 -mfma
+ISA_FLAGS_avx512 := -mavx512f -mavx512dq -mfma
+ONLY_ISA_FLAGS := $(if $(ONLY_ISA),-DONLY_ISA=$(ONLY_ISA) -DONLY_LANES=$(LANES_$(ONLY_ISA)))
+kernel_flags = -DISA=$(1) -DDIM=$(2) $(LANES_$(1):%=-DLANES=%) $(ISA_FLAGS_$(1)) \
+    -ffp-contract=fast -fno-math-errno
 
-KERNEL_SOURCES := $(wildcard lib/*/kernels.c)
-LIB_SOURCES := $(filter-out $(KERNEL_SOURCES),$(wildcard lib/*/*.c))
+KERNEL_SOURCES := $(wildcard lib/kernels/*/kernels.c)
+LIB_SOURCES := $(filter-out $(KERNEL_SOURCES),$(wildcard lib/*/*.c lib/*/*/*.c))
 LIB_FLAGS := -Ilib -fPIC -fvisibility=hidden
 
 define kernel_rule

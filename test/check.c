@@ -1,5 +1,6 @@
-/* The test runner. Each test has a process of its own, so a crash costs that test alone.
- * The arguments are words: a test runs if its name or its file's path holds one of them. */
+/* The test runner. Each test has a process of its own, so a crash costs that test alone, and
+ * as many run at once as there are cores. The arguments are words: a test runs if its name or its
+ * file's path holds one of them. */
 #include "check.h"
 
 #include <ftw.h>
@@ -13,6 +14,7 @@
 enum {
     MAX_TESTS = 2048,
     MAX_REPORTS = 10, /* a test; a check in a loop can fail thousands of times */
+    MAX_JOBS = 64,
     MAX_PATH = 4096,
     SECONDS_ALLOWED = 900, /* ends a hang, and leaves time for an emulator */
     EXIT_SKIPPED = 77
@@ -151,9 +153,9 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
     return remove(path);
 }
 
-static void remove_folder(void) {
-    if (nftw(current.folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS) != 0)
-        perror(current.folder);
+static void remove_folder(const char *folder) {
+    if (nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS) != 0)
+        perror(folder);
 }
 
 /* ---- Random numbers ---- */
@@ -184,23 +186,64 @@ static _Noreturn void run_here(const Test *test) {
     exit(current.failures > 0 ? EXIT_FAILURE : EXIT_SUCCESS);
 }
 
-static Outcome run_apart(const Test *test) {
+/* A test that is running. What it prints is held back, so that it stays in one piece. */
+typedef struct {
+    const Test *test;
+    pid_t process;
+    FILE *output;
+    char folder[MAX_PATH];
+} Job;
+
+static void start_job(Job *job, const Test *test) {
     create_folder();
-    const pid_t child = fork();
-    if (child == 0)
-        run_here(test);
-    int status = 0;
-    if (child < 0 || waitpid(child, &status, 0) != child)
+    *job = (Job){.test = test, .output = tmpfile()};
+    memcpy(job->folder, current.folder, sizeof job->folder);
+    if (job->output == NULL || (job->process = fork()) < 0)
         give_up(test->name);
-    remove_folder();
+    if (job->process > 0)
+        return;
+    if (dup2(fileno(job->output), STDOUT_FILENO) < 0)
+        give_up(test->name);
+    run_here(test);
+}
+
+static Outcome finish_job(const Job *job, int status) {
+    rewind(job->output);
+    for (int c = getc(job->output); c != EOF; c = getc(job->output))
+        putchar(c);
+    fclose(job->output);
+    remove_folder(job->folder);
     if (WIFSIGNALED(status)) {
-        printf("%s: %s: ended by a signal: %s\n", test->file, test->name,
+        printf("%s: %s: ended by a signal: %s\n", job->test->file, job->test->name,
                strsignal(WTERMSIG(status)));
         return FAILED;
     }
     if (WEXITSTATUS(status) == EXIT_SKIPPED)
         return SKIPPED;
     return WEXITSTATUS(status) == EXIT_SUCCESS ? PASSED : FAILED;
+}
+
+/* Waits for one of the jobs to end, and puts the last in its place. */
+static Outcome await_job(Job *jobs, int *running) {
+    static const char *const labels[OUTCOMES] = {"ok", "FAIL", "skip"};
+    int status = 0;
+    const pid_t process = wait(&status);
+    Job *job = jobs;
+    while (job < jobs + *running && job->process != process)
+        job++;
+    if (job == jobs + *running)
+        give_up("wait");
+    const Outcome outcome = finish_job(job, status);
+    printf("%-4s  %s  %s\n", labels[outcome], job->test->file, job->test->name);
+    *job = jobs[--*running];
+    return outcome;
+}
+
+/* BNDG_TEST_JOBS, or else the cores. */
+static int most_jobs(void) {
+    const char *asked = getenv("BNDG_TEST_JOBS");
+    const long jobs = asked != NULL ? strtol(asked, NULL, 10) : sysconf(_SC_NPROCESSORS_ONLN);
+    return jobs < 1 ? 1 : jobs < MAX_JOBS ? (int)jobs : MAX_JOBS;
 }
 
 static bool is_chosen(const Test *test, int count, char **words) {
@@ -211,17 +254,20 @@ static bool is_chosen(const Test *test, int count, char **words) {
 }
 
 int main(int argc, char **argv) {
-    static const char *const labels[OUTCOMES] = {"ok", "FAIL", "skip"};
-    int counts[OUTCOMES] = {0};
+    static Job jobs[MAX_JOBS];
+    const int most = most_jobs();
+    int counts[OUTCOMES] = {0}, running = 0;
     /* Whole lines, so that neither a fork nor a crash finds output pending. */
     setvbuf(stdout, NULL, _IOLBF, BUFSIZ);
     for (const Test *test = tests; test < tests + test_count; test++) {
         if (!is_chosen(test, argc - 1, argv + 1))
             continue;
-        const Outcome outcome = run_apart(test);
-        printf("%-4s  %s  %s\n", labels[outcome], test->file, test->name);
-        counts[outcome]++;
+        if (running == most)
+            counts[await_job(jobs, &running)]++;
+        start_job(&jobs[running++], test);
     }
+    while (running > 0)
+        counts[await_job(jobs, &running)]++;
     const bool none = counts[PASSED] + counts[FAILED] + counts[SKIPPED] == 0;
     if (none)
         puts("no test matches");

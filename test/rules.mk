@@ -1,9 +1,10 @@
-# make test                     builds one runner from test/*/*.c and runs every test
+# make test                     builds one runner from the tests and runs them all, on every core
 # make test TESTS="word ..."    runs the tests whose name or file holds one of the words
+# BNDG_TEST_JOBS=1 make test    runs one test at a time
 # make test LAUNCHER=qemu-...   runs the runner, and the programs that it starts, through a launcher
 
 TEST_PROGRAM_FOLDERS := test/bench/% test/fuzz/% test/hosts/% test/mpi/% test/studies/%
-TEST_SOURCES := test/check.c $(filter-out $(TEST_PROGRAM_FOLDERS),$(sort $(wildcard test/*/*.c)))
+TEST_SOURCES := test/check.c $(filter-out $(TEST_PROGRAM_FOLDERS),$(sort $(wildcard test/*/*.c test/*/*/*.c)))
 TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/obj/%.o)
 TEST_FLAGS := -Ilib -Itest -DBNDG_BUILD_DIR='"$(abspath $(BUILD))"' -DBNDG_SOURCE_DIR='"$(CURDIR)"'
 TEST_RUNNER := $(BUILD)/test/run

@@ -13,7 +13,7 @@ enum {
     VARIABLES = BNDG_VARIABLES(1)
 };
 
-/* The library's batches are arrays of this shape: one variable after another. */
+/* The library's arrays have this shape: one variable after another. */
 static double u[VARIABLES][CELLS];
 static double left[VARIABLES][FACES], right[VARIABLES][FACES], normal[FACES];
 static double minus[VARIABLES][FACES], plus[VARIABLES][FACES];

@@ -37,7 +37,7 @@ static bndg_reply wave(void *context, int dim, size_t n, const double *x, double
     return BNDG_CONTINUE;
 }
 
-/* ARKODE's vector is one batch of all nodes, so it passes in and out as it is. */
+/* ARKODE's vector is one array of all nodes, so it passes in and out as it is. */
 static int right_hand_side(sunrealtype time, N_Vector y, N_Vector rate, void *data) {
     const Operator *op = data;
     if (bndg_field_set_time(op->field, time) ||

@@ -32,7 +32,7 @@ static size_t point(int across, int along) {
     return (size_t)along * ACROSS + (size_t)across;
 }
 
-/* A batch: all the x, then all the y. */
+/* An array: all the x, then all the y. */
 static void place_points(double *positions) {
     for (int along = 0; along < ALONG; along++)
         for (int across = 0; across < ACROSS; across++) {

@@ -86,7 +86,7 @@ static Solver solve(Problem problem, bndg_preset preset, size_t elements) {
     return solver;
 }
 
-/* The primitive states at n positions, as one batch. */
+/* The primitive states at n positions, as one array. */
 typedef struct {
     size_t n;
     double *x, *weights, *primitive;

@@ -53,7 +53,7 @@ BNDG_API bndg_status bndg_adapter_set_primitive(bndg_adapter *adapter, bndg_fiel
                                                 bndg_state_fn state, void *context);
 
 /* Adapts the mesh to a field now, for a host that chooses when; bndg_stepper_set_adapter does it
- * otherwise. Whatever is sharp gets a margin that it cannot cross within `duration` >= 0, of 1 to 8
+ * otherwise. Whatever is sharp gets a buffer that it cannot cross within `duration` >= 0, of 1 to 8
  * elements. A step hook may call this, but not a stage hook. Collective. */
 BNDG_API bndg_status bndg_adapter_adapt(bndg_adapter *adapter, bndg_field *field, double duration);
 

@@ -9,9 +9,9 @@
  * unless it says otherwise. A function that returns a value gives 0 or NULL for a NULL handle.
  * The library never prints, exits or aborts.
  *
- * Arrays. The caller owns every array, and the library keeps no pointer to one. A batch of n
+ * Arrays. The caller owns every array, and the library keeps no pointer to one. An array of n
  * points holds one variable after another: variable v of point i is a[v * n + i], which is
- * a(n, variables) in Fortran. Positions and normals are batches of `dim` variables.
+ * a(n, variables) in Fortran. Positions and normals are arrays of `dim` variables.
  *
  * Floating point. A host may trap on exceptions: the library suspends the traps around its vector
  * code, and so around the callbacks that this calls. A NaN in an argument may still trap.
@@ -19,7 +19,7 @@
  * Units. Any consistent set: the library holds no dimensional constant.
  *
  * Callbacks. Each gets the context pointer that came with it, which the host keeps valid, and
- * arrays that last until it returns. A batch may repeat a point. A scheme with several threads
+ * arrays that last until it returns. An array may repeat a point. A scheme with several threads
  * calls its callbacks from all of them at once, unless the callback's description says
  * otherwise. A callback must not throw or longjmp through the library. */
 #ifndef BNDG_BASE_H

@@ -33,7 +33,7 @@ typedef bndg_reply (*bndg_state_fn)(void *context, int dim, size_t n, const doub
 BNDG_API bndg_status bndg_field_set_primitive(bndg_field *field, bndg_state_fn state,
                                               void *context);
 
-/* Replaces all values by one batch of all nodes, in primitive or conserved variables, if they are
+/* Replaces all values by one array of all nodes, in primitive or conserved variables, if they are
  * all admissible. They become the initial data only if the field was empty. Collective. */
 BNDG_API bndg_status bndg_field_set_values(bndg_field *field, bndg_variables variables,
                                            const double *values);

@@ -34,7 +34,7 @@ BNDG_API void bndg_limiter_destroy(bndg_limiter *limiter);
  * et al., each volume fraction then keeps a tenth of the mean state's. */
 BNDG_API bndg_status bndg_limiter_set_bounds(bndg_limiter *limiter, double lower, double upper);
 
-/* Limits, in place, a batch of elements * nodes conserved states, element after element, which
+/* Limits, in place, an array of elements * nodes conserved states, element after element, which
  * have one positive quadrature weight each. BNDG_ERROR_INADMISSIBLE names the first element whose
  * mean is inadmissible; the elements before it may have been limited. */
 BNDG_API bndg_status bndg_limiter_apply(const bndg_limiter *limiter, int dim, size_t elements,

@@ -37,11 +37,11 @@ BNDG_API bndg_status bndg_mesh_create_stretched_box(bndg_mesh **mesh, int dim, c
 #define BNDG_MAX_CELL_ORDER 5
 #define BNDG_MAX_NAME 127
 
-/* A mesh of quadrilaterals (dim 2) or hexahedra (dim 3), straight or curved. `positions` is a batch
- * of the points. `cell_points` lists, cell after cell, the indices from 0 of the (order + 1)^dim
- * points that are evenly spaced in the cell's own coordinates, with the first coordinate fastest.
- * A cell may be turned or mirrored in any way. Cells are neighbours if they share the points of a
- * face. The other faces form the boundary "untagged", until they are named.
+/* A mesh of quadrilaterals (dim 2) or hexahedra (dim 3), straight or curved. `positions` is an
+ * array of the points. `cell_points` lists, cell after cell, the indices from 0 of the (order +
+ * 1)^dim points that are evenly spaced in the cell's own coordinates, with the first coordinate
+ * fastest. A cell may be turned or mirrored in any way. Cells are neighbours if they share the
+ * points of a face. The other faces form the boundary "untagged", until they are named.
  *
  * Messages call a cell by its entry in `labels`, such as its tag in a file, or by its index if
  * that is NULL. Refused are a cell that is tangled or flat, a face of three cells, and a face that

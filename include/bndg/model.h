@@ -132,7 +132,7 @@ BNDG_API bndg_status bndg_model_convert(const bndg_model *model, int dim, size_t
                                         bndg_variables from, const double *in, bndg_variables to,
                                         double *out);
 
-/* The seven wave speeds of n conserved states along unit normals, as a batch of 7 variables:
+/* The seven wave speeds of n conserved states along unit normals, as an array of 7 variables:
  * u_I, then u - c, u and u + c of each phase. */
 BNDG_API bndg_status bndg_model_get_wave_speeds(const bndg_model *model, int dim, size_t n,
                                                 const double *normal, const double *conserved,

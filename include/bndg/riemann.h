@@ -30,7 +30,7 @@ BNDG_API bndg_status bndg_riemann_create(bndg_riemann **riemann, const bndg_mode
                                          const double *left, const double *right);
 BNDG_API void bndg_riemann_destroy(bndg_riemann *riemann);
 
-/* The 1D primitive states at n values of x / t, which may be infinite, as one batch. A point on a
+/* The 1D primitive states at n values of x / t, which may be infinite, as one array. A point on a
  * discontinuity takes the state on its right. */
 BNDG_API bndg_status bndg_riemann_sample(const bndg_riemann *riemann, size_t n,
                                          const double *x_over_t, double *primitive);

@@ -2,7 +2,7 @@
  *
  * Nodes are numbered element after element, and within an element with x fastest. A function that
  * takes `first` and `count` works on the nodes of the elements first, ..., first + count - 1, as
- * one batch of count * bndg_scheme_element_nodes() points. */
+ * one array of count * bndg_scheme_element_nodes() points. */
 #ifndef BNDG_SCHEME_H
 #define BNDG_SCHEME_H
 
@@ -72,7 +72,7 @@ typedef enum bndg_indicator {
 
 BNDG_API bndg_status bndg_scheme_set_indicator(bndg_scheme *scheme, bndg_indicator indicator);
 
-/* The host's indicator: from a batch of elements * nodes positions and primitive states, element
+/* The host's indicator: from an array of elements * nodes positions and primitive states, element
  * after element, one factor in [0, 1] an element. */
 typedef bndg_reply (*bndg_indicator_fn)(void *context, int dim, size_t elements, size_t nodes,
                                         const double *x, const double *primitive, double *blending);
@@ -213,7 +213,7 @@ BNDG_API bndg_status bndg_scheme_set_parallel_for(bndg_scheme *scheme, int threa
 
 /* ---- The operator, for a host with its own integrator. All are collective. ---- */
 
-/* du/dt of the conserved variables at the field's time, as one batch of all nodes. It includes
+/* du/dt of the conserved variables at the field's time, as one array of all nodes. It includes
  * shock capturing, gravity, diffusion and the source, but not relaxation or the positivity step. In
  * the equilibrium limit it is the slope of an Euler step with the positivity step and with all that
  * is instantaneous, heat exchange and phase change too. bndg_model_relax applies what is left out.

@@ -41,7 +41,7 @@ BNDG_API bndg_status bndg_stepper_set_cfl(bndg_stepper *stepper, double cfl);
 /* A fixed step dt > 0, or 0 for the automatic one again. */
 BNDG_API bndg_status bndg_stepper_set_time_step(bndg_stepper *stepper, double dt);
 
-/* Has an advance adapt the mesh to its field, whenever what is sharp could leave its margin within
+/* Has an advance adapt the mesh to its field, whenever what is sharp could leave its buffer within
  * the next step. The adapter must be the scheme's; NULL leaves the mesh as it is from then on.
  * Since 1.1. */
 BNDG_API bndg_status bndg_stepper_set_adapter(bndg_stepper *stepper, bndg_adapter *adapter);

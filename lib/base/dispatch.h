@@ -17,7 +17,11 @@
         mark TABLE_NAME(prefix, isa, 3)
 
 /* All the tables in the order of Isa, then of dimension, each with `mark` before it. */
-#ifdef __x86_64__
+#if defined(ONLY_ISA)
+#define ALL_TABLES(mark, prefix)                                                                   \
+    ISA_TABLES(mark, prefix, ONLY_ISA), ISA_TABLES(mark, prefix, ONLY_ISA),                        \
+        ISA_TABLES(mark, prefix, ONLY_ISA)
+#elif defined(__x86_64__)
 #define ALL_TABLES(mark, prefix)                                                                   \
     ISA_TABLES(mark, prefix, baseline), ISA_TABLES(mark, prefix, avx2),                            \
         ISA_TABLES(mark, prefix, avx512)

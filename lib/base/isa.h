@@ -1,4 +1,5 @@
-/* The instruction sets that the kernels are compiled for. Each includes those before it. */
+/* The instruction sets that the kernels are compiled for. Each includes those before it. In a
+ * build with ONLY_ISA, the kernels of that one stand for all. */
 #ifndef BNDG_LIB_BASE_ISA_H
 #define BNDG_LIB_BASE_ISA_H
 
@@ -10,7 +11,12 @@ typedef enum {
 
 /* The doubles in one vector. */
 static inline int isa_lanes(Isa isa) {
+#ifdef ONLY_ISA
+    (void)isa;
+    return ONLY_LANES;
+#else
     return 2 << isa;
+#endif
 }
 
 /* The widest that both the processor and the operating system support. It can take many

@@ -146,10 +146,10 @@ FORMULA mask only_lane(int chosen) {
 
 /* Each source is one lane of an array of vectors. Lane i of the result is that of vector v in
  * source i. */
-FORMULA vec gather(const double *const sources[LANES], ptrdiff_t v) {
-    vec value = splat(sources[0][v * LANES]);
+FORMULA vec gather(const double *const origins[LANES], ptrdiff_t v) {
+    vec value = splat(origins[0][v * LANES]);
     UNROLLED for (int lane = 1; lane < LANES; lane++) value =
-        choose(only_lane(lane), splat(sources[lane][v * LANES]), value);
+        choose(only_lane(lane), splat(origins[lane][v * LANES]), value);
     return value;
 }
 

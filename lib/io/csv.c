@@ -1,8 +1,8 @@
 #include "bndg/output.h"
-#include "field/field.h"
-#include "files/shared_file.h"
 #include "io/decimal.h"
+#include "io/shared_file.h"
 #include "mesh/collective.h"
+#include "solver/field/field.h"
 
 /* The rows of one element. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_IO_LAGRANGE_H
 #define BNDG_LIB_IO_LAGRANGE_H
 
-#include "basis/basis.h"
+#include "base/basis/basis.h"
 
 #include <stdint.h>
 

@@ -3,11 +3,11 @@
  *
  * A frame that is later than all others is added in place, so that its cost does not grow with the
  * series. Any other replaces the list. */
+#include "base/files/file.h"
 #include "bndg/output.h"
-#include "field/field.h"
-#include "files/file.h"
 #include "io/vtk.h"
 #include "mesh/collective.h"
+#include "solver/field/field.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,11 +1,11 @@
 /* VTK's XML unstructured grids, with the arrays appended in binary. */
 #include "io/vtk.h"
 
+#include "base/files/file.h"
 #include "bndg/output.h"
-#include "field/field.h"
-#include "files/file.h"
 #include "io/lagrange.h"
 #include "mesh/collective.h"
+#include "solver/field/field.h"
 
 #include <errno.h>
 #include <inttypes.h>

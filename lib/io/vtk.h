@@ -1,7 +1,7 @@
 #ifndef BNDG_LIB_IO_VTK_H
 #define BNDG_LIB_IO_VTK_H
 
-#include "files/path.h"
+#include "base/files/path.h"
 #include "io/text.h"
 
 /* What the names of a set of VTK files start with. */

@@ -1,8 +1,8 @@
 #include "mesh/boundaries.h"
 
+#include "mesh/cells/faces.h"
+#include "mesh/cells/periodic.h"
 #include "mesh/outer_faces.h"
-#include "unstructured/faces.h"
-#include "unstructured/periodic.h"
 
 #include <stdio.h>
 #include <string.h>

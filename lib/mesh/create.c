@@ -1,5 +1,5 @@
 /* Making a mesh, and destroying it. */
-#include "unstructured/create.h"
+#include "mesh/cells/create.h"
 #include "mesh/boundaries.h"
 
 #include <stdint.h>

@@ -2,8 +2,8 @@
  * an unstructured mesh looks them up. */
 #include "mesh/elements.h"
 
+#include "mesh/cells/search.h"
 #include "mesh/partition.h"
-#include "unstructured/search.h"
 
 #include <string.h>
 

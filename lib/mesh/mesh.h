@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "bndg/mesh.h"
-#include "forest/forest.h"
+#include "mesh/forest/forest.h"
 
 #include <float.h>
 #include <math.h>

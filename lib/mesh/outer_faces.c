@@ -1,6 +1,6 @@
 #include "mesh/outer_faces.h"
 
-#include "basis/basis.h"
+#include "base/basis/basis.h"
 #include "mesh/elements.h"
 
 static size_t side_faces(const bndg_mesh *mesh, int side) {

@@ -1,6 +1,6 @@
 #include "physics/density.h"
 
-#include "formula/gas.h"
+#include "physics/gas.h"
 
 enum {
     MOST_ITERATIONS = 200
@@ -24,7 +24,7 @@ bndg_status bndgi_eos_temperature(const bndg_eos *eos, double rho, double p, dou
 static bndg_status search_density(const bndg_eos *eos, double p, double T, double *rho) {
     double y = 0, low = -INFINITY, high = INFINITY, best = TOLERATED, last_y = NAN, last_excess = 0;
     for (int i = 0; i < MOST_ITERATIONS && best > CONVERGED && low < y && y < high; i++) {
-        const double trial = from_free_density(&eos->plain.gas, exp(y));
+        const double trial = from_free_density(&eos->description.gas, exp(y));
         double found = 0;
         const bndg_status status = bndgi_eos_temperature(eos, trial, p, &found);
         if (status != BNDG_OK && status != BNDG_ERROR_INADMISSIBLE)
@@ -52,11 +52,11 @@ bndg_status bndg_eos_density(const bndg_eos *eos, size_t n, const double *p, con
     REQUIRE_POINTER(p);
     REQUIRE_POINTER(T);
     REQUIRE_POINTER(rho);
-    const Gas *gas = &eos->plain.gas;
+    const Gas *gas = &eos->description.gas;
     for (size_t i = 0; i < n; i++) {
         double found = NAN;
         if (p[i] + gas->p_inf > 0 && T[i] > 0) {
-            if (is_custom(&eos->plain))
+            if (is_custom(&eos->description))
                 TRY(search_density(eos, p[i], T[i], &found));
             else
                 found = from_free_density(gas, (p[i] + gas->p_inf) / (gas->constant * T[i]));

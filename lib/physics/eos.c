@@ -1,6 +1,6 @@
 #include "physics/eos.h"
 
-#include "formula/gas.h"
+#include "physics/gas.h"
 
 static bndg_status create(bndg_eos **eos, Gas gas) {
     REQUIRE(gas.p_inf >= 0 && isfinite(gas.p_inf), "p_inf is %g; it must be finite and >= 0",
@@ -10,7 +10,7 @@ static bndg_status create(bndg_eos **eos, Gas gas) {
     gas.cold_energy = gas.q - gas.b * gas.p_inf;
     gas.has_covolume = gas.b > 0;
     TRY(ALLOCATE(*eos, 1));
-    (*eos)->plain.gas = gas;
+    (*eos)->description.gas = gas;
     return BNDG_OK;
 }
 
@@ -40,8 +40,8 @@ bndg_status bndg_eos_create_with_entropy(bndg_eos **eos, double gamma, double p_
     *eos = NULL;
     REQUIRE(isfinite(q_prime), "q_prime is %g; it must be finite", q_prime);
     TRY(bndg_eos_create_noble_abel(eos, gamma, p_inf, cv, b, q));
-    (*eos)->plain.has_q_prime = true;
-    (*eos)->plain.q_prime = q_prime;
+    (*eos)->description.has_q_prime = true;
+    (*eos)->description.q_prime = q_prime;
     return BNDG_OK;
 }
 
@@ -56,8 +56,8 @@ bndg_status bndg_eos_create_custom(bndg_eos **eos, const bndg_eos_callbacks *cal
     REQUIRE_POINTER(callbacks->evaluate);
     REQUIRE_POINTER(callbacks->energy);
     TRY(create(eos, (Gas){.p_inf = p_inf, .b = b, .q = q}));
-    (*eos)->plain.host = *callbacks;
-    (*eos)->plain.context = context;
+    (*eos)->description.host = *callbacks;
+    (*eos)->description.context = context;
     return BNDG_OK;
 }
 
@@ -99,8 +99,8 @@ static bndg_status evaluate_custom(const bndg_eos *eos, size_t n, const double *
     for (size_t i = 0; i < n; i += BLOCK) {
         const size_t count = n - i < BLOCK ? n - i : BLOCK;
         double *out[3] = {p ? p + i : spare[0], c ? c + i : spare[1], T ? T + i : spare[2]};
-        const bndg_reply reply = eos->plain.host.evaluate(eos->plain.context, count, rho + i, e + i,
-                                                          out[0], out[1], out[2]);
+        const bndg_reply reply = eos->description.host.evaluate(
+            eos->description.context, count, rho + i, e + i, out[0], out[1], out[2]);
         for (int k = 0; k < 3; k++)
             TRY(check_results(reply, names[k], i, count, out[k]));
     }
@@ -117,12 +117,12 @@ bndg_status bndg_eos_evaluate(const bndg_eos *eos, size_t n, const double *rho, 
     REQUIRE_POINTER(eos);
     REQUIRE_POINTER(rho);
     REQUIRE_POINTER(e);
-    TRY(check_energies(&eos->plain.gas, n, rho, e));
-    if (is_custom(&eos->plain))
+    TRY(check_energies(&eos->description.gas, n, rho, e));
+    if (is_custom(&eos->description))
         return evaluate_custom(eos, n, rho, e, p, c, T);
     for (size_t i = 0; i < n; i++) {
         double pressure = 0;
-        const Thermal thermal = thermal_at(&eos->plain.gas, rho[i], e[i], &pressure);
+        const Thermal thermal = thermal_at(&eos->description.gas, rho[i], e[i], &pressure);
         if (p != NULL)
             p[i] = pressure;
         if (c != NULL)
@@ -140,14 +140,14 @@ bndg_status bndg_eos_energy(const bndg_eos *eos, size_t n, const double *rho, co
     REQUIRE_POINTER(p);
     REQUIRE_POINTER(e);
     for (size_t i = 0; i < n; i++)
-        if (!all(is_admissible_gas(&eos->plain.gas, splat(rho[i]), splat(p[i]))))
+        if (!all(is_admissible_gas(&eos->description.gas, splat(rho[i]), splat(p[i]))))
             return FAIL(BNDG_ERROR_INADMISSIBLE, "point %zu is inadmissible: rho = %g, p = %g", i,
                         rho[i], p[i]);
-    if (is_custom(&eos->plain))
-        return check_results(eos->plain.host.energy(eos->plain.context, n, rho, p, e), "e", 0, n,
-                             e);
+    if (is_custom(&eos->description))
+        return check_results(eos->description.host.energy(eos->description.context, n, rho, p, e),
+                             "e", 0, n, e);
     for (size_t i = 0; i < n; i++)
-        e[i] = gas_energy(&eos->plain.gas, splat(rho[i]), splat(p[i]))[0] / rho[i];
+        e[i] = gas_energy(&eos->description.gas, splat(rho[i]), splat(p[i]))[0] / rho[i];
     return BNDG_OK;
 }
 
@@ -157,19 +157,19 @@ bndg_status bndg_eos_entropy(const bndg_eos *eos, size_t n, const double *rho, c
     REQUIRE_POINTER(rho);
     REQUIRE_POINTER(e);
     REQUIRE_POINTER(s);
-    TRY(check_energies(&eos->plain.gas, n, rho, e));
-    if (is_custom(&eos->plain) && eos->plain.host.entropy == NULL)
+    TRY(check_energies(&eos->description.gas, n, rho, e));
+    if (is_custom(&eos->description) && eos->description.host.entropy == NULL)
         return FAIL(BNDG_ERROR_UNSUPPORTED, "the custom EOS has no entropy function");
-    if (is_custom(&eos->plain))
-        return check_results(eos->plain.host.entropy(eos->plain.context, n, rho, e, s), "s", 0, n,
-                             s);
-    const double offset = entropy_offset(&eos->plain);
+    if (is_custom(&eos->description))
+        return check_results(eos->description.host.entropy(eos->description.context, n, rho, e, s),
+                             "s", 0, n, s);
+    const double offset = entropy_offset(&eos->description);
     for (size_t i = 0; i < n; i++) {
         double p = 0;
-        const Thermal thermal = thermal_at(&eos->plain.gas, rho[i], e[i], &p);
-        s[i] = -eos->plain.gas.cv * log(thermal.theta[0]) -
-               eos->plain.gas.constant *
-                   log(rho[i] * covolume_factor(&eos->plain.gas, splat(rho[i]))[0]) +
+        const Thermal thermal = thermal_at(&eos->description.gas, rho[i], e[i], &p);
+        s[i] = -eos->description.gas.cv * log(thermal.theta[0]) -
+               eos->description.gas.constant *
+                   log(rho[i] * covolume_factor(&eos->description.gas, splat(rho[i]))[0]) +
                offset;
     }
     return BNDG_OK;

@@ -148,8 +148,8 @@ static void close_along_x(MetricTerms *terms, const Space *space, int axis) {
     Point *stream = terms->scratch[0], *excess = terms->scratch[1], *unclosed = terms->scratch[0];
     const double first = radius_of(terms->origin, terms->nodes);
     for (size_t i = 0; i < space->element_nodes; i++) {
-        const double rise = terms->nodes[i].offset.x[1] - terms->nodes[0].offset.x[1];
-        stream[i] = (Point){{rise * (first + 0.5 * rise)}};
+        const double height = terms->nodes[i].offset.x[1] - terms->nodes[0].offset.x[1];
+        stream[i] = (Point){{height * (first + 0.5 * height)}};
         excess[i] = terms->areas[1 - axis][i];
     }
     add_derivative(space, axis, axis == 0 ? 1 : -1, stream, excess);

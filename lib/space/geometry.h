@@ -9,7 +9,7 @@ typedef enum {
     NODES_INSIDE /* those on the surface moved a few ulp inwards, to their own side of a jump */
 } NodePlacement;
 
-/* Of the nodes of the elements first, ..., first + count - 1, as one batch. */
+/* Of the nodes of the elements first, ..., first + count - 1, as one array. */
 void bndgi_node_positions(const Space *space, size_t first, size_t count, NodePlacement placement,
                           double *x);
 void bndgi_node_weights(const Space *space, size_t first, size_t count, double *weights);

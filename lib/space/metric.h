@@ -7,8 +7,8 @@
 #ifndef BNDG_LIB_SPACE_METRIC_H
 #define BNDG_LIB_SPACE_METRIC_H
 
+#include "base/basis/basis.h"
 #include "base/vector.h"
-#include "basis/basis.h"
 
 typedef struct {
     vec lower, size;

@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_SPACE_SPACE_H
 #define BNDG_LIB_SPACE_SPACE_H
 
-#include "basis/basis.h"
+#include "base/basis/basis.h"
 #include "bndg/model.h"
 #include "mesh/elements.h"
 

@@ -10,14 +10,14 @@ typedef struct {
     double time;
 } Snapshot;
 
-static bndg_reply exact_states(void *context, int dim, size_t n, const double *x, double *batch) {
+static bndg_reply exact_states(void *context, int dim, size_t n, const double *x, double *array) {
     (void)dim;
     const Snapshot *snapshot = context;
     for (size_t i = 0; i < n; i++) {
         double primitive[TUBE_VARIABLES];
         shock_tube_sample(&snapshot->tube, x[i], snapshot->time, primitive);
         for (size_t v = 0; v < TUBE_VARIABLES; v++)
-            batch[v * n + i] = primitive[v];
+            array[v * n + i] = primitive[v];
     }
     return BNDG_CONTINUE;
 }

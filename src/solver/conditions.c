@@ -8,21 +8,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The case's position for point i of a batch. */
-static void gather_position(const Conditions *conditions, size_t n, const double *batch, size_t i,
+/* The case's position for point i of an array. */
+static void gather_position(const Conditions *conditions, size_t n, const double *array, size_t i,
                             double *x) {
     const Domain *whole = &conditions->c->domain;
     for (int a = 0; a < whole->dim; a++) {
         const size_t all = whole->elements[a], kept = conditions->domain->elements[a];
-        x[a] = batch[(size_t)a * n + i];
+        x[a] = array[(size_t)a * n + i];
         if (kept < all)
             x[a] = whole->lower[a] + (double)all / (double)kept * (x[a] - whole->lower[a]);
     }
 }
 
-static void scatter_state(int dim, const double *state, size_t n, double *batch, size_t i) {
+static void scatter_state(int dim, const double *state, size_t n, double *array, size_t i) {
     for (int v = 0; v < BNDG_VARIABLES(dim); v++)
-        batch[(size_t)v * n + i] = state[v];
+        array[(size_t)v * n + i] = state[v];
 }
 
 /* The library's message, less the "point 0 is inadmissible: " that means nothing in a case. */
@@ -148,18 +148,18 @@ static bool get_boundary_state(const VaryingBoundary *varying, const double *x, 
 }
 
 static bndg_reply boundary_states(void *context, int dim, size_t n, double time, const double *x,
-                                  double *batch) {
+                                  double *array) {
     const VaryingBoundary *varying = context;
     for (size_t i = 0; i < n; i++) {
         double position[BNDG_MAX_DIM], primitive[BNDG_MAX_VARIABLES];
         gather_position(varying->conditions, n, x, i, position);
         for (int v = 0; v < BNDG_VARIABLES(dim); v++)
-            primitive[v] = batch[(size_t)v * n + i];
+            primitive[v] = array[(size_t)v * n + i];
         if (!get_boundary_state(varying, position, time, primitive)) {
             note_fault(varying, position, time);
             return BNDG_FAIL;
         }
-        scatter_state(dim, primitive, n, batch, i);
+        scatter_state(dim, primitive, n, array, i);
     }
     return BNDG_CONTINUE;
 }
@@ -264,14 +264,14 @@ static bool evaluate_initial(Conditions *conditions, const double *x, double *pr
                           : evaluate_admissible(conditions, state, x, primitive);
 }
 
-static bndg_reply initial_states(void *context, int dim, size_t n, const double *x, double *batch) {
+static bndg_reply initial_states(void *context, int dim, size_t n, const double *x, double *array) {
     Conditions *conditions = context;
     for (size_t i = 0; i < n; i++) {
         double position[BNDG_MAX_DIM] = {0}, primitive[BNDG_MAX_VARIABLES];
         gather_position(conditions, n, x, i, position);
         if (!evaluate_initial(conditions, position, primitive))
             return BNDG_FAIL;
-        scatter_state(dim, primitive, n, batch, i);
+        scatter_state(dim, primitive, n, array, i);
     }
     return BNDG_CONTINUE;
 }

@@ -44,12 +44,12 @@ typedef struct {
     int dim;
 } Region;
 
-static bndg_reply is_inside(void *context, size_t n, const double *batch, int *inside) {
+static bndg_reply is_inside(void *context, size_t n, const double *array, int *inside) {
     const Region *region = context;
     for (size_t i = 0; i < n; i++) {
         double x[BNDG_MAX_DIM];
         for (int a = 0; a < region->dim; a++)
-            x[a] = batch[(size_t)a * n + i];
+            x[a] = array[(size_t)a * n + i];
         const double where = expression_evaluate(&region->patch->where, x, 0);
         if (isnan(where))
             return BNDG_FAIL;

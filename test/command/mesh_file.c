@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#define MESHES BNDG_SOURCE_DIR "/test/gmsh/data/"
+#define MESHES BNDG_SOURCE_DIR "/test/mesh/gmsh/data/"
 
 /* A wave of density, which a uniform flow carries along x. */
 static void write_case(const char *mesh, const char *more) {

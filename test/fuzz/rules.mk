@@ -35,4 +35,4 @@ $(BUILD)/test/fuzz/checkpoint: $(patsubst %,$(BUILD)/obj/test/%.o,io/bytes io/fl
 FUZZ_SEEDS_checkpoint := test/io/data
 
 $(BUILD)/test/fuzz/gmsh: $(BUILD)/obj/test/io/bytes.o
-FUZZ_SEEDS_gmsh := test/gmsh/data
+FUZZ_SEEDS_gmsh := test/mesh/gmsh/data

@@ -182,8 +182,8 @@ fast_math_is_refused() {
 }
 
 file_errors_name_their_cause_with_gnu_source() {
-    $MAKE -s -C "$source_dir" BUILD="$scratch/gnu" CPPFLAGS=-D_GNU_SOURCE "$scratch/gnu/obj/lib/files/path.o"
-    $CC $(pkg-config --cflags bndg) "$source_dir/test/hosts/missing.c" gnu/obj/lib/files/path.o \
+    $MAKE -s -C "$source_dir" BUILD="$scratch/gnu" CPPFLAGS=-D_GNU_SOURCE "$scratch/gnu/obj/lib/base/files/path.o"
+    $CC $(pkg-config --cflags bndg) "$source_dir/test/hosts/missing.c" gnu/obj/lib/base/files/path.o \
         "$prefix/lib/libbndg.a" -lm -pthread -o missing
     ./missing | grep -q 'No such file or directory'
 }

@@ -1,7 +1,7 @@
 /* The files of a flow on a refined mesh. */
 #include "check.h"
-#include "draw/decode.h"
-#include "draw/image.h"
+#include "io/draw/decode.h"
+#include "io/draw/image.h"
 #include "io/flow.h"
 
 #include <stdlib.h>

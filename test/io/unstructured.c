@@ -1,6 +1,6 @@
 /* The files of a flow on an unstructured mesh. */
-#include "draw/decode.h"
-#include "draw/image.h"
+#include "io/draw/decode.h"
+#include "io/draw/image.h"
 #include "io/flow.h"
 #include "mesh/world.h"
 

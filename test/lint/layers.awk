@@ -3,7 +3,7 @@
 #   - a file in no layer; `layers` lists the folders, lowest first
 #   - a use of a later layer
 #   - a loop among files, where NAME.h and NAME.c count as one
-#   - a handle named in one of the layers that `plain` lists
+#   - a handle named in the kernels
 #   - a private function of the library in the command
 
 function report(fault) {
@@ -11,16 +11,18 @@ function report(fault) {
     failed = 1
 }
 
+# The folders of the equations use each other, and count as one.
 function layer_of(path) {
     sub(/\/[^\/]*$/, "", path)
+    sub(/\/equations\/.*/, "/equations", path)
     return path
 }
 
 # Without its ending, and without the instruction set and dimension of a kernel's object.
 # A header that declares for its whole folder, kernels.h or FOLDER.h, counts by itself.
-function module_of(path,    parts) {
-    split(path, parts, "/")
-    if (parts[3] == "kernels.h" || parts[3] == parts[2] ".h")
+function module_of(path,    parts, n) {
+    n = split(path, parts, "/")
+    if (parts[n] == "kernels.h" || parts[n] == parts[n - 1] ".h")
         return path
     sub(/(_[a-z0-9]+_[123]d)?\.[cho]$/, "", path)
     return path
@@ -58,9 +60,6 @@ BEGIN {
     count = split(layers, names, " ")
     for (i = 1; i <= count; i++)
         rank[names[i]] = i
-    count = split(plain, names, " ")
-    for (i = 1; i <= count; i++)
-        is_plain[names[i]] = 1
 }
 
 {
@@ -79,9 +78,9 @@ in_source && /^#[ \t]*include[ \t]*"/ && !/"bndg[.\/]/ {
     depend(module_of(FILENAME), module_of(header), "includes " quoted[2])
 }
 
-in_source && layer_of(FILENAME) in is_plain &&
+in_source && FILENAME ~ /^lib\/kernels\// &&
     /bndg_(eos|model|flux|limiter|basis|mesh|scheme|field|stepper)([^_a-z]|$)/ {
-    report(FILENAME ":" FNR ": this layer takes plain descriptions, not handles")
+    report(FILENAME ":" FNR ": the kernels take descriptions, not handles")
 }
 
 !in_source {

@@ -13,10 +13,11 @@ LINT_COMPILERS ?= gcc clang
 NM ?= nm
 
 # Lowest first. docs/architecture.md gives the job of each.
-LAYERS := $(addprefix lib/,base formula exchange diffusion boundary physics unstructured forest basis \
-    mesh space storage batch capillary kernel scheme field adapt time files io gmsh draw) \
+LAYERS := $(addprefix lib/,base base/files base/basis physics physics/riemann \
+    mesh/cells mesh/forest mesh mesh/gmsh space space/storage \
+    $(addprefix kernels/,equations points batch diffusion capillary sweep) \
+    $(addprefix solver/,parts scheme field adapter stepper) io io/checkpoint io/draw) \
     $(addprefix src/,message process syntax case solver output commands) src
-PLAIN_LAYERS := lib/formula lib/exchange lib/diffusion lib/boundary lib/batch lib/capillary lib/kernel
 
 LINT_FILES := $(sort $(shell find $(wildcard include lib src examples test) \
     -name '*.[ch]' -o -name '*.cpp'))
@@ -57,5 +58,5 @@ LAYER_OBJECTS = $(filter-out $(KERNEL_OBJECTS),$(LIB_OBJECTS)) \
 
 lint-layers: $(LAYER_OBJECTS)
 	@$(NM) -A -P $^ > $(BUILD)/symbols
-	@awk -v layers='$(LAYERS)' -v plain='$(PLAIN_LAYERS)' -v objects='$(BUILD)/obj/' \
+	@awk -v layers='$(LAYERS)' -v objects='$(BUILD)/obj/' \
 	    -f test/lint/layers.awk $(filter lib/% src/%,$(LINT_FILES)) $(BUILD)/symbols

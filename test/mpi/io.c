@@ -1,7 +1,7 @@
 /* The files of a partitioned mesh, over MPI: written by all ranks, restarted on each smaller
  * number of them, and the other way round. */
-#include "adapt/ranks.h"
 #include "io/ranks.h"
+#include "solver/adapter/ranks.h"
 
 #include <bndg/mpi.h>
 

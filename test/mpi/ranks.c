@@ -1,6 +1,6 @@
 /* The checks of a partitioned mesh, over MPI. They are one test, since the runner gives each test
  * a process and a job can start MPI only once. */
-#include "storage/ranks.h"
+#include "space/ranks.h"
 
 #include <bndg/mpi.h>
 

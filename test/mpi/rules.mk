@@ -10,9 +10,10 @@ MPIRUN ?= mpirun $(if $(filter 0,$(shell id -u)),--allow-run-as-root) --oversubs
 
 MPI_RUNNERS := $(BUILD)/test/mpi/ranks $(BUILD)/test/mpi/io
 
-$(BUILD)/test/mpi/ranks: $(patsubst %,$(BUILD)/obj/test/%.o,check field/known storage/ranks support/cells)
-$(BUILD)/test/mpi/io: $(patsubst %,$(BUILD)/obj/test/%.o,check adapt/ranks io/bytes io/flow io/ranks \
+$(BUILD)/test/mpi/ranks: $(patsubst %,$(BUILD)/obj/test/%.o,check solver/field/known space/ranks \
     support/cells)
+$(BUILD)/test/mpi/io: $(patsubst %,$(BUILD)/obj/test/%.o,check solver/adapter/ranks io/bytes io/flow \
+    io/ranks support/cells)
 
 $(MPI_RUNNERS): $(BUILD)/%: %.c include/bndg/mpi.h $(STATIC_LIB)
 	@mkdir -p $(@D)

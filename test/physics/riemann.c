@@ -1,5 +1,5 @@
 /* The exact Riemann solver, against known star states and against the equations themselves. */
-#include "robust/tube.h"
+#include "kernels/seven/tube.h"
 #include "support/allocations.h"
 
 #include <stdlib.h>

@@ -18,10 +18,11 @@ THREAD_TESTS = $(shell grep -lE 'pthread_create|_set_threads|_pool_create|"mesh/
 TEST_HELPERS = $(shell grep -L '^TEST' $(TEST_SOURCES))
 
 # These take minutes under a sanitizer, on paths that shorter tests take too. TESTS can name them.
-LONG_FLOWS := $(addprefix test/,adapt/accuracy.c boundary/open.c command/theory.c \
-    capillary/drops.c diffusion/flows.c equilibrium/cases.c equilibrium/tubes.c \
-    robust/riemann.c sources/cases.c)
-LONG_WITH_THREADS := test/adapt/partition.c test/equilibrium/properties.c test/storage/partition.c
+LONG_FLOWS := test/solver/adapter/accuracy.c test/command/theory.c $(addprefix test/kernels/, \
+    boundary/open.c capillary/drops.c diffusion/flows.c equilibrium/cases.c equilibrium/tubes.c \
+    seven/riemann.c sources/cases.c)
+LONG_WITH_THREADS := test/solver/adapter/partition.c test/kernels/equilibrium/properties.c \
+    test/space/partition.c
 
 # Some tests ask for more memory than there is, and expect a status.
 test-sanitize test-threads: export ASAN_OPTIONS := allocator_may_return_null=1

@@ -1,7 +1,7 @@
 /* The full runs behind docs/robust.md. Each prints a table, and checks what holds for all of its
  * rows. */
-#include "equilibrium/gas_liquid.h"
-#include "robust/wave.h"
+#include "kernels/equilibrium/gas_liquid.h"
+#include "kernels/seven/wave.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,8 @@
 # make study-robust TESTS="word ..."  those whose name holds one of the words
 
 STUDY_OWN := $(BUILD)/obj/test/studies/robust.o
-STUDY_SHARED := check support/cells support/rig support/states robust/tube robust/wave equilibrium/gas_liquid
+STUDY_SHARED := check support/cells support/rig support/states kernels/seven/tube kernels/seven/wave \
+    kernels/equilibrium/gas_liquid
 
 $(STUDY_OWN): OWN_FLAGS = $(TEST_FLAGS)
 

@@ -1,0 +1,180 @@
+/* The states outside a boundary. */
+#ifndef BNDG_LIB_KERNELS_BATCH_BOUNDARY_H
+#define BNDG_LIB_KERNELS_BATCH_BOUNDARY_H
+
+#include "kernels/batch/fractions.h"
+#include "kernels/equations/boundary/outer_state.h"
+
+FORMULA double outward(int side) {
+    return side % 2 ? 1 : -1;
+}
+
+/* The mean primitive state of line j along the normal of a side, with hydrostatic pressure left out
+ * of it. A trace has no say, nor has the fluid beyond an interface. Subcells alone hold an
+ * interface in the equilibrium limit, so the inner node then serves. */
+FORMULA void mean_along_normal(const Batch *batch, int side, int j, State *mean) {
+    const int axis = side / 2;
+    const bool together = batch->physics.equilibrium;
+    const Node *inner = node_at(inner_nodes(batch, side), j);
+    const vec one_fluid = choose(line_has_interface(batch, axis, j), splat(0), splat(1));
+    const vec gravity = gravity_along(batch, axis, j);
+    State own, other;
+    primitive_state(inner, &own);
+    *mean = own;
+    for (int k = 1; k < batch->points; k++) {
+        const Node *node = inner + k * inwards(batch, side);
+        const double weight = 0.5 * batch->basis->weights[k];
+        const vec head = 0.5 * outward(side) * (1 + batch->basis->nodes[k]) * gravity;
+        primitive_state(node, &other);
+        mean->alpha += weight * one_fluid * (other.alpha - own.alpha);
+        FOR_EACH_PHASE (i) {
+            const PhaseNode *phase = &inner->phase[i];
+            const vec say =
+                together ? one_fluid : vmin(node->phase[i].alpha / phase->alpha, splat(1));
+            vec *p = &other.primitive[i].p;
+            *p = vmax(*p + head * (together ? inner->mixture.rho : phase->rho),
+                      splat(-batch->physics.gas[i].p_inf));
+            FOR_EACH_PHASE_VARIABLE (v)
+                mean->phase[i].v[v] += weight * say * (other.phase[i].v[v] - own.phase[i].v[v]);
+        }
+    }
+}
+
+/* On a curved side, the waves are those in the frame of the normal. */
+ROUTINE void turned_outer_state(const Batch *batch, int side, int j, Opening at, State *outer) {
+    const NodeTerms *terms = &batch->terms[side_nodes(batch, side)[j]];
+    Triad triad;
+    set_triad(&triad, terms->area[side / 2], terms->area[(side / 2 + 1) % DIM]);
+    Node turned[] = {*at.inner, *at.mean, *at.far};
+    for (size_t k = 0; k < sizeof turned / sizeof *turned; k++) {
+        into_triad(&triad, turned[k].u_I);
+        FOR_EACH_PHASE (i)
+            into_triad(&triad, turned[k].phase[i].u);
+    }
+    at.inner = &turned[0];
+    at.mean = &turned[1];
+    at.far = &turned[2];
+    at.axis = 0;
+    outer_state(&batch->physics, &at, outer);
+    FOR_EACH_PHASE (i)
+        out_of_triad(&triad, outer->primitive[i].u);
+}
+
+/* `ghosts` arrive as the far field, if the condition has one. `nodes` is scratch. */
+ROUTINE void open_side(const Batch *batch, const Condition *condition, int side, mask lanes,
+                       State *ghosts, Node *nodes) {
+    const Physics *physics = &batch->physics;
+    Node *means = batch->sharp_nodes[0];
+    evaluate_nodes(physics, batch->face_count, state_array(batch, ghosts), nodes);
+    for (int j = 0; j < batch->face_count; j++) {
+        State mean;
+        mean_along_normal(batch, side, j, &mean);
+        set_primitive(&means[j], &mean);
+    }
+    complete_nodes(physics, batch->face_count, means);
+    for (int j = 0; j < batch->face_count; j++) {
+        const Node *far = condition->kind == BNDG_BOUNDARY_EXTRAPOLATE ? &means[j] : &nodes[j];
+        const Opening at = {node_at(inner_nodes(batch, side), j),
+                            &means[j],
+                            far,
+                            side / 2,
+                            outward(side),
+                            condition->kind,
+                            condition->has_state || condition->varies};
+        State outer, elsewhere;
+        if (is_curved(batch))
+            turned_outer_state(batch, side, j, at, &outer);
+        else
+            outer_state(physics, &at, &outer);
+        primitive_state(&nodes[j], &elsewhere);
+        replace_where(~lanes, &outer, &elsewhere);
+        set_primitive(&nodes[j], &outer);
+    }
+    complete_nodes(physics, batch->face_count, nodes);
+    for (int j = 0; j < batch->face_count; j++) {
+        State outer;
+        conserved_state(&nodes[j], &outer);
+        replace_where(lanes, &ghosts[j], &outer);
+    }
+}
+
+/* The outward unit normal at node j of a side. */
+FORMULA void set_normal(const Batch *batch, int side, int j, vec normal[DIM]) {
+    FOR_EACH_AXIS (a)
+        normal[a] = splat(a == side / 2 ? outward(side) : 0);
+    if (!is_curved(batch))
+        return;
+    const vec *area = side_area(batch, side, j), scale = outward(side) / length_of(area);
+    FOR_EACH_AXIS (a)
+        normal[a] = scale * area[a];
+}
+
+/* `ghosts` arrive as the inner states. */
+FORMULA void reflect(const Batch *batch, int side, mask lanes, State *ghosts) {
+    for (int j = 0; j < batch->face_count; j++) {
+        vec normal[DIM];
+        set_normal(batch, side, j, normal);
+        FOR_EACH_PHASE (i) {
+            vec *momentum = ghosts[j].phase[i].momentum;
+            const vec change = 2 * dot(momentum, normal);
+            FOR_EACH_AXIS (a)
+                momentum[a] = choose(lanes, momentum[a] - change * normal[a], momentum[a]);
+        }
+    }
+}
+
+/* A host gets only points of its boundary: in the other lanes, those of the first lane that is on
+ * it. */
+FORMULA vec only_from(mask lanes, vec value) {
+    return choose(lanes, value, splat(value[first_lane(lanes)]));
+}
+
+FORMULA void pack_positions(const Batch *batch, int n, const int *nodes, mask lanes, vec *x) {
+    for (int a = 0; a < DIM; a++)
+        for (int j = 0; j < n; j++)
+            x[a * n + j] = only_from(lanes, node_position(batch, nodes[j], a));
+}
+
+/* `ghosts` arrive as what the host takes for the inner states. */
+ROUTINE void ask_host_boundary(const Batch *batch, const Condition *condition, int side, mask lanes,
+                               State *ghosts) {
+    const double time = batch->sweep->in->time;
+    for (int first = 0; first < batch->face_count; first += CHUNK) {
+        const int n = next_chunk(first, batch->face_count),
+                  *nodes = side_nodes(batch, side) + first;
+        vec x[DIM * CHUNK], normal[DIM * CHUNK];
+        vec inner[VARIABLES * CHUNK], outer[VARIABLES * CHUNK] = {0};
+        pack_positions(batch, n, nodes, lanes, x);
+        for (int j = 0; j < n; j++) {
+            vec unit[DIM];
+            set_normal(batch, side, first + j, unit);
+            for (int a = 0; a < DIM; a++)
+                normal[a * n + j] = only_from(lanes, unit[a]);
+            for (int v = 0; v < VARIABLES; v++)
+                inner[v * n + j] = only_from(lanes, ghosts[first + j].v[v]);
+        }
+        CALL_HOST(batch->physics.outcome, "boundary condition",
+                  condition->host(condition->context, DIM, (size_t)n * LANES, time, (double *)x,
+                                  (double *)normal, (double *)inner, (double *)outer));
+        for (int j = 0; j < n; j++) {
+            State state;
+            unpack_state(outer, n, j, &state);
+            replace_where(lanes, &ghosts[first + j], &state);
+            require_admissible(batch, &ghosts[first + j], nodes[j], time,
+                               "the host's boundary condition gave an inadmissible state");
+        }
+    }
+}
+
+/* Finishes the ghosts of the lanes on a boundary. `nodes` is scratch. */
+FORMULA void apply_condition(const Batch *batch, const Condition *condition, int side, mask lanes,
+                             State *ghosts, Node *nodes) {
+    if (condition->host != NULL)
+        ask_host_boundary(batch, condition, side, lanes, ghosts);
+    if (condition->kind == BNDG_BOUNDARY_WALL)
+        reflect(batch, side, lanes, ghosts);
+    else if (condition->kind != BNDG_BOUNDARY_STATE)
+        open_side(batch, condition, side, lanes, ghosts, nodes);
+}
+
+#endif

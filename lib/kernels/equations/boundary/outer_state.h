@@ -1,0 +1,145 @@
+/* The state outside an open boundary. It lies on the wave that enters the inner fluid, so what the
+ * inner fluid sends out leaves undisturbed. The impedances are those of shocks, which therefore
+ * leave as cleanly as sound does. */
+#ifndef BNDG_LIB_KERNELS_EQUATIONS_BOUNDARY_OUTER_STATE_H
+#define BNDG_LIB_KERNELS_EQUATIONS_BOUNDARY_OUTER_STATE_H
+
+#include "kernels/equations/boundary/far_field.h"
+#include "kernels/equations/boundary/tank.h"
+
+/* The outer fluid takes over up to this Mach number of the inflow, so round-off decides nothing. */
+static const double creeping_inflow = 1e-6;
+
+/* No condition leaves less than this share of p + p_inf. */
+static const double deepest_suction = 0.1;
+
+/* What a condition makes of one medium. */
+typedef struct {
+    vec p, outflow;
+    vec rho[2], u[DIM]; /* of fluid that enters */
+} Crossing;
+
+FORMULA Crossing crossing_of_far_state(const Opening *at, Medium medium) {
+    Crossing crossing = {medium_pressure(medium, at->far),
+                         outflow_at(at, medium, at->far),
+                         {at->far->phase[0].rho, at->far->phase[1].rho},
+                         {splat(0)}};
+    FOR_EACH_AXIS (a)
+        crossing.u[a] = medium_velocity(medium, at->far)[a];
+    return crossing;
+}
+
+FORMULA void cross_to_far_field(const Opening *at, Medium medium, Wave sound, Crossing *crossing) {
+    const vec p_inner = medium_pressure(medium, at->inner), p_far = crossing->p;
+    const vec outflow = outflow_at(at, medium, at->inner);
+    const vec z = at->named ? wave_to(medium, at->inner, p_far).impedance : sound.impedance;
+    const vec z_far = wave_to(medium, at->far, p_inner).impedance;
+    const vec incoming =
+        choose(outflow < sound.speed, incoming_wave(at, medium, z, z_far), splat(0));
+    const vec least = lowered_pressure(medium, vmin(p_inner, p_far), deepest_suction);
+    const mask supersonic_inflow = outflow <= -sound.speed;
+    crossing->p = choose(supersonic_inflow, p_far, vmax(p_inner + incoming, least));
+    crossing->outflow = choose(supersonic_inflow, crossing->outflow, outflow - incoming / z);
+    for (int i = medium.first; i <= medium.last; i++)
+        crossing->rho[i] = hugoniot_density(&medium.gas[i], &at->far->phase[i], crossing->p);
+    const vec swept = grazing_allowance * vabs(crossing->p - p_far) / z_far;
+    for (int a = 0; a < DIM && !at->named; a++)
+        crossing->u[a] = within(medium_velocity(medium, at->mean)[a], crossing->u[a], swept);
+}
+
+/* A supersonic outflow feels the pressure only if that drives a shock upstream. A backflow is at
+ * most sonic, since nothing else would bound it. */
+FORMULA void cross_at_pressure(const Opening *at, Medium medium, Wave sound, Crossing *crossing) {
+    const vec p_inner = medium_pressure(medium, at->inner);
+    const vec outflow = outflow_at(at, medium, at->inner);
+    const Wave wave = wave_to(medium, at->inner, crossing->p);
+    crossing->p = choose(outflow < vmax(wave.speed, sound.speed), crossing->p, p_inner);
+    crossing->outflow =
+        vmax(outflow - (crossing->p - p_inner) / wave.impedance, -sound_in(medium, at->far).speed);
+}
+
+/* The pressure is that on a piston, found by iterating on the shock's impedance. */
+FORMULA void cross_at_velocity(const Opening *at, Medium medium, Wave sound, Crossing *crossing) {
+    enum {
+        ROUNDS = 4
+    };
+    const vec p_inner = medium_pressure(medium, at->inner);
+    const vec closing = outflow_at(at, medium, at->inner) - crossing->outflow;
+    vec p = p_inner + sound.impedance * closing;
+    for (int round = 0; round < ROUNDS; round++)
+        p = p_inner + wave_to(medium, at->inner, p).impedance * closing;
+    p = vmax(p, lowered_pressure(medium, p_inner, deepest_suction));
+    const mask supersonic = crossing->outflow <= -sound_in(medium, at->far).speed;
+    crossing->p = choose(supersonic, crossing->p, p);
+}
+
+/* Fluid that flows back into the tank meets its pressure. */
+FORMULA void cross_from_tank(const Opening *at, Medium medium, Wave sound, Crossing *crossing) {
+    cross_at_pressure(at, medium, sound, crossing);
+    const mask feeds = crossing->outflow < 0;
+    const vec p =
+        discharge_pressure(medium, at->far, at->inner, -outflow_at(at, medium, at->inner));
+    const Expansion end = expand_from(medium, at->far, p);
+    crossing->p = choose(feeds, p, crossing->p);
+    crossing->outflow = choose(feeds, -vsqrt(vmax(2 * end.kinetic, splat(0))), crossing->outflow);
+    for (int i = medium.first; i <= medium.last; i++)
+        crossing->rho[i] = end.rho[i];
+    FOR_EACH_AXIS (a)
+        crossing->u[a] = splat(0);
+}
+
+FORMULA vec entering_share(vec outflow, vec sound_speed) {
+    return clamp(-outflow / (creeping_inflow * sound_speed), 0, 1);
+}
+
+/* Sets a medium's part of a primitive state, and returns the share that entering fluid has of it.
+ */
+ROUTINE vec open_medium(const Opening *at, Medium medium, State *outer) {
+    const Wave sound = sound_in(medium, at->inner);
+    Crossing crossing = crossing_of_far_state(at, medium);
+    if (at->kind == BNDG_BOUNDARY_PRESSURE)
+        cross_at_pressure(at, medium, sound, &crossing);
+    else if (at->kind == BNDG_BOUNDARY_INFLOW)
+        cross_at_velocity(at, medium, sound, &crossing);
+    else if (at->kind == BNDG_BOUNDARY_TANK)
+        cross_from_tank(at, medium, sound, &crossing);
+    else
+        cross_to_far_field(at, medium, sound, &crossing);
+    const vec entering = entering_share(crossing.outflow, sound.speed);
+    for (int i = medium.first; i <= medium.last; i++) {
+        PhasePrimitive *phase = &outer->primitive[i];
+        phase->rho = mix(hugoniot_density(&medium.gas[i], &at->inner->phase[i], crossing.p),
+                         crossing.rho[i], entering);
+        FOR_EACH_AXIS (a)
+            phase->u[a] = mix(medium_velocity(medium, at->inner)[a], crossing.u[a], entering);
+        phase->u[at->axis] = at->outward * crossing.outflow;
+        phase->p = crossing.p;
+    }
+    return entering;
+}
+
+/* alpha1 of a mixture in equilibrium, once its phases have the densities of `outer`. */
+FORMULA vec compacted_alpha(const Node *node, const State *outer) {
+    vec volume[2];
+    FOR_EACH_PHASE (i)
+        volume[i] = node->phase[i].alpha * node->phase[i].rho / outer->primitive[i].rho;
+    return volume[0] / (volume[0] + volume[1]);
+}
+
+/* In primitive variables. */
+FORMULA void outer_state(const Physics *physics, const Opening *at, State *outer) {
+    if (physics->equilibrium) {
+        const vec entering = open_medium(at, (Medium){physics->gas, 0, 1}, outer);
+        outer->alpha =
+            mix(compacted_alpha(at->inner, outer), compacted_alpha(at->far, outer), entering);
+        return;
+    }
+    for (int i = 0; i < 2; i++)
+        open_medium(at, (Medium){physics->gas, i, i}, outer);
+    const Node *carrier = at->kind == BNDG_BOUNDARY_INFLOW ? at->far : at->inner;
+    const vec entering =
+        entering_share(at->outward * carrier->u_I[at->axis], fastest_wave(at->inner, at->axis));
+    outer->alpha = mix(at->inner->phase[0].alpha, at->far->phase[0].alpha, entering);
+}
+
+#endif

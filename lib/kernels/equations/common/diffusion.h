@@ -1,0 +1,160 @@
+/* Viscosity and heat conduction at one node. */
+#ifndef BNDG_LIB_KERNELS_EQUATIONS_COMMON_DIFFUSION_H
+#define BNDG_LIB_KERNELS_EQUATIONS_COMMON_DIFFUSION_H
+
+#include "kernels/equations/relaxation/isobaric.h"
+#include "physics/diffusion.h"
+
+#include <float.h>
+
+/* A gradient, or the flux of one quantity. */
+typedef struct {
+    vec along[DIM];
+} Vector;
+
+/* ---- What a term sees of a state ---- */
+
+/* The sum over its phases. */
+FORMULA vec held(const DiffusionTerm *term, vec first, vec second) {
+    return term->phase == BOTH_PHASES ? first + second : term->phase == 0 ? first : second;
+}
+
+/* The mass or the heat capacity in a unit of volume. */
+FORMULA vec inertia_of(const Physics *physics, const DiffusionTerm *term, const State *state) {
+    const vec one = state->phase[0].mass, two = state->phase[1].mass;
+    return term->diffused == MOMENTUM
+               ? held(term, one, two)
+               : held(term, physics->gas[0].cv * one, physics->gas[1].cv * two);
+}
+
+FORMULA vec coefficient_of(const DiffusionTerm *term, const State *state) {
+    return term->coefficient[0] * volume_fraction(state, 0) +
+           term->coefficient[1] * volume_fraction(state, 1);
+}
+
+/* What drives the term: the velocity, or the temperature. Returns how much the node can spare of
+ * what diffuses, up to a constant: a trace has little, and so has a cold node of heat. */
+FORMULA vec find_potential(const Physics *physics, const DiffusionTerm *term, const State *state,
+                           vec potential[DIM]) {
+    const vec per_inertia = 1 / inertia_of(physics, term, state);
+    const vec fraction =
+        term->phase == BOTH_PHASES ? splat(1) : volume_fraction(state, term->phase);
+    if (term->diffused == MOMENTUM) {
+        FOR_EACH_AXIS (a)
+            potential[a] =
+                per_inertia * held(term, state->phase[0].momentum[a], state->phase[1].momentum[a]);
+        return fraction;
+    }
+    vec heat = splat(0);
+    FOR_EACH_PHASE (i)
+        if (holds(term, i))
+            heat += heat_of(physics, state, i);
+    potential[0] = per_inertia * heat;
+    return fraction * potential[0];
+}
+
+/* A flux reaches all the nodes of an element, and would swamp one that can spare far less than its
+ * own. So it is throttled where they differ by more than this, which no resolved flow does. */
+static const double steepest_supply = 20;
+
+FORMULA vec throttled(vec coefficient, vec supply, vec least_supply) {
+    const vec most = steepest_supply * least_supply;
+    return choose(supply > most, coefficient * most / supply, coefficient);
+}
+
+/* ---- Stresses ---- */
+
+/* A tensor of a flow without swirl. `hoop` is its component along each direction in which the mesh
+ * is turned. */
+typedef struct {
+    Vector row[DIM];
+    vec hoop;
+} Tensor;
+
+/* The stress of a Newtonian fluid without bulk viscosity, from the gradient of its velocity. There
+ * are `turns` hoop directions. Returns the dissipation. */
+FORMULA vec viscous_stress(vec viscosity, const Tensor *gradient, int turns, Tensor *stress) {
+    vec dilatation = (double)turns * gradient->hoop;
+    FOR_EACH_AXIS (a)
+        dilatation += gradient->row[a].along[a];
+    const vec isotropic = 2. / 3 * dilatation;
+    stress->hoop = viscosity * (2 * gradient->hoop - isotropic);
+    vec dissipation = (double)turns * stress->hoop * gradient->hoop;
+    FOR_EACH_AXIS (a)
+        FOR_EACH_AXIS (b) {
+            const vec shear = gradient->row[a].along[b] + gradient->row[b].along[a];
+            stress->row[a].along[b] = viscosity * (a == b ? shear - isotropic : shear);
+            dissipation += stress->row[a].along[b] * gradient->row[a].along[b];
+        }
+    return dissipation;
+}
+
+/* ---- Who gets what ---- */
+
+/* What a term brings to a node. */
+typedef struct {
+    vec force[DIM], power;
+    vec dissipation; /* the part of the power that viscosity turns into heat there */
+} Gain;
+
+/* Phases that share a velocity still dissipate each by its own viscosity. */
+FORMULA void share_dissipation(const DiffusionTerm *term, const State *state, vec dissipation,
+                               vec shares[2]) {
+    const vec strain = dissipation / vmax(coefficient_of(term, state), splat(DBL_MIN));
+    FOR_EACH_PHASE (i)
+        shares[i] = term->coefficient[i] * volume_fraction(state, i) * strain;
+}
+
+/* The end of a stage warms both phases by what the total energy holds beyond theirs. */
+FORMULA void add_to_mixture(const DiffusionTerm *term, const State *state, const Gain *gain,
+                            MixtureState *rate) {
+    rate->energy += gain->power;
+    if (term->diffused == HEAT) {
+        if (term->phase != BOTH_PHASES)
+            rate->internal[term->phase] += gain->power;
+        return;
+    }
+    vec heating[2];
+    share_dissipation(term, state, gain->dissipation, heating);
+    FOR_EACH_PHASE (i)
+        rate->internal[i] += heating[i];
+    FOR_EACH_AXIS (a)
+        rate->momentum[a] += gain->force[a];
+}
+
+FORMULA void add_to_one_phase(const Gain *gain, PhaseState *rate) {
+    FOR_EACH_AXIS (a)
+        rate->momentum[a] += gain->force[a];
+    rate->energy += gain->power;
+}
+
+/* They accelerate together, and what remains of the power warms both by one factor. */
+ROUTINE void add_to_both_phases(const Physics *physics, const DiffusionTerm *term,
+                                const State *state, const Gain *gain, State *rate) {
+    const vec per_mass = 1 / density_of(state);
+    vec heating[2], heat[2], rest = gain->power;
+    share_dissipation(term, state, gain->dissipation, heating);
+    FOR_EACH_PHASE (i) {
+        const PhaseState *own = &state->phase[i];
+        const vec power = per_mass * dot(own->momentum, gain->force) + heating[i];
+        FOR_EACH_AXIS (a)
+            rate->phase[i].momentum[a] += per_mass * own->mass * gain->force[a];
+        rate->phase[i].energy += power;
+        rest -= power;
+        heat[i] = heat_of(physics, state, i);
+    }
+    FOR_EACH_PHASE (i)
+        rate->phase[i].energy += heat[i] / (heat[0] + heat[1]) * rest;
+}
+
+FORMULA void add_gain(const Physics *physics, const DiffusionTerm *term, const State *state,
+                      const Gain *gain, State *rate) {
+    if (physics->equilibrium)
+        add_to_mixture(term, state, gain, &rate->mixture);
+    else if (term->phase == BOTH_PHASES)
+        add_to_both_phases(physics, term, state, gain, rate);
+    else
+        add_to_one_phase(gain, &rate->phase[term->phase]);
+}
+
+#endif

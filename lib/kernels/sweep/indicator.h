@@ -1,0 +1,255 @@
+/* The troubled-cell indicator: how far each element is blended towards its subcells. It builds on
+ * the modal indicator of Persson and Peraire (2006).
+ *
+ * The roughness of a quantity is the size of its highest Legendre mode and of its jumps at the
+ * faces, over the size of its variation in the element. That is about the same for a jump of any
+ * height, and falls with the mesh size in smooth flow. */
+#ifndef BNDG_LIB_KERNELS_SWEEP_INDICATOR_H
+#define BNDG_LIB_KERNELS_SWEEP_INDICATOR_H
+
+#include "kernels/equations/seven/robust_flux.h"
+#include "kernels/sweep/interfaces.h"
+
+#include <stdio.h>
+
+/* The blending factor rises from 0 at the roughness `onset`. */
+typedef struct {
+    double onset, slope;
+} Ramp;
+
+/* Shocks steepen by themselves and can bear much blending. Contacts never recover from it, so they
+ * get little while they are monotone. The last ramp is scaled by the share of the variation that
+ * goes back and forth. */
+static const Ramp shock_ramp = {0.08, 6.5}, contact_ramp = {0.3, 1.1}, ringing_ramp = {0.05, 20};
+
+static const double most_blending = 0.9;
+
+/* The DGSEM's terms scale with the mean of a phase, so they swamp a node that holds far less of it.
+ * Below this share of the mean, alpha's roughness grows and the DGSEM's part shrinks in proportion.
+ */
+static const double depleted_share = 0.2;
+
+static const double jump_weight = 0.6;
+
+/* A strong shock leaves the highest mode nearly empty in some places of an element. So a pressure's
+ * roughness grows by this many times its relative variance. */
+static const double strength_weight = 30;
+
+/* Variations fade from view below this share of the contrast in the initial data, so that ripples
+ * behind strong fronts cost nothing, and in any case below a share of the mean. The latter is large
+ * at degrees 1 and 2, which cannot tell a smooth extremum from a weak jump. */
+static const double faint_contrast = 0.05;
+
+FORMULA double faint_variation(const Batch *batch, int sensor) {
+    const double least = batch->points == 2 ? 0.4 : batch->points == 3 ? 0.1 : 5e-5;
+    const double of_contrast = faint_contrast * batch->sweep->in->initial.contrasts[sensor];
+    return of_contrast > least ? of_contrast : least;
+}
+
+FORMULA vec sensed(const Node *node, int sensor) {
+    if (sensor == SENSOR_ALPHA)
+        return node->phase[0].alpha;
+    return sensor < SENSOR_PRESSURE ? node->phase[sensor - SENSOR_DENSITY].rho
+                                    : node->phase[sensor - SENSOR_PRESSURE].p;
+}
+
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name being declared. */
+#define FOR_EACH_SENSOR(s) UNROLLED for (int s = 0; s < SENSORS; s++)
+
+FORMULA bool has_modal_indicator(const Batch *batch) {
+    const Indicator *indicator = &batch->method.indicator;
+    return indicator->host == NULL && indicator->kind == BNDG_INDICATOR_MODAL;
+}
+
+/* They are 0 unless the built-in indicator will read them. */
+ROUTINE void find_jumps(const Batch *batch, NodeList left, NodeList right, Jumps *jumps) {
+    const bool wanted = has_modal_indicator(batch);
+    vec squares[SENSORS] = {0};
+    for (int j = 0; j < batch->face_count && wanted; j++)
+        FOR_EACH_SENSOR (s) {
+            const vec jump = sensed(node_at(right, j), s) - sensed(node_at(left, j), s);
+            squares[s] += jump * jump;
+        }
+    FOR_EACH_SENSOR (s)
+        jumps->squares[s] = squares[s];
+    jumps->interface = wanted && batch->physics.equilibrium ? side_has_interface(batch, left, right)
+                                                            : ~everywhere();
+}
+
+/* The mean of a sensed quantity over an element, and some mean squares. */
+typedef struct {
+    vec mean;
+    vec size;      /* of its mean's distance from the edge of the phase space */
+    vec variation; /* about its mean */
+    vec fine;      /* of its jumps at the faces, and from degree 3 of its highest mode */
+} Spectrum;
+
+FORMULA vec margin_of(const Batch *batch, int sensor, vec value) {
+    if (sensor == SENSOR_ALPHA)
+        return vmin(value, 1 - value);
+    return sensor < SENSOR_PRESSURE ? value
+                                    : value + batch->physics.gas[sensor - SENSOR_PRESSURE].p_inf;
+}
+
+FORMULA void find_variations(const Batch *batch, Spectrum *spectra) {
+    vec sum[SENSORS] = {0}, squares[SENSORS] = {0};
+    for (int i = 1; i < batch->count; i++)
+        FOR_EACH_SENSOR (s) {
+            const vec offset = sensed(&batch->nodes[i], s) - sensed(batch->nodes, s);
+            const vec weighted = batch->weights[i] * offset;
+            sum[s] += weighted;
+            squares[s] += weighted * offset;
+        }
+    FOR_EACH_SENSOR (s) {
+        const vec average = sensed(batch->nodes, s) + sum[s], margin = margin_of(batch, s, average);
+        spectra[s] = (Spectrum){average, margin * margin, squares[s] - sum[s] * sum[s], splat(0)};
+    }
+}
+
+/* Below degree 3, smooth flow fills every mode. */
+FORMULA bool has_highest_mode(const Batch *batch) {
+    return batch->points > 3;
+}
+
+FORMULA void add_highest_modes(const Batch *batch, const Node *line, int stride,
+                               Spectrum *spectra) {
+    const int n = batch->points;
+    const double *highest = batch->basis->modes + (n - 1) * n;
+    vec mode[SENSORS] = {0};
+    for (int k = 0; k < n; k++)
+        FOR_EACH_SENSOR (s)
+            mode[s] += highest[k] * sensed(&line[k * stride], s);
+    FOR_EACH_SENSOR (s)
+        spectra[s].fine += mode[s] * mode[s];
+}
+
+FORMULA void find_spectra(const Batch *batch, Spectrum *spectra) {
+    find_variations(batch, spectra);
+    for (int a = 0; a < DIM && has_highest_mode(batch); a++)
+        for (int j = 0; j < batch->face_count; j++)
+            add_highest_modes(batch, &batch->nodes[side_nodes(batch, 2 * a)[j]], batch->stride[a],
+                              spectra);
+    FOR_EACH_SENSOR (s) {
+        for (int side = 0; side < SIDES; side++)
+            spectra[s].fine += jump_weight * jump_weight * batch->faces[side].jumps.squares[s];
+        spectra[s].fine *= 1.0 / batch->face_count;
+    }
+}
+
+/* The share of a quantity's variation along the lines that goes back and forth. */
+FORMULA vec ringing(const Batch *batch, int sensor) {
+    vec total = splat(0), net = splat(0);
+    FOR_EACH_AXIS (a)
+        for (int j = 0; j < batch->face_count; j++) {
+            const Node *line = &batch->nodes[side_nodes(batch, 2 * a)[j]], *node = line;
+            for (int k = 1; k < batch->points; k++, node += batch->stride[a])
+                total += vabs(sensed(node + batch->stride[a], sensor) - sensed(node, sensor));
+            net += vabs(sensed(node, sensor) - sensed(line, sensor));
+        }
+    return clamp(1 - net / total, 0, 1);
+}
+
+FORMULA vec ramp(Ramp shape, vec roughness) {
+    return shape.slope * (roughness - shape.onset);
+}
+
+/* 1, or more if a node holds less of a phase than `depleted_share` of its mean. */
+FORMULA vec alpha_depletion(AlphaExtremes alpha, vec mean_alpha) {
+    const vec ratio = vmax(mean_alpha / alpha.lowest, (1 - mean_alpha) / (1 - alpha.highest));
+    return vmax(depleted_share * ratio, splat(1));
+}
+
+/* May be negative. Smooth flow stays below the onset and takes no root, nor do the `settled` lanes.
+ */
+FORMULA vec sensor_blending(const Batch *batch, int sensor, const Spectrum *spectrum,
+                            mask settled) {
+    const bool pressure = sensor >= SENSOR_PRESSURE;
+    const double faint = faint_variation(batch, sensor),
+                 onset = (pressure ? shock_ramp : ringing_ramp).onset;
+    const vec strength =
+        pressure ? 1 + strength_weight * spectrum->variation / spectrum->size : splat(1);
+    const vec fine = strength * strength * spectrum->fine,
+              scale = spectrum->variation + faint * faint * spectrum->size;
+    const mask rough = ~settled & (fine > onset * onset * scale);
+    if (!any(rough))
+        return splat(0);
+    const vec roughness = choose(rough, vsqrt(fine / scale), splat(0));
+    if (pressure)
+        return ramp(shock_ramp, roughness);
+    return vmax(ramp(contact_ramp, roughness),
+                ramp(ringing_ramp, roughness) * ringing(batch, sensor));
+}
+
+/* The lanes in which the flux would spare an interface some of its damping, at every node. */
+FORMULA mask is_slow(const Batch *batch) {
+    mask slow = everywhere();
+    for (int i = 0; i < batch->count && any(slow); i++) {
+        const Node *node = &batch->nodes[i];
+        const vec c2 = vmax(node->phase[0].thermal.c2, node->phase[1].thermal.c2);
+        slow &= upwind_odds() * upwind_odds() * dot(node->u_I, node->u_I) < c2;
+    }
+    return slow;
+}
+
+/* The DGSEM lets round-off grow at a sharp interface. One that is fast is soon smeared by the
+ * little blending that its highest mode asks for, if the degree has one. */
+FORMULA mask has_lasting_interface(const Batch *batch, AlphaExtremes alpha) {
+    if (!any(spans_interface(batch, alpha)))
+        return ~everywhere();
+    return find_interfaces(batch, alpha, has_highest_mode(batch) ? is_slow(batch) : everywhere());
+}
+
+FORMULA vec modal_blending(const Batch *batch, AlphaExtremes alpha, mask settled) {
+    Spectrum spectra[SENSORS];
+    find_spectra(batch, spectra);
+    const vec depletion = alpha_depletion(alpha, spectra[SENSOR_ALPHA].mean);
+    spectra[SENSOR_ALPHA].fine *= depletion * depletion;
+    vec blending = splat(0);
+    if (!batch->physics.equilibrium)
+        blending = choose(has_lasting_interface(batch, alpha), splat(1), blending);
+    FOR_EACH_SENSOR (s)
+        blending = vmax(sensor_blending(batch, s, &spectra[s], settled), blending);
+    return vmin(blending, 1 - (1 - most_blending) / depletion);
+}
+
+/* In the equilibrium limit, an element with a material interface is all subcells. */
+ROUTINE vec built_in_blending(const Batch *batch) {
+    const AlphaExtremes alpha = alpha_extremes(batch);
+    const mask interfaces =
+        batch->physics.equilibrium ? find_interfaces(batch, alpha, everywhere()) : ~everywhere();
+    return all(interfaces) ? splat(1)
+                           : choose(interfaces, splat(1), modal_blending(batch, alpha, interfaces));
+}
+
+ROUTINE vec ask_host_blending(const Batch *batch) {
+    const Indicator *indicator = &batch->method.indicator;
+    double *x = (double *)batch->host, *primitive = x + DIM * LANES * batch->count;
+    for (int i = 0; i < batch->count; i++) {
+        State state;
+        primitive_state(&batch->nodes[i], &state);
+        for (int a = 0; a < DIM; a++)
+            scatter_lanes(x, batch->count, a, i, node_position(batch, i, a));
+        for (int v = 0; v < VARIABLES; v++)
+            scatter_lanes(primitive, batch->count, v, i, state.v[v]);
+    }
+    vec blending = splat(0);
+    CALL_HOST(batch->physics.outcome, "indicator",
+              indicator->host(indicator->context, DIM, LANES, (size_t)batch->count, x, primitive,
+                              (double *)&blending));
+    const int lane = first_lane(~((blending >= 0) & (blending <= 1)));
+    if (lane < LANES) {
+        char why[REASON_SIZE];
+        snprintf(why, sizeof why, "its factor %g is outside [0, 1]", blending[lane]);
+        fail_at(batch, BNDG_ERROR_CALLBACK, 0, lane, batch->sweep->in->time,
+                "the host's indicator failed", why);
+    }
+    return blending;
+}
+
+FORMULA vec find_blending(const Batch *batch) {
+    if (has_modal_indicator(batch))
+        return built_in_blending(batch);
+    return batch->method.indicator.host != NULL ? ask_host_blending(batch) : splat(0);
+}
+
+#endif

@@ -1,0 +1,41 @@
+/* What the scheme asks of the vector kernels. */
+#ifndef BNDG_LIB_KERNELS_SWEEP_KERNELS_H
+#define BNDG_LIB_KERNELS_SWEEP_KERNELS_H
+
+#include "base/dispatch.h"
+#include "base/outcome.h"
+#include "kernels/batch/discretisation.h"
+#include "kernels/batch/sweep.h"
+
+#include <stdint.h>
+
+typedef enum {
+    ALL_BATCHES,
+    INNER_BATCHES,
+    HALO_BATCHES,
+    MORTARS /* the hanging faces, which come before any batch that has one */
+} Selection;
+
+/* One thread's share of a sweep. */
+typedef struct {
+    size_t first, end; /* its batches */
+    size_t first_mortar, end_mortar;
+    struct Batch *batch; /* its scratch memory, released with free() */
+    int64_t nanoseconds; /* that its last sweep took */
+    double inverse_dt;
+    Outcome outcome;
+} Worker;
+
+typedef struct {
+    bndg_status (*allocate_scratch)(Worker *worker, const Layout *layout);
+    void (*sweep)(Worker *worker, const Discretisation *method, const Sweep *sweep,
+                  Selection selection);
+} SweepKernels;
+
+extern const SweepKernels ALL_TABLES(, bndgi_sweep_kernels);
+
+static inline const SweepKernels *sweep_kernels(Isa isa, int dim) {
+    return FIND_TABLE(SweepKernels, bndgi_sweep_kernels, isa, dim);
+}
+
+#endif

@@ -1,0 +1,72 @@
+#include "solver/field/field.h"
+
+#include "mesh/collective.h"
+
+static bndg_status allocate(bndg_field **field, bndg_scheme *scheme) {
+    TRY(ALLOCATE(*field, 1));
+    add_owner(&scheme->owners);
+    **field = (bndg_field){.scheme = scheme, .next = scheme->fields, .adapted_until = -INFINITY};
+    scheme->fields = *field;
+    return bndgi_solution_allocate(&(*field)->solution, scheme->layout);
+}
+
+bndg_status bndg_field_create(bndg_field **field, bndg_scheme *scheme) {
+    REQUIRE_POINTER(field);
+    *field = NULL;
+    REQUIRE_POINTER(scheme);
+    const bndg_status status = bndgi_agree(scheme->mesh, allocate(field, scheme));
+    if (status != BNDG_OK) {
+        bndg_field_destroy(*field);
+        *field = NULL;
+    }
+    return status;
+}
+
+void bndg_field_destroy(bndg_field *field) {
+    if (field == NULL)
+        return;
+    bndgi_solution_release(&field->solution);
+    bndg_field **link = &field->scheme->fields;
+    while (*link != field)
+        link = &(*link)->next;
+    *link = field->next;
+    bndg_scheme_destroy(field->scheme);
+    free(field);
+}
+
+double bndg_field_time(const bndg_field *field) {
+    return field != NULL ? field->solution.time : 0;
+}
+
+bndg_status bndg_field_set_time(bndg_field *field, double time) {
+    REQUIRE_POINTER(field);
+    REQUIRE(isfinite(time), "the time is %g; it must be finite", time);
+    field->solution.time = time;
+    field->adapted_until = -INFINITY;
+    return BNDG_OK;
+}
+
+bndg_status bndgi_field_check(const bndg_field *field) {
+    REQUIRE(field != NULL, "the field is NULL");
+    if (!field->filled)
+        return FAIL(BNDG_ERROR_UNSUPPORTED, "the field is empty; set its values first");
+    return BNDG_OK;
+}
+
+bndg_status bndgi_check_operands(const bndg_scheme *scheme, const bndg_field *field) {
+    REQUIRE(scheme != NULL, "the scheme is NULL");
+    TRY(bndgi_field_check(field));
+    if (field->scheme != scheme)
+        return FAIL(BNDG_ERROR_UNSUPPORTED, "the field belongs to another scheme");
+    return BNDG_OK;
+}
+
+void bndgi_field_swap(bndg_field *a, bndg_field *b) {
+    const bndg_field old_a = *a;
+    a->solution = b->solution;
+    a->filled = b->filled;
+    b->solution = old_a.solution;
+    b->filled = old_a.filled;
+    note_change(a);
+    note_change(b);
+}

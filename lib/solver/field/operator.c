@@ -1,0 +1,15 @@
+/* The scheme as an operator on a field, for a host with its own integrator. */
+#include "solver/field/field.h"
+#include "solver/scheme/sweep.h"
+
+bndg_status bndg_scheme_get_rate(bndg_scheme *scheme, const bndg_field *field, double *rate) {
+    TRY(bndgi_check_operands(scheme, field));
+    REQUIRE_POINTER(rate);
+    return bndgi_rate(scheme, &field->solution, rate);
+}
+
+bndg_status bndg_scheme_get_time_step(bndg_scheme *scheme, const bndg_field *field, double *dt) {
+    TRY(bndgi_check_operands(scheme, field));
+    REQUIRE_POINTER(dt);
+    return bndgi_euler_step(scheme, &field->solution, (CourantLimits){0}, 0, dt);
+}

@@ -1,0 +1,25 @@
+/* Running a sweep on all threads and ranks. */
+#ifndef BNDG_LIB_SOLVER_SCHEME_SWEEP_H
+#define BNDG_LIB_SOLVER_SCHEME_SWEEP_H
+
+#include "kernels/batch/sweep.h"
+#include "solver/scheme/scheme.h"
+
+/* Those to which the limiter holds a solution with these initial data. */
+Bounds bndgi_alpha_bounds(const bndg_scheme *scheme, const InitialData *initial);
+
+/* `inverse_dt` may be NULL. BNDG_ERROR_STEP stands for a callback's BNDG_RETRY. Collective. */
+bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *inverse_dt);
+
+/* The largest Euler step from a solution. `inverse_cfl` is 1 / dt of its CFL condition, or 0 if
+ * that is still to be found. Collective. */
+bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, CourantLimits limits,
+                             double inverse_cfl, double *dt);
+
+/* Finds the surface of a solution, for its area. Collective. */
+bndg_status bndgi_measure_interface(bndg_scheme *scheme, const Solution *solution);
+
+/* du/dt, as one array of all nodes. Collective. */
+bndg_status bndgi_rate(bndg_scheme *scheme, const Solution *solution, double *rate);
+
+#endif

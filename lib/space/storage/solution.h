@@ -1,0 +1,60 @@
+/* A field's memory. */
+#ifndef BNDG_LIB_SPACE_STORAGE_SOLUTION_H
+#define BNDG_LIB_SPACE_STORAGE_SOLUTION_H
+
+#include "space/storage/layout.h"
+
+/* The quantities that the indicator watches. */
+enum {
+    SENSOR_ALPHA,
+    SENSOR_DENSITY,                       /* of either phase */
+    SENSOR_PRESSURE = SENSOR_DENSITY + 2, /* p + p_inf of either phase */
+    SENSORS = SENSOR_PRESSURE + 2
+};
+
+/* What a field remembers of its initial data. */
+typedef struct {
+    double alpha_min, alpha_max;
+    double contrasts[SENSORS]; /* (highest - lowest) / (highest + lowest) */
+    double *far_field;         /* conserved states of the boundary faces: [face][node][variable] */
+} InitialData;
+
+typedef struct {
+    const Layout *layout;
+    double time;
+    double *values;   /* [batch][node][variable][lane] */
+    double *blending; /* [batch][lane] */
+    InitialData initial;
+} Solution;
+
+/* A solution that was zeroed can be released, even if this fails. */
+bndg_status bndgi_solution_allocate(Solution *solution, const Layout *layout);
+void bndgi_solution_release(Solution *solution);
+
+/* Copies the conserved states of one element: variable v of node i is conserved[v * stride + i].
+ * Storing checks nothing. */
+void bndgi_solution_load(const Solution *solution, size_t element, double *conserved,
+                         size_t stride);
+void bndgi_solution_store(Solution *solution, size_t element, const double *conserved,
+                          size_t stride);
+
+/* The conserved states of the first layers of nodes from one side of an element, as
+ * [layer][node][variable]. */
+void bndgi_solution_load_side(const Solution *solution, size_t element, int side, size_t layers,
+                              double *conserved);
+
+/* The blending factor of one element. */
+double *bndgi_solution_blending(const Solution *solution, size_t element);
+void bndgi_solution_set_blending(Solution *solution, size_t element, double blending);
+
+/* The far field of one side of an element, [node][variable]; NULL if it is not on a boundary. */
+double *bndgi_solution_far_field(const Solution *solution, size_t element, int side);
+
+/* Between two solutions of one layout. */
+void bndgi_solution_swap_values(Solution *a, Solution *b);
+void bndgi_solution_copy_initial(Solution *to, const Solution *from);
+
+/* Starts to fill the halo's `received` for this solution; bndgi_wait completes it. Collective. */
+bndg_status bndgi_solution_send_halo(const Solution *solution, size_t layers);
+
+#endif
