@@ -160,8 +160,10 @@ static void remove_folder(const char *folder) {
 
 /* ---- Random numbers ---- */
 
+/* The factor is 2^64 over the golden ratio, which takes successive numbers far apart. */
 void random_seed(uint64_t seed) {
-    current.random = seed;
+    const char *shift = getenv("BNDG_TEST_SEED");
+    current.random = seed + (shift != NULL ? strtoull(shift, NULL, 10) : 0) * 0x9E3779B97F4A7C15U;
 }
 
 /* The high 53 bits of a linear congruential generator with Knuth's constants. */

@@ -44,6 +44,15 @@ void check_ok(bndg_status status, const char *file, int line, const char *text);
 bool check_error(bndg_status status, bndg_status expected, const char *words, const char *file,
                  int line, const char *text);
 
+/* In place of fmax and fmin, which drop a NaN, so that no check would see it. */
+static inline double larger(double a, double b) {
+    return isnan(a) || a > b ? a : b;
+}
+
+static inline double smaller(double a, double b) {
+    return isnan(a) || a < b ? a : b;
+}
+
 /* Names the case under test, such as a dimension and a closure, in the reports that follow. */
 void check_context(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
@@ -56,7 +65,8 @@ const char *scratch_path(const char *name);
 /* `count` zeros, valid until the test ends. */
 double *scratch_array(size_t count) __attribute__((returns_nonnull));
 
-/* Random numbers. Each test starts from the same seed. */
+/* Random numbers. Each test starts from the same seed. BNDG_TEST_SEED in the environment changes
+ * that and every other seed, and no test may depend on it. */
 void random_seed(uint64_t seed);
 double random_uniform(double lower, double upper);
 double random_log_uniform(double lower, double upper);

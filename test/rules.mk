@@ -1,6 +1,7 @@
 # make test                     builds one runner from the tests and runs them all, on every core
 # make test TESTS="word ..."    runs the tests whose name or file holds one of the words
 # BNDG_TEST_JOBS=1 make test    runs one test at a time
+# BNDG_TEST_SEED=7 make test    draws other random numbers; the default is 0
 # make test LAUNCHER=qemu-...   runs the runner, and the programs that it starts, through a launcher
 
 TEST_PROGRAM_FOLDERS := test/bench/% test/fuzz/% test/hosts/% test/mpi/% test/studies/%

@@ -32,7 +32,8 @@ TEST(boundaries_that_vary_in_time_send_in_sound) {
         const double *x = csv_column(final, "x"), *p = csv_column(final, "p1");
         double error = 0;
         for (size_t n = 0; n < final.rows; n++)
-            error = fmax(error, fabs(1e4 * (p[n] - 1) - pow(sin(M_PI * fmax(0.75 - x[n], 0)), 4)));
+            error =
+                larger(error, fabs(1e4 * (p[n] - 1) - pow(sin(M_PI * larger(0.75 - x[n], 0)), 4)));
         CHECK_AT_MOST(error, 0.01);
     }
 }

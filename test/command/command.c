@@ -146,6 +146,8 @@ Csv read_csv(const char *name) {
             values[column * rows + row] = strtod(next + 1, &end);
             if (end == next + 1 || *end != (column + 1 < columns ? ',' : '\n'))
                 end_test(name, "a row does not fit the header");
+            if (!isfinite(values[column * rows + row]))
+                end_test(name, "a value is not finite");
             next = end;
         }
     return (Csv){text, rows, columns, values};

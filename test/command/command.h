@@ -56,6 +56,7 @@ typedef struct {
     const double *values; /* [column][row] */
 } Csv;
 
+/* A value that is not finite ends the test. */
 Csv read_csv(const char *name);
 const double *csv_column(Csv csv, const char *name);
 

@@ -24,7 +24,7 @@ static void check_carried_wave(void) {
     double volume = 0, error = 0;
     for (size_t i = 0; i < final.rows; i++) {
         volume += weight[i];
-        error = fmax(error, fabs(rho[i] - 2 - 0.5 * sin(M_PI * (x[i] - 0.25))));
+        error = larger(error, fabs(rho[i] - 2 - 0.5 * sin(M_PI * (x[i] - 0.25))));
     }
     CHECK_NEAR(volume, 2, 1e-12);
     CHECK_AT_MOST(error, 2e-3);

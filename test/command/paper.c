@@ -85,7 +85,7 @@ TEST(paper_case_of_the_shock_bubble_has_its_shock_and_its_helium) {
     double front = INFINITY, area = 0;
     for (size_t i = 0; i < final.rows; i++) {
         if (y[i] == 0 && p2[i] > (0.7143 + 1.1213) / 2)
-            front = fmin(front, x[i]);
+            front = smaller(front, x[i]);
         area += weight[i] * (alpha1[i] - 0.05) / 0.9;
     }
     CHECK_NEAR(front, 4 - 1.22 * 0.25, 0.05);

@@ -81,7 +81,7 @@ TEST(results_hold_the_totals_of_a_closed_tube) {
           csv_column(history, "alpha1_max")[0] == 0.8);
     double lowest = INFINITY;
     for (size_t i = 0; i < final.rows; i++)
-        lowest = fmin(lowest, csv_column(final, "p2")[i]);
+        lowest = smaller(lowest, csv_column(final, "p2")[i]);
     CHECK_NEAR(csv_column(history, "p2_min")[16], lowest, 1e-13);
 }
 

@@ -85,7 +85,7 @@ TEST(theory_of_the_nozzle_gives_its_mass_flow_and_its_shock) {
     for (size_t i = 0; i < final.rows; i++) {
         momentum += weight[i] * rho[i] * u[i];
         if (u[i] * u[i] > GAMMA * p[i] / rho[i])
-            shock = fmax(shock, x[i]);
+            shock = larger(shock, x[i]);
     }
     CHECK_NEAR(momentum / 0.12 / choked, 1, 0.01);
     CHECK_NEAR(shock, solve(exit_pressure, 0.7, 0.001, 0.06), 0.005); /* an element's length */

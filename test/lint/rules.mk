@@ -1,7 +1,8 @@
-# make lint              all four checks below, with one target a file
+# make lint              all five checks below, with one target a file
 # make lint-format       clang-format; `make format` rewrites the files instead
 # make lint-tidy         clang-tidy; for one file, `make tidy/lib/base/status.c`
 # make lint-types        gcc, clang and musl, warnings as errors; `make types/lib/base/status.c`
+# make lint-checks       no test takes a maximum or a minimum that would drop a NaN
 # make lint-layers       each layer of lib/ and src/ includes and calls only those before it, and
 #                        no files form a loop
 #
@@ -30,8 +31,9 @@ tidy/test/%: OWN_FLAGS = $(TEST_FLAGS)
 $(KERNEL_SOURCES:%=tidy/%) $(KERNEL_SOURCES:%=types/%): LINT_FLAGS = $(call kernel_flags,baseline,2)
 LINT_COMMAND = $(LANGUAGE) $(WARNINGS) $(OWN_FLAGS) $(LINT_FLAGS) $(CPPFLAGS)
 
-.PHONY: lint format lint-format lint-tidy lint-types lint-layers $(TIDY_TARGETS) $(TYPES_TARGETS)
-lint: lint-format lint-layers lint-types lint-tidy
+.PHONY: lint format lint-format lint-checks lint-tidy lint-types lint-layers
+.PHONY: $(TIDY_TARGETS) $(TYPES_TARGETS)
+lint: lint-format lint-checks lint-layers lint-types lint-tidy
 lint-tidy: $(TIDY_TARGETS)
 lint-types: $(TYPES_TARGETS)
 
@@ -40,6 +42,11 @@ lint-format:
 
 format:
 	@$(CLANG_FORMAT) -i $(LINT_FILES)
+
+# The plain schemes follow the formulas of the library, and the benchmark checks nothing.
+lint-checks:
+	@! grep -nE '\<fm(ax|in)\(' $(filter-out test/plain/% test/bench/%,$(filter test/%,$(LINT_FILES))) \
+	    || { echo 'use larger() and smaller() of test/check.h'; false; }
 
 # Without carets, clang does not count aloud the warnings that it hides in system headers.
 $(TIDY_TARGETS): tidy/%:

@@ -121,7 +121,7 @@ static bndg_reply reduce(void *context, bndg_reduction reduction, size_t n, doub
     for (int r = 1; r < rank->communicator.ranks; r++) {
         const double *other = rank->world->ranks[r].offer;
         for (size_t i = 0; i < n; i++)
-            values[i] = call == CALL_SUM ? values[i] + other[i] : fmin(values[i], other[i]);
+            values[i] = call == CALL_SUM ? values[i] + other[i] : smaller(values[i], other[i]);
     }
     meet(rank, call, n);
     free(offer);

@@ -216,7 +216,7 @@ TEST(random_problems) {
             above[0] += overshoot > 0.03;
             above[1] += overshoot > 0.05;
             sum += overshoot;
-            worst = fmax(worst, overshoot);
+            worst = larger(worst, overshoot);
         }
         printf("%8g %5.2f%% %9d %9d %7.1f%%\n", strengths[s], 100 * sum / count, above[0], above[1],
                100 * worst);
@@ -262,7 +262,7 @@ TEST(stress_with_gas_and_liquid) {
         if (trial.error > 0.05)
             printf("problem %d: the interface's velocity errs by %.0f%%, or %.2g%% of the range\n",
                    i, 100 * trial.error, 100 * trial.error_of_range);
-        exact += !isnan(trial.error);
+        exact += trial.measured;
         missed += trial.error > 0.05;
         missed_of_range += trial.error_of_range > 0.05;
         steps += trial.run.steps;

@@ -40,6 +40,6 @@ double largest_departure(Csv csv, const char *name, double expected) {
     const double *values = mixture_column(csv, name);
     double most = 0;
     for (size_t i = 0; i < csv.rows; i++)
-        most = fmax(most, fabs(values[i] - expected));
+        most = larger(most, fabs(values[i] - expected));
     return most;
 }

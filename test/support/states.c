@@ -103,11 +103,6 @@ double *transposed(size_t rows, size_t columns, const double *matrix) {
     return result;
 }
 
-/* Unlike fmax, this keeps a NaN. */
-static double larger(double a, double b) {
-    return isnan(a) || a > b ? a : b;
-}
-
 double largest(size_t n, const double *values) {
     double result = 0;
     for (size_t i = 0; i < n; i++)

@@ -62,7 +62,7 @@ TEST(a_picture_shows_the_field_or_its_mid_plane) {
             for (int x = 0; x < map.width; x++) {
                 const double at[] = {(x + 0.5) / 40, 2 - (y + 0.5) / 40, 0.5};
                 const double expected = (ramp_value(dim, 0, at) - 0.28) / 0.08;
-                CHECK_NEAR(shade_at(&map, x, y), fmin(fmax(expected, 0), 1), HALF_A_SHADE);
+                CHECK_NEAR(shade_at(&map, x, y), smaller(larger(expected, 0), 1), HALF_A_SHADE);
             }
         free(map.raster.pixels);
         bndg_picture_destroy(picture);

@@ -34,7 +34,7 @@ static double radius_of(Csv csv) {
 static double fastest_current(Csv csv) {
     double fastest = 0;
     for (size_t i = 0; i < csv.rows; i++)
-        fastest = fmax(fastest, hypot(csv_column(csv, "u1")[i], csv_column(csv, "v1")[i]));
+        fastest = larger(fastest, hypot(csv_column(csv, "u1")[i], csv_column(csv, "v1")[i]));
     return fastest;
 }
 

@@ -59,8 +59,8 @@ static void check_means(bndg_isa isa, bool across_faces) {
         const long double enthalpy = 1 / log_mean(1 / b, 1 / a) + 2 * a * b / (a + b);
         const long double found_rho = a - variable(rate, NODES, 1)[node] / unit;
         const long double found_enthalpy = 2 * a - variable(rate, NODES, 6)[node] / unit;
-        worst_density = fmax(worst_density, (double)fabsl(found_rho / rho - 1));
-        worst_energy = fmax(worst_energy, (double)fabsl(found_enthalpy / enthalpy - 1));
+        worst_density = larger(worst_density, (double)fabsl(found_rho / rho - 1));
+        worst_energy = larger(worst_energy, (double)fabsl(found_enthalpy / enthalpy - 1));
     }
     CHECK(isfinite(largest(rig.size, rate)));
     CHECK_AT_MOST(worst_density / DBL_EPSILON, 6);

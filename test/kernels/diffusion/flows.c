@@ -66,7 +66,7 @@ TEST(the_example_of_a_shear_wave_meets_its_decay) {
     const double amplitude = 1e-3 * exp(-0.01 * 4 * M_PI * M_PI);
     double worst = 0;
     for (size_t i = 0; i < final.rows; i++)
-        worst = fmax(worst, fabs(v[i] / amplitude - sin(2 * M_PI * x[i])));
+        worst = larger(worst, fabs(v[i] / amplitude - sin(2 * M_PI * x[i])));
     CHECK_AT_MOST(worst, 1e-3);
 }
 
@@ -121,8 +121,8 @@ static double couette_error(const char *options) {
     double worst = 0;
     for (size_t i = 0; i < final.rows; i++) {
         const double exact =
-            stress * (fmin(y[i], interface) / 0.5 + fmax(y[i] - interface, 0) / 0.01);
-        worst = fmax(worst, fabs(u[i] / 0.01 - exact));
+            stress * (smaller(y[i], interface) / 0.5 + larger(y[i] - interface, 0) / 0.01);
+        worst = larger(worst, fabs(u[i] / 0.01 - exact));
     }
     return worst;
 }
@@ -227,7 +227,7 @@ TEST(heat_crosses_an_interface_between_two_spherical_walls) {
     const double *p = csv_column(final, "p1"), *rho = csv_column(final, "rho1");
     const double whole = (1 - 1 / 1.5) + (1 / 1.5 - 0.5) / 5;
     for (size_t i = 0; i < final.rows; i++) {
-        const double passed = (1 - 1 / fmin(r[i], 1.5)) + (1 / 1.5 - 1 / fmax(r[i], 1.5)) / 5;
+        const double passed = (1 - 1 / smaller(r[i], 1.5)) + (1 / 1.5 - 1 / larger(r[i], 1.5)) / 5;
         CHECK_NEAR((p[i] / (0.8 * rho[i]) - 1) / 0.001, 1 - passed / whole, 2e-3);
     }
 }

@@ -125,7 +125,7 @@ TEST(diffusion_is_that_of_navier_and_stokes_in_every_geometry) {
                     get_position(&rig, i, x);
                     const double exact =
                         divergence(embedding_of(&setup, phase), x, v < rig.dim ? v : 3);
-                    worst = fmax(worst, fabs(velocities(&rig, rate, phase + 1, v)[i] - exact));
+                    worst = larger(worst, fabs(velocities(&rig, rate, phase + 1, v)[i] - exact));
                 }
         CHECK(worst > 0);
         CHECK_AT_MOST(worst, 1e-3);

@@ -15,7 +15,7 @@ TEST(a_shock_enters_water_on_time_and_without_ringing_in_any_frame) {
         const double *p = csv_column(final, "p2"), rise = 509e3 - 101325;
         double highest = 0, front = 0;
         for (size_t i = 0; i < final.rows; i++) {
-            highest = alpha1[i] < 0.01 ? fmax(highest, p[i]) : highest;
+            highest = alpha1[i] < 0.01 ? larger(highest, p[i]) : highest;
             front = p[i] > 101325 + rise / 2 ? x[i] : front;
         }
         check_context("at %g m/s", speeds[k]);
@@ -36,7 +36,7 @@ TEST(a_bubble_collapses_at_the_time_of_keller_and_miksis) {
         for (size_t i = 0; i < csv.rows; i++)
             volume += csv_column(csv, "weight")[i] * csv_column(csv, "alpha1")[i];
         time = volume < least ? frame * 1e-8 : time;
-        least = fmin(least, volume);
+        least = smaller(least, volume);
     }
     CHECK_NEAR(time / 0.526e-6, 1, 0.03);
     CHECK_AT_MOST(cbrt(1.5 * least / M_PI) / 1e-4, 0.15);

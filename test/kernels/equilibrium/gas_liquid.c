@@ -59,7 +59,7 @@ MixtureErrors measure_gas_liquid(const Tube *tube, Setup setup, bndg_method meth
     MixtureErrors errors = {.run = run_rig(&rig, method, tube->end_time, 1000000)};
     CHECK_OK(errors.run.status);
     const double *primitive = rig_values(&rig, BNDG_PRIMITIVE);
-    const double least_p = 0.01 * fmin(tube->left[3], tube->right[3]);
+    const double least_p = 0.01 * smaller(tube->left[3], tube->right[3]);
     double lowest = INFINITY, highest = -INFINITY;
     for (size_t i = 0; i < rig.nodes; i++) {
         const double speed = (place_of(&rig, i) - tube->x0) / tube->end_time;
@@ -68,11 +68,11 @@ MixtureErrors measure_gas_liquid(const Tube *tube, Setup setup, bndg_method meth
         const Side right = mixture_at(1, 1, state, 0);
         const Side ours = mixture_at(rig.dim, rig.nodes, primitive, i);
         errors.u += rig.weights[i] * fabs(ours.u - right.u);
-        errors.log_p += rig.weights[i] * fabs(log(fmax(ours.p, least_p) / right.p));
+        errors.log_p += rig.weights[i] * fabs(log(larger(ours.p, least_p) / right.p));
         errors.log_rho += rig.weights[i] * fabs(log(ours.rho / right.rho));
         errors.mixed += primitive[i] > 0.01 && primitive[i] < 0.99;
-        lowest = fmin(lowest, right.u);
-        highest = fmax(highest, right.u);
+        lowest = smaller(lowest, right.u);
+        highest = larger(highest, right.u);
     }
     errors.u /= highest - lowest > 1e-6 * fabs(highest) + 1e-6 ? highest - lowest : 1;
     errors.mixed /= rig.element_nodes / (size_t)(setup.degree + 1);
@@ -109,8 +109,8 @@ static double long_enough(const Tube *tube, double crossing) {
     double edges[2 * BNDG_RIEMANN_WAVES];
     if (!find_waves(tube, edges))
         return crossing;
-    const double u = edges[0], slower = fmin(u - edges[1], edges[BNDG_RIEMANN_WAVES + 3] - u);
-    return fmin(fmin(fmax(crossing, 0.1 / slower), 0.35 / fabs(u)), 30 * crossing);
+    const double u = edges[0], slower = smaller(u - edges[1], edges[BNDG_RIEMANN_WAVES + 3] - u);
+    return smaller(smaller(larger(crossing, 0.1 / slower), 0.35 / fabs(u)), 30 * crossing);
 }
 
 Tube random_gas_liquid_tube(void) {
@@ -125,7 +125,8 @@ Tube random_gas_liquid_tube(void) {
     gas.u = half_the_time() ? liquid.u : liquid.u + random_uniform(-3, 3) * c_gas;
     Tube tube = gas_liquid_tube(gases, liquid, gas, random_log_uniform(1e-10, 1e-6));
     tube.x0 = half_the_time() ? 0.5 : 0.51;
-    tube.end_time = long_enough(&tube, 0.35 / fmax(fabs(liquid.u) + c_liquid, fabs(gas.u) + c_gas));
+    tube.end_time =
+        long_enough(&tube, 0.35 / larger(fabs(liquid.u) + c_liquid, fabs(gas.u) + c_gas));
     tube = half_the_time() ? exchanged(tube) : tube;
     return half_the_time() ? mirrored(tube) : tube;
 }
@@ -147,18 +148,17 @@ static void measure_interface(const Tube *tube, const Rig *rig, Trial *trial) {
     const double liquid = (from_left ? tube->left : tube->right)[u],
                  gas = (from_left ? tube->right : tube->left)[u];
     const double error = fabs(mixture_at(1, rig->nodes, primitive, last).u - edges[0]);
-    trial->error = error / fmax(fabs(edges[0]), fabs(edges[0] - liquid));
+    trial->measured = true;
+    trial->error = error / larger(fabs(edges[0]), fabs(edges[0] - liquid));
     trial->error_of_range =
-        error / (fmax(fmax(liquid, gas), edges[0]) - fmin(fmin(liquid, gas), edges[0]));
+        error / (larger(larger(liquid, gas), edges[0]) - smaller(smaller(liquid, gas), edges[0]));
 }
 
 Trial try_gas_liquid(const Tube *tube, int index, bndg_method method) {
     const bool usual = index % 4 != 3;
     Rig rig =
         in_equilibrium(usual ? tube_rig(tube, tube_setup(1, 50)) : violent_rig(tube, index / 4));
-    Trial trial = {.expected_steps = ceil(tube->end_time / rig_time_step(&rig)),
-                   .error = NAN,
-                   .error_of_range = NAN};
+    Trial trial = {.expected_steps = ceil(tube->end_time / rig_time_step(&rig))};
     trial.run = run_rig(&rig, method, tube->end_time, 100 * (size_t)trial.expected_steps);
     converted(rig.model, rig.dim, rig.nodes, BNDG_CONSERVED, rig_values(&rig, BNDG_CONSERVED),
               BNDG_PRIMITIVE);

@@ -36,8 +36,9 @@ Tube random_gas_liquid_tube(void);
 typedef struct {
     Run run;
     double expected_steps;
+    bool measured; /* the problem has an exact solution, and the mesh is the usual one */
     /* Of the interface's velocity, over the larger of its exact value and of its change from the
-     * liquid's. NaN if the problem has no exact solution, or the mesh is not the usual one. */
+     * liquid's. */
     double error;
     double error_of_range; /* the same over the range of velocities in the problem */
 } Trial;

@@ -95,12 +95,15 @@ TEST(air_that_rushes_off_does_not_tear_the_water) {
 }
 
 TEST(the_equilibrium_limit_survives_random_gases_and_liquids) {
+    int measured = 0;
     for (int i = 0; i < 28; i++) {
         const Tube tube = random_gas_liquid_tube();
         const Trial trial = try_gas_liquid(&tube, i, BNDG_AUTOMATIC);
         CHECK_OK(trial.run.status);
-        CHECK(!(trial.error_of_range > 0.05));
+        CHECK_AT_MOST(trial.error_of_range, 0.05);
+        measured += trial.measured;
     }
+    CHECK(measured >= 14); /* of the 21 on the usual mesh; few open a vacuum */
 }
 
 /* With the jump conditions of Saurel et al. (2007), in which each phase follows its own Hugoniot

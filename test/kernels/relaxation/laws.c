@@ -75,8 +75,8 @@ TEST(the_zone_behind_a_shock_in_dusty_gas_follows_its_steady_equation) {
     for (size_t i = first + 1; i < final.rows && x[i] < 0.2; i++) {
         const double step = x[i] - x[i - 1];
         beads += step * beads_slope(beads + step / 2 * beads_slope(beads));
-        worst = fmax(worst,
-                     fmax(fabs(u2[i] / u1[0] - beads), fabs(u1[i] / u1[0] - air_velocity(beads))));
+        worst = larger(
+            worst, larger(fabs(u2[i] / u1[0] - beads), fabs(u1[i] / u1[0] - air_velocity(beads))));
     }
     CHECK(beads < 0.3);
     CHECK_AT_MOST(worst, 5e-3);

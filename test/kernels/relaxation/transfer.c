@@ -92,7 +92,7 @@ static bool check_point(Rates rates, const Point *start, const Point *end) {
     const double rho = end->mass[0] + end->mass[1];
     const double digits =
         8 * DBL_EPSILON *
-        (1 / end->alpha[1] + LIQUID.gas.p_inf / fmin(fabs(end->p[0]), fabs(end->p[1])));
+        (1 / end->alpha[1] + LIQUID.gas.p_inf / smaller(fabs(end->p[0]), fabs(end->p[1])));
     CHECK_AT_MOST((start->entropy - end->entropy) / rho, 1e-9);
     /* The last bit of alpha1 strains a little water in phase 2, whose modulus is below 1e10. */
     const double last_bit = 1e10 * DBL_EPSILON / end->alpha[1];
@@ -101,7 +101,7 @@ static bool check_point(Rates rates, const Point *start, const Point *end) {
     if (isinf(rates.H))
         CHECK_NEAR(end->T[0] / end->T[1], 1, digits);
     for (int k = 0; k < 2; k++)
-        CHECK(end->mass[k] > 0.999 * fmin(start->mass[k], 1e-9 * rho));
+        CHECK(end->mass[k] > 0.999 * smaller(start->mass[k], 1e-9 * rho));
     if (!isinf(rates.nu))
         return false;
     const int giver = end->g[1] > end->g[0];

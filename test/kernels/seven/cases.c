@@ -34,8 +34,8 @@ TEST(a_slow_shock_leaves_a_small_ripple) {
     const double *x = csv_column(final, "x"), *rho = csv_column(final, "rho1");
     double lowest = INFINITY, highest = 0;
     for (size_t i = 0; x[i] < 0.6; i++) {
-        lowest = fmin(lowest, rho[i]);
-        highest = fmax(highest, rho[i]);
+        lowest = smaller(lowest, rho[i]);
+        highest = larger(highest, rho[i]);
     }
     CHECK_AT_MOST((highest - lowest) / 3.86, 0.038);
 }

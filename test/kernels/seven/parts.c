@@ -76,9 +76,10 @@ static void narrow_jumps(Tube *tube) {
     const double most = random_log_uniform(0.01, 1);
     for (int v = 0; v < TUBE_VARIABLES; v++) {
         const double gap = tube->right[v] - tube->left[v];
-        const double scale = v == 0 ? fmin(tube->left[0], 1 - tube->left[0]) : fabs(tube->left[v]);
+        const double scale =
+            v == 0 ? smaller(tube->left[0], 1 - tube->left[0]) : fabs(tube->left[v]);
         const double share = most * random_log_uniform(1e-3, 1);
-        tube->right[v] = tube->left[v] + copysign(fmin(fabs(gap), share * scale), gap);
+        tube->right[v] = tube->left[v] + copysign(smaller(fabs(gap), share * scale), gap);
     }
 }
 

@@ -115,7 +115,7 @@ Tube violent_tube(void) {
             w[2] = random_log_uniform(1e-3, 1e3);
             const double c = sqrt(gas.gamma * (w[2] + gas.p_inf) / w[0]);
             w[1] = c * random_log_uniform(0.01, 10);
-            fastest = fmax(fastest, w[1] + c);
+            fastest = larger(fastest, w[1] + c);
             w[1] *= by_chance(0.5) ? 1 : -1;
         }
     }
@@ -242,8 +242,8 @@ typedef struct {
 static const Course UNSTARTED = {INFINITY, -INFINITY, 0, NAN};
 
 static void follow(Course *course, double value) {
-    course->lowest = fmin(course->lowest, value);
-    course->highest = fmax(course->highest, value);
+    course->lowest = smaller(course->lowest, value);
+    course->highest = larger(course->highest, value);
     course->variation += isnan(course->last) ? 0 : fabs(value - course->last);
     course->last = value;
 }
@@ -270,7 +270,7 @@ static Course exact_course(const Tube *tube, const bndg_riemann *exact, int v) {
         double next = x + spacing;
         for (size_t e = 0; e < COUNT(edges); e++) {
             const double edge = tube->x0 + edges[e] * tube->end_time;
-            next = edge > x ? fmin(next, edge + gap) : next;
+            next = edge > x ? smaller(next, edge + gap) : next;
         }
         follow(&course, exact_value(tube, exact, x, v));
         x = next;
@@ -315,10 +315,10 @@ static Measures compare(const Rig *rig, const Tube *tube, const bndg_riemann *ex
             size += rig->weights[k] * fabs(value);
         }
         const double excursion =
-            fmax(found.highest - expected.highest, expected.lowest - found.lowest);
+            larger(found.highest - expected.highest, expected.lowest - found.lowest);
         measures.error += error / size;
-        measures.overshoot = fmax(measures.overshoot, excursion / range);
-        measures.variation = fmax(measures.variation, found.variation / expected.variation);
+        measures.overshoot = larger(measures.overshoot, excursion / range);
+        measures.variation = larger(measures.variation, found.variation / expected.variation);
         counted++;
     }
     measures.error /= counted;

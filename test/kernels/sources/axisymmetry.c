@@ -107,7 +107,7 @@ static Errors cloud_error(int degree, size_t elements) {
         const double error = fabs(w[i] - exact[i]);
         errors.mean += rig.weights[i % rig.nodes] * error / (9 * M_PI);
         if (rig.x[rig.nodes + i % rig.nodes] == 0)
-            errors.on_axis = fmax(errors.on_axis, error);
+            errors.on_axis = larger(errors.on_axis, error);
     }
     rig_destroy(&rig);
     return errors;
@@ -117,7 +117,7 @@ static Errors cloud_error(int degree, size_t elements) {
 TEST(an_expanding_cloud_converges_at_one_more_than_the_degree_up_to_4) {
     for (int degree = 1; degree <= 4; degree++) {
         const Errors coarse = cloud_error(degree, 3), fine = cloud_error(degree, 12);
-        CHECK_AT_MOST(fmin(degree + 1, 4) - 0.35, log2(coarse.mean / fine.mean) / 2);
-        CHECK_AT_MOST(fmin(degree, 1.5), log2(coarse.on_axis / fine.on_axis) / 2);
+        CHECK_AT_MOST(smaller(degree + 1, 4) - 0.35, log2(coarse.mean / fine.mean) / 2);
+        CHECK_AT_MOST(smaller(degree, 1.5), log2(coarse.on_axis / fine.on_axis) / 2);
     }
 }

@@ -79,7 +79,7 @@ static void check_pulse(const char *mu, const char *method) {
         const double excess = p[i] - 1e5;
         moment += weight[i] * excess * excess * x[i];
         energy += weight[i] * excess * excess;
-        peak = fmax(peak, excess);
+        peak = larger(peak, excess);
     }
     CHECK_NEAR((moment / energy - 0.3) / time / speed, 1, 0.02);
     CHECK_NEAR(peak, 100 / sqrt(1 + 4 * diffusivity * time / (0.08 * 0.08)), 2);
@@ -172,7 +172,7 @@ TEST(a_water_column_reflects_a_shock_and_hardly_moves) {
     double motion = 0, peak = 0;
     for (size_t i = 0; i < final.rows; i++) {
         motion += weight[i] * (1 - alpha1[i]) * u[i];
-        peak = alpha1[i] > 0.5 ? fmax(peak, p[i]) : peak;
+        peak = alpha1[i] > 0.5 ? larger(peak, p[i]) : peak;
     }
     CHECK_NEAR(area / first_area, 1, 1e-3);
     CHECK(motion > 0 && motion / area < 1);

@@ -44,7 +44,7 @@ static double stirring(size_t elements) {
     rig_advance(&rig, 1);
     w = rig_values(&rig, BNDG_PRIMITIVE);
     rig_destroy(&rig);
-    return fmax(largest(n, &w[2 * n]), largest(n, &w[5 * n]));
+    return larger(largest(n, &w[2 * n]), largest(n, &w[5 * n]));
 }
 
 TEST(a_hydrostatic_column_rests_to_the_order_of_the_scheme) {

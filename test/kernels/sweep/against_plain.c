@@ -111,8 +111,8 @@ static void compare_steps(const Setup *setup, bool limited) {
     problem.limited = limited;
     problem.alpha1_bounds[0] = 1;
     for (size_t k = 0; k < rig.nodes; k++) {
-        problem.alpha1_bounds[0] = fmin(problem.alpha1_bounds[0], states[k]);
-        problem.alpha1_bounds[1] = fmax(problem.alpha1_bounds[1], states[k]);
+        problem.alpha1_bounds[0] = smaller(problem.alpha1_bounds[0], states[k]);
+        problem.alpha1_bounds[1] = larger(problem.alpha1_bounds[1], states[k]);
     }
     if (!limited)
         rig_remove_safeguards(&rig);

@@ -42,7 +42,7 @@ static double echo(const Rig *rig, Pulse pulse) {
     for (int phase = 1; phase <= 2; phase++) {
         const double *p = variable(states, rig->nodes, BNDG_INDEX_PRESSURE(rig->dim, phase));
         for (size_t k = 0; k < rig->nodes; k++)
-            worst = fmax(worst, fabs(p[k] - PRESSURE) / AMPLITUDE);
+            worst = larger(worst, fabs(p[k] - PRESSURE) / AMPLITUDE);
     }
     return worst;
 }
@@ -150,6 +150,6 @@ TEST(a_shock_leaves_with_under_one_percent_reflected) {
     rig_advance(&rig, 1.3);
     double lowest = 0, highest = 0;
     CHECK_OK(bndg_field_get_range(rig.field, BNDG_PRESSURE, &lowest, &highest));
-    CHECK_AT_MOST(fmax(highest - p, p - lowest) / (p - 1), 0.01);
+    CHECK_AT_MOST(larger(highest - p, p - lowest) / (p - 1), 0.01);
     rig_destroy(&rig);
 }

@@ -220,7 +220,7 @@ static void check_against_box(const Rig *box, const Rig *cells) {
             for (const double *s = bndg_basis_nodes(box->basis); *s < reference[a] - 1e-6; s++)
                 node += stride;
         for (size_t v = 0; v < box->variables; v++)
-            worst = fmax(worst, fabs(found[v * n + node] - expected[v * n + i]));
+            worst = larger(worst, fabs(found[v * n + node] - expected[v * n + i]));
         CHECK_NEAR(cells->weights[node], box->weights[i], 1e-14);
     }
     CHECK_AT_MOST(worst, 1e-11);

@@ -75,7 +75,8 @@ static double mode_error(Setup setup, Mode mode) {
     const double *after =
         variable(rig_values(&rig, BNDG_PRIMITIVE), n, BNDG_INDEX_PRESSURE(rig.dim, 1));
     for (size_t i = 0; i < n; i++)
-        error = fmax(error, fabs((after[i] - p) / amplitude + mode.shape(mode.wavenumber * r[i])));
+        error =
+            larger(error, fabs((after[i] - p) / amplitude + mode.shape(mode.wavenumber * r[i])));
     rig_destroy(&rig);
     return error;
 }

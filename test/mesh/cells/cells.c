@@ -163,7 +163,7 @@ TEST(every_position_in_a_twisted_mesh_is_found_and_none_outside) {
         for (int i = 0; i < 1000; i++) {
             double x[BNDG_MAX_DIM] = {0}, reference[BNDG_MAX_DIM];
             for (int a = 0; a < plan.dim; a++)
-                x[a] = fmin(fmax(random_uniform(-0.1, 1.1), 0), 1);
+                x[a] = smaller(larger(random_uniform(-0.1, 1.1), 0), 1);
             size_t element = 0;
             if (!CHECK(bndgi_mesh_locate(mesh, x, &element, reference) == LOCATION_HERE))
                 break;

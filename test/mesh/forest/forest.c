@@ -30,7 +30,7 @@ static Point centre_of(const bndg_mesh *mesh, const Octant *octant) {
 /* In widths of a leaf, along the axis on which that is most. */
 static double distance_between(const bndg_mesh *mesh, const Octant *a, const Octant *b) {
     const Point way = point_difference(centre_of(mesh, a), centre_of(mesh, b));
-    return ACROSS * fmax(fabs(way.x[0]), fmax(fabs(way.x[1]), fabs(way.x[2])));
+    return ACROSS * larger(fabs(way.x[0]), larger(fabs(way.x[1]), fabs(way.x[2])));
 }
 
 TEST(a_buffer_holds_the_leaves_within_its_distance_and_no_others) {

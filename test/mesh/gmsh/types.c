@@ -80,7 +80,7 @@ static double distance(Nodes straight, int power, Nodes curved) {
                 sum += fabs(curved.x[a * curved.count + j] - x[a]);
             least = sum < least ? sum : least;
         }
-        most = fmax(most, least);
+        most = larger(most, least);
     }
     return most;
 }

@@ -19,8 +19,8 @@ static void check_quantity(Known known, int dim, bndg_quantity quantity) {
         const double expected =
             known_quantity(dim, quantity, (double[]){x[i], x[n + i], x[2 * n + i]});
         CHECK_NEAR(values[i], expected, 1e-12);
-        least = fmin(least, values[i]);
-        most = fmax(most, values[i]);
+        least = smaller(least, values[i]);
+        most = larger(most, values[i]);
     }
     CHECK_OK(bndg_field_get_range(known.field, quantity, &lowest, &highest));
     CHECK(lowest == least && highest == most);

@@ -87,8 +87,8 @@ static void compare_with_plain(Trial *trial, double lower, double upper) {
     const double bounds[2] = {lower, upper};
     double *expected = transposed(variables, N, trial->before), smallest = 1;
     for (size_t k = 0; k < N; k += NODES)
-        smallest = fmin(smallest, plain_limit(&model, bounds, NODES, trial->weights + k,
-                                              expected + k * variables));
+        smallest = smaller(smallest, plain_limit(&model, bounds, NODES, trial->weights + k,
+                                                 expected + k * variables));
     CHECK(smallest < 1);
     CHECK_OK(limit(trial, lower, upper));
     CHECK_AT_MOST(
