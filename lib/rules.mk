@@ -1,6 +1,7 @@
 # The static and shared libraries, and their installation.
 
-# A kernels.c is compiled once for each instruction set and dimension.
+# A kernels.c is compiled once for each instruction set and dimension, and that of the sweep also for
+# each system of equations.
 TARGET := $(shell $(CC) -dumpmachine)
 ALL_ISAS := baseline $(if $(filter x86_64-%,$(TARGET)),avx2 avx512)
 ifneq ($(filter-out $(ALL_ISAS),$(ONLY_ISA))$(word 2,$(ONLY_ISA)),)
@@ -8,6 +9,7 @@ $(error ISA is "$(ONLY_ISA)", but must be one of: $(ALL_ISAS))
 endif
 ISAS := $(or $(ONLY_ISA),$(ALL_ISAS))
 DIMS := 1 2 3
+SYSTEMS := seven equilibrium
 LANES_baseline := 2
 LANES_avx2 := 4
 LANES_avx512 := 8
@@ -17,17 +19,21 @@ ONLY_ISA_FLAGS := $(if $(ONLY_ISA),-DONLY_ISA=$(ONLY_ISA) -DONLY_LANES=$(LANES_$
 kernel_flags = -DISA=$(1) -DDIM=$(2) $(LANES_$(1):%=-DLANES=%) $(ISA_FLAGS_$(1)) \
     -ffp-contract=fast -fno-math-errno
 
-KERNEL_SOURCES := $(wildcard lib/kernels/*/kernels.c)
+KERNEL_SOURCES := lib/kernels/sweep/kernels.c lib/kernels/points/kernels.c
 LIB_SOURCES := $(filter-out $(KERNEL_SOURCES),$(wildcard lib/*/*.c lib/*/*/*.c))
 LIB_FLAGS := -Ilib -fPIC -fvisibility=hidden
 
+# $(call kernel_rule,folder,system,isa,dim)
 define kernel_rule
-KERNEL_OBJECTS += $(KERNEL_SOURCES:%.c=$(BUILD)/obj/%_$(1)_$(2)d.o)
-$(BUILD)/obj/%_$(1)_$(2)d.o: %.c
+KERNEL_OBJECTS += $(BUILD)/obj/lib/kernels/$(1)/kernels_$(2)_$(3)_$(4)d.o
+$(BUILD)/obj/lib/kernels/$(1)/kernels_$(2)_$(3)_$(4)d.o: lib/kernels/$(1)/kernels.c
 	@mkdir -p $$(@D)
-	$$(COMPILE) $$(call kernel_flags,$(1),$(2)) -c $$< -o $$@
+	$$(COMPILE) -DSYSTEM=$(2) $$(call kernel_flags,$(3),$(4)) -c $$< -o $$@
 endef
-$(foreach isa,$(ISAS),$(foreach dim,$(DIMS),$(eval $(call kernel_rule,$(isa),$(dim)))))
+kernel_rules = $(foreach isa,$(ISAS),$(foreach dim,$(DIMS), \
+    $(eval $(call kernel_rule,$(1),$(2),$(isa),$(dim)))))
+$(foreach system,$(SYSTEMS),$(call kernel_rules,sweep,$(system)))
+$(call kernel_rules,points,seven)
 
 # The kernels take longest, so they start first.
 LIB_OBJECTS := $(KERNEL_OBJECTS) $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)

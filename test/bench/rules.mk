@@ -10,6 +10,10 @@ BENCH_INPUTS := $(BENCH_COMMON) $(BENCH_PLAIN) \
 
 $(BENCH_COMMON) $(BENCH_LIMITS) $(BUILD)/obj/test/bench/main.o: OWN_FLAGS := -Ilib -Itest
 
+$(BENCH_LIMITS): $(BUILD)/obj/test/bench/limits_%_1d.o: test/bench/limits.c
+	@mkdir -p $(@D)
+	$(COMPILE) $(call kernel_flags,$*,1) -c $< -o $@
+
 # The plain version gets the kernels' options and every instruction that this processor has.
 # -O3 unrolls its short loops, as pragmas do the kernels'.
 ISA_FLAGS_native := $(if $(filter x86_64-%,$(TARGET)),-march=native)

@@ -3,6 +3,7 @@
 #   - a file in no layer; `layers` lists the folders, lowest first
 #   - a use of a later layer
 #   - a loop among files, where NAME.h and NAME.c count as one
+#   - a header of one system in the sweep, in what the systems share, or in the other system
 #   - a handle named in the kernels
 #   - a private function of the library in the command
 
@@ -18,14 +19,19 @@ function layer_of(path) {
     return path
 }
 
-# Without its ending, and without the instruction set and dimension of a kernel's object.
+# Without its ending, and without the system, instruction set and dimension of a kernel's object.
 # A header that declares for its whole folder, kernels.h or FOLDER.h, counts by itself.
 function module_of(path,    parts, n) {
     n = split(path, parts, "/")
     if (parts[n] == "kernels.h" || parts[n] == parts[n - 1] ".h")
         return path
-    sub(/(_[a-z0-9]+_[123]d)?\.[cho]$/, "", path)
+    sub(/(_[a-z]+_[a-z0-9]+_[123]d)?\.[cho]$/, "", path)
     return path
+}
+
+function system_of(path,    parts) {
+    split(path, parts, "/")
+    return parts[3] == "equations" && index(" " systems " ", " " parts[4] " ") ? parts[4] : ""
 }
 
 function depend(user, used, how) {
@@ -76,6 +82,8 @@ in_source && /^#[ \t]*include[ \t]*"/ && !/"bndg[.\/]/ {
     split($0, quoted, "\"")
     header = substr(FILENAME, 1, index(FILENAME, "/")) quoted[2]
     depend(module_of(FILENAME), module_of(header), "includes " quoted[2])
+    if (system_of(header) != "" && system_of(header) != system_of(FILENAME) && FILENAME !~ /points/)
+        report(FILENAME " includes " quoted[2] ", which belongs to one system")
 }
 
 in_source && FILENAME ~ /^lib\/kernels\// &&

@@ -29,7 +29,9 @@ TYPES_TARGETS := $(patsubst %,types/%,$(filter-out test/%,$(LINT_SOURCES)))
 tidy/lib/% types/lib/%: OWN_FLAGS = -Ilib
 tidy/test/%: OWN_FLAGS = $(TEST_FLAGS)
 $(KERNEL_SOURCES:%=tidy/%) $(KERNEL_SOURCES:%=types/%): LINT_FLAGS = $(call kernel_flags,baseline,2)
-LINT_COMMAND = $(LANGUAGE) $(WARNINGS) $(OWN_FLAGS) $(LINT_FLAGS) $(CPPFLAGS)
+LINT_SYSTEMS := seven
+$(addsuffix /lib/kernels/sweep/kernels.c,tidy types): LINT_SYSTEMS := $(SYSTEMS)
+LINT_COMMAND = $(LANGUAGE) $(WARNINGS) $(OWN_FLAGS) $(LINT_FLAGS) $(CPPFLAGS) -DSYSTEM=$$system
 
 .PHONY: lint format lint-format lint-checks lint-tidy lint-types lint-layers
 .PHONY: $(TIDY_TARGETS) $(TYPES_TARGETS)
@@ -51,19 +53,21 @@ lint-checks:
 # Without carets, clang does not count aloud the warnings that it hides in system headers.
 $(TIDY_TARGETS): tidy/%:
 	@echo "tidy $*"
-	@$(CLANG_TIDY) --quiet $* -- $(LINT_COMMAND) -fno-caret-diagnostics
+	@for system in $(LINT_SYSTEMS); do \
+	    $(CLANG_TIDY) --quiet $* -- $(LINT_COMMAND) -fno-caret-diagnostics || exit; done
 
 # The headers of musl include fewer others than those of glibc, so a missing #include shows.
 types/lib/% types/src/%: LINT_COMPILERS += musl-gcc
 $(TYPES_TARGETS): types/%:
-	@for cc in $(LINT_COMPILERS); do $$cc $(LINT_COMMAND) -Werror -fsyntax-only $* || exit; done
+	@for system in $(LINT_SYSTEMS); do for cc in $(LINT_COMPILERS); do \
+	    $$cc $(LINT_COMMAND) -Werror -fsyntax-only $* || exit; done; done
 
 # One copy of each kernel stands for all nine.
 LAYER_OBJECTS = $(filter-out $(KERNEL_OBJECTS),$(LIB_OBJECTS)) \
-    $(filter %_baseline_2d.o,$(KERNEL_OBJECTS)) $(COMMAND_OBJECTS) \
+    $(filter %_$(firstword $(ISAS))_2d.o,$(KERNEL_OBJECTS)) $(COMMAND_OBJECTS) \
     $(BUILD)/obj/src/process/launch_alone.o
 
 lint-layers: $(LAYER_OBJECTS)
 	@$(NM) -A -P $^ > $(BUILD)/symbols
-	@awk -v layers='$(LAYERS)' -v objects='$(BUILD)/obj/' \
+	@awk -v layers='$(LAYERS)' -v systems='$(SYSTEMS)' -v objects='$(BUILD)/obj/' \
 	    -f test/lint/layers.awk $(filter lib/% src/%,$(LINT_FILES)) $(BUILD)/symbols

@@ -4,11 +4,7 @@
 
 #include "kernels/batch/discretisation.h"
 #include "kernels/batch/sweep.h"
-#include "kernels/equations/common/diffusion.h"
-#include "kernels/equations/common/frame.h"
-#include "kernels/equations/common/log_mean.h"
-#include "kernels/equations/common/muscl.h"
-#include "kernels/equations/equilibrium/thinc.h"
+#include "kernels/equations/system.h"
 #include "space/geometry.h"
 #include "space/metric.h"
 #include "space/storage/layout.h"
@@ -22,14 +18,14 @@ enum {
 /* Of each quantity that the indicator watches, the sum of its squared jumps over a side. */
 typedef struct {
     vec squares[SENSORS];
-    mask interface; /* in the equilibrium limit: there is one somewhere on the side */
+    mask interface; /* if interfaces are sharp: there is one somewhere on the side */
 } Jumps;
 
 _Static_assert(sizeof(Jumps) == JUMP_VALUES * sizeof(vec), "a hanging side has room for them");
 
 /* One side of the batch. */
 typedef struct {
-    const State *flux; /* at each node, as this batch feels it */
+    const Unknowns *flux; /* at each node, as this batch feels it */
     Jumps jumps;
 } Face;
 
@@ -39,7 +35,7 @@ typedef struct {
     size_t slots;
     size_t turn; /* the last batch that had slot 0 */
     size_t *owners;
-    State *fluxes;
+    Unknowns *fluxes;
     Jumps *jumps;
 } FluxCache;
 
@@ -113,18 +109,19 @@ typedef struct Batch {
     vec blending;  /* the share of the subcells */
 
     /* Scratch for an element, */
-    State *rate, *subcell_rate, *stepped;
-    Operands *logs[2]; /* of each phase */
-    vec *host;         /* 2 * VARIABLES values a node */
+    Unknowns *rate, *subcell_rate, *stepped;
+    vec *host; /* 2 * VARIABLES values a node */
     /* for a layer of its nodes, */
-    State *side_fluxes[SIDES], *side_ghosts[SIDES], *layer_states[2];
+    Unknowns *side_fluxes[SIDES], *layer_fluxes[2];
+    State *side_ghosts[SIDES], *layer_states[2];
     Node *layer_nodes, *turned_nodes, *sharp_nodes[2];
     Frame *frames;
     /* for the sides of a hanging face, and then what faces each, */
-    State *mortar_states, *mortar_fluxes;
+    State *mortar_states, *mortar_means;
+    Unknowns *mortar_fluxes;
     Node *mortar_nodes;
     /* and for a line of nodes with the two that face its ends. */
-    State *line_states[3];
+    Unknowns *line_fluxes[3];
     Node *line_nodes, *subcell_faces;
     DiffusionScratch diffusion;
     CapillaryScratch capillary;
@@ -237,13 +234,28 @@ ROUTINE void set_side_frames(const Batch *batch, int side, mask reversed) {
     }
 }
 
+/* From fluxes along the first axis of some frames, those through the frames' vectors. */
+ROUTINE void turn_fluxes_back(int count, const Frame *frames, Unknowns *fluxes) {
+    for (int j = 0; j < count; j++) {
+        const Frame frame = frames[j];
+        FOR_EACH_VALUE (v, UNKNOWNS)
+            fluxes[j].v[v] *= frame.length;
+        FOR_EACH_VALUE (i, MOMENTA)
+            turn(&frame, momentum_of(&fluxes[j], i));
+    }
+}
+
 /* The axis of the normal, once the nodes of a curved element have been turned. */
 FORMULA int normal_axis(const Batch *batch, int axis) {
     return is_curved(batch) ? 0 : axis;
 }
 
 FORMULA bool has_tension(const Batch *batch) {
-    return batch->physics.model->surface_tension > 0;
+    return HAS_SHARP_INTERFACES && batch->physics.model->surface_tension > 0;
+}
+
+FORMULA bool feels_tension(const Batch *batch) {
+    return HAS_SHARP_INTERFACES && batch->capillary.is_loaded;
 }
 
 FORMULA bool has_gravity(const Batch *batch) {

@@ -3,18 +3,15 @@
 #define BNDG_LIB_KERNELS_BATCH_BOUNDARY_H
 
 #include "kernels/batch/fractions.h"
-#include "kernels/equations/boundary/outer_state.h"
 
 FORMULA double outward(int side) {
     return side % 2 ? 1 : -1;
 }
 
 /* The mean primitive state of line j along the normal of a side, with hydrostatic pressure left out
- * of it. A trace has no say, nor has the fluid beyond an interface. Subcells alone hold an
- * interface in the equilibrium limit, so the inner node then serves. */
+ * of it. The fluid beyond an interface has no say in alpha. */
 FORMULA void mean_along_normal(const Batch *batch, int side, int j, State *mean) {
     const int axis = side / 2;
-    const bool together = batch->physics.equilibrium;
     const Node *inner = node_at(inner_nodes(batch, side), j);
     const vec one_fluid = choose(line_has_interface(batch, axis, j), splat(0), splat(1));
     const vec gravity = gravity_along(batch, axis, j);
@@ -28,11 +25,9 @@ FORMULA void mean_along_normal(const Batch *batch, int side, int j, State *mean)
         primitive_state(node, &other);
         mean->alpha += weight * one_fluid * (other.alpha - own.alpha);
         FOR_EACH_PHASE (i) {
-            const PhaseNode *phase = &inner->phase[i];
-            const vec say =
-                together ? one_fluid : vmin(node->phase[i].alpha / phase->alpha, splat(1));
+            const vec say = say_in_mean(inner, node, i, one_fluid);
             vec *p = &other.primitive[i].p;
-            *p = vmax(*p + head * (together ? inner->mixture.rho : phase->rho),
+            *p = vmax(*p + head * hydrostatic_density(inner, i),
                       splat(-batch->physics.gas[i].p_inf));
             FOR_EACH_PHASE_VARIABLE (v)
                 mean->phase[i].v[v] += weight * say * (other.phase[i].v[v] - own.phase[i].v[v]);

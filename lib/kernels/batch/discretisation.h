@@ -34,9 +34,16 @@ typedef struct {
     void *context;
 } SourceTerm;
 
+/* Each is a folder of kernels/equations. */
+typedef enum {
+    SEVEN_EQUATIONS,
+    EQUILIBRIUM_LIMIT,
+    SYSTEMS
+} System;
+
 typedef struct {
     const Model *model;
-    bool equilibrium; /* the formulas of that limit stand in for the two fluxes */
+    System system;
     Flux volume_flux, surface_flux;
     bool has_limiter;
     Limiter limiter; /* with the bounds that hold for the solution in hand */
@@ -51,7 +58,7 @@ typedef struct {
 } Discretisation;
 
 static inline bool sharpens(const Discretisation *method) {
-    return method->equilibrium && method->sharpening == BNDG_SHARPENING_THINC &&
+    return method->sharpening == BNDG_SHARPENING_THINC &&
            method->subcells == BNDG_SUBCELLS_SECOND_ORDER;
 }
 

@@ -36,11 +36,11 @@ FORMULA void add_along_lines(const Batch *batch, const Matrix *matrix, int axis,
 }
 
 /* Adds the prolongation to one of the fine sides, or the restriction from it, as `halves` is.
- * Overwrites side_fluxes[0]. */
+ * Overwrites side_ghosts[0]. */
 FORMULA void add_halved(const Batch *batch, const Matrix halves[2], int fine, int values,
                         const vec *from, vec *to) {
     if (DIM == 3) {
-        vec *halfway = (vec *)batch->side_fluxes[0];
+        vec *halfway = (vec *)batch->side_ghosts[0];
         memset(halfway, 0, (size_t)(batch->face_count * values) * sizeof *halfway);
         add_along_lines(batch, &halves[fine / 2], 1, values, from, halfway);
         from = halfway;
@@ -49,11 +49,11 @@ FORMULA void add_halved(const Batch *batch, const Matrix halves[2], int fine, in
 }
 
 /* Gives each side the values of those that it meets. Only their differences from `base` pass
- * through the matrices. Overwrites side_fluxes[0] and [1]. */
+ * through the matrices. Overwrites side_ghosts[0] and [1]. */
 FORMULA void project_sides(const Batch *batch, const Halving *halving, int values, const vec *base,
                            const vec *own, vec *outer) {
     const int size = batch->face_count * values;
-    vec *differences = (vec *)batch->side_fluxes[1];
+    vec *differences = (vec *)batch->side_ghosts[1];
     memset(outer, 0, (size_t)(HANGING_SIDES * size) * sizeof *outer);
     for (int m = 0; m < HANGING_SIDES; m++) {
         for (int j = 0; j < size; j += values)

@@ -29,14 +29,18 @@ FORMULA SideView listed_view(const Batch *batch, const double *faces, size_t fac
                       facing, VARIABLES, 1};
 }
 
-/* The ghosts or the fluxes of a hanging side. */
-FORMULA State *hanging_states(const Batch *batch, double *all, size_t index) {
-    return (State *)all + index * (size_t)batch->face_count;
+FORMULA SideView flux_view(const Batch *batch, const Unknowns *fluxes, LaneLink across) {
+    return (SideView){(const double *)fluxes + across.lane, batch->layout->all_nodes,
+                      batch->layout->facing[across.orientation], UNKNOWNS * LANES, LANES};
 }
 
-FORMULA SideView hanging_view(const Batch *batch, double *all, LaneLink across) {
-    return lane_view(state_array(batch, hanging_states(batch, all, across.index)), across.lane,
-                     batch->layout->facing[across.orientation]);
+/* Of a hanging side. */
+FORMULA State *hanging_ghosts(const Batch *batch, size_t index) {
+    return (State *)batch->layout->mortars.ghosts + index * (size_t)batch->face_count;
+}
+
+FORMULA Unknowns *hanging_fluxes(const Batch *batch, size_t index) {
+    return (Unknowns *)batch->layout->mortars.fluxes + index * (size_t)batch->face_count;
 }
 
 /* Of a neighbour on this rank or another, or what a hanging face has left in its place. */
@@ -46,7 +50,8 @@ FORMULA SideView neighbour_view(const Batch *batch, LaneLink across, int depth) 
         return lane_view(layer_of_batch(batch, across.index, across.side, depth), across.lane,
                          facing);
     if (across.kind == NEIGHBOUR_HANGING)
-        return hanging_view(batch, batch->layout->mortars.ghosts, across);
+        return lane_view(state_array(batch, hanging_ghosts(batch, across.index)), across.lane,
+                         facing);
     return listed_view(batch, batch->layout->halo.received,
                        across.index * halo_layers(&batch->method) + (size_t)depth, facing);
 }

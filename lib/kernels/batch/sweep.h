@@ -7,7 +7,7 @@
 typedef enum {
     SWEEP_STAGE,  /* out = start + share (E - start) + kept_share (kept - start), where E is the
                    * Euler step from `in`; then the limiter and relaxation */
-    SWEEP_RATE,   /* du/dt into `rate`; in the equilibrium limit, over a stage of size dt */
+    SWEEP_RATE,   /* du/dt into `rate`; over a stage of size dt, unless the unknowns are stored */
     SWEEP_RELAX,  /* out = in, relaxed */
     SWEEP_SURVEY, /* what adaptation asks of each element, into `surveys` */
     SWEEP_CFL_DT, /* the time step of the CFL condition */

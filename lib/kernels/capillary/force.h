@@ -3,7 +3,6 @@
 #define BNDG_LIB_KERNELS_CAPILLARY_FORCE_H
 
 #include "kernels/capillary/facets.h"
-#include "kernels/equations/equilibrium/face_flux.h"
 
 /* Where the lesser phase has less of the colour than the first of these, it is flotsam. It feels
  * the whole force from the second on. */
@@ -80,18 +79,18 @@ ROUTINE void load_capillarity(Batch *batch) {
 }
 
 /* Adds a node's share of the force on one of its faces, beyond which the density is `other`. */
-FORMULA void add_face_force(const Batch *batch, int node, vec other, int face, State *rate) {
+FORMULA void add_face_force(const Batch *batch, int node, vec other, int face, Unknowns *rate) {
     vec share = batch->capillary.alpha_jumps[face] *
                 share_of_force(density_of(&batch->states[node]), other);
     FOR_EACH_AXIS (a)
         share *= batch->metric[a].per_volume[layer_of(batch, node, a)];
     share = over_jacobian(batch, node, share);
     const vec *force = batch->capillary.forces[face].along;
-    add_along(on_vector(force), share, splat(1), rate[node].mixture.momentum);
-    rate[node].mixture.energy += share * dot(force, batch->nodes[node].u_I);
+    add_along(on_vector(force), share, splat(1), momentum_of(&rate[node], 0));
+    *energy_of(&rate[node], 0) += share * dot(force, batch->nodes[node].u_I);
 }
 
-ROUTINE void add_capillarity(const Batch *batch, State *rate) {
+ROUTINE void add_capillarity(const Batch *batch, Unknowns *rate) {
     for (int side = 0; side < SIDES; side++) {
         const int axis = side / 2, step = inwards(batch, side), sense = side % 2 ? -1 : 1;
         for (int j = 0; j < batch->face_count; j++) {

@@ -4,8 +4,9 @@
 #ifndef BNDG_LIB_KERNELS_DIFFUSION_GRADIENT_H
 #define BNDG_LIB_KERNELS_DIFFUSION_GRADIENT_H
 
-#include "kernels/batch/pairs.h"
+#include "kernels/batch/batch.h"
 #include "kernels/equations/common/diffusion.h"
+#include "kernels/equations/common/pairs.h"
 
 /* A line of nodes, and the areas between them if it is curved. */
 typedef struct {

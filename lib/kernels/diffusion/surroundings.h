@@ -112,7 +112,7 @@ ROUTINE void find_surroundings(const Batch *batch, Surrounding around[SIDES]) {
             has_nodes = true;
         }
         around[side].outer =
-            outer_states(batch, side, batch->side_fluxes[side], batch->layer_nodes);
+            outer_states(batch, side, batch->side_ghosts[side], batch->layer_nodes);
     }
 }
 

@@ -229,7 +229,7 @@ ROUTINE void find_diffusion(const Batch *batch) {
 
 /* ---- The stage ---- */
 
-FORMULA void add_term(const Batch *batch, DiffusionTerm term, State *rate) {
+FORMULA void add_term(const Batch *batch, DiffusionTerm term, Unknowns *rate) {
     const Physics physics = batch->physics;
     const int count = batch->count, first = term.first_rate * count;
     const vec *own = auxiliary_nodes(batch, &batch->layout->diffusion) + first;
@@ -252,7 +252,7 @@ FORMULA void add_term(const Batch *batch, DiffusionTerm term, State *rate) {
     }
 }
 
-ROUTINE void add_diffusion(const Batch *batch, State *rate) {
+ROUTINE void add_diffusion(const Batch *batch, Unknowns *rate) {
     const DiffusionTerms *diffusion = &batch->method.diffusion;
     vec *losses = batch->diffusion.losses;
     memset(losses, 0, (size_t)(diffusion->rates * batch->count) * sizeof *losses);

@@ -5,7 +5,6 @@
 #define BNDG_LIB_KERNELS_SWEEP_FACES_H
 
 #include "kernels/batch/neighbours.h"
-#include "kernels/equations/seven/face_flux.h"
 #include "kernels/sweep/indicator.h"
 
 #include <string.h>
@@ -35,7 +34,7 @@ FORMULA void turn_cache_to(FluxCache *cache, size_t index) {
         cache->turn = index - index % cache->slots;
 }
 
-FORMULA State *cached_fluxes(const Batch *batch, const FluxCache *cache, size_t slot) {
+FORMULA Unknowns *cached_fluxes(const Batch *batch, const FluxCache *cache, size_t slot) {
     return cache->fluxes + slot * (size_t)batch->face_count;
 }
 
@@ -66,35 +65,26 @@ FORMULA void find_side_jumps(const Batch *batch, int side, Link link, NodeList i
     }
 }
 
-FORMULA void swap_values(mask lanes, int first, int end, vec *a, vec *b) {
-    UNROLLED for (int v = first; v < end; v++) {
-        const vec one = a[v], two = b[v];
-        a[v] = choose(lanes, two, one);
-        b[v] = choose(lanes, one, two);
-    }
-}
-
 ROUTINE void swap_nodes(const Batch *batch, mask lanes, Node *first, Node *second) {
     for (int j = 0; j < batch->face_count; j++) {
         vec *a = (vec *)&first[j], *b = (vec *)&second[j];
-        swap_values(lanes, 0, PHASE_NODE_VALUES, a, b);
-        if (batch->physics.equilibrium)
-            swap_values(lanes, PHASE_NODE_VALUES, NODE_VALUES, a, b);
+        FOR_EACH_VALUE (v, NODE_VALUES) {
+            const vec one = a[v], two = b[v];
+            a[v] = choose(lanes, two, one);
+            b[v] = choose(lanes, one, two);
+        }
     }
 }
 
 FORMULA void surface_fluxes(const Batch *batch, int axis, int count, const FaceSide *left,
                             const FaceSide *right, const vec *laplace, FaceFlux fluxes) {
-    if (batch->physics.equilibrium)
-        mixture_fluxes(&batch->physics, axis, count, left, right, laplace, fluxes);
-    else
-        face_fluxes(&batch->physics, &batch->method.surface_flux, axis, count, left->cells,
-                    right->cells, fluxes);
+    two_point_fluxes(&batch->physics, &batch->method.surface_flux, axis, count, left, right,
+                     laplace, fluxes);
 }
 
 /* The jumps in pressure that surface tension holds across a side, from left to right; or NULL. */
 FORMULA const vec *laplace_across(const Batch *batch, int side, mask reversed) {
-    if (!RARELY(batch->capillary.is_loaded))
+    if (!RARELY(feels_tension(batch)))
         return NULL;
     const vec *along_axis = batch->capillary.laplace + side_face(batch, side, 0);
     vec *across = batch->diffusion.fetched;
@@ -107,7 +97,8 @@ FORMULA const vec *laplace_across(const Batch *batch, int side, mask reversed) {
  * two fluxes. */
 FORMULA void solve_row(const Batch *batch, int side, mask reversed, NodeList own, FaceFlux fluxes) {
     const NodeList others = node_array(batch, batch->layer_nodes);
-    const bool sharp = sharpens(&batch->method) && any(batch->faces[side].jumps.interface);
+    const bool sharp =
+        HAS_SHARP_INTERFACES && sharpens(&batch->method) && any(batch->faces[side].jumps.interface);
     FaceSide inner = {own, own}, outer = {others, others};
     if (sharp)
         sharpen_faces(batch, side, &inner, &outer);
@@ -149,12 +140,12 @@ ROUTINE void take_hanging_lanes(Batch *batch, int side, Link link) {
         const LaneLink across = batch->layout->lane_links[link.index + (size_t)lane];
         if (across.kind != NEIGHBOUR_HANGING)
             continue;
-        const SideView view = hanging_view(batch, batch->layout->mortars.fluxes, across);
+        const SideView view = flux_view(batch, hanging_fluxes(batch, across.index), across);
         const mask here = only_lane(lane);
         for (int j = 0; j < batch->face_count; j++) {
             const double *flux = viewed_node(&view, j);
-            State *own = &batch->side_fluxes[side][j];
-            FOR_EACH_VARIABLE (v)
+            Unknowns *own = &batch->side_fluxes[side][j];
+            FOR_EACH_VALUE (v, UNKNOWNS)
                 own->v[v] = choose(here, splat(flux[v * LANES]), own->v[v]);
         }
         copy_lane_jumps(&batch->faces[side].jumps, lane, hanging_jumps(batch, across.index),
@@ -164,12 +155,12 @@ ROUTINE void take_hanging_lanes(Batch *batch, int side, Link link) {
 
 /* `others` takes the fluxes that the neighbours of an upper side feel. Those of a curved side carry
  * their areas. */
-ROUTINE void solve_side(Batch *batch, int side, State *others) {
+ROUTINE void solve_side(Batch *batch, int side, Unknowns *others) {
     const int count = batch->face_count;
     const Link link = link_at(batch->layout, batch->index, side);
     const mask reversed = DIM > 1 ? reversed_lanes(link) : ~everywhere();
     const NodeList inner = load_side(batch, side, reversed);
-    State *own = batch->side_fluxes[side];
+    Unknowns *own = batch->side_fluxes[side];
     Face *face = &batch->faces[side];
     face->flux = own;
     find_side_jumps(batch, side, link, inner, &face->jumps);
@@ -178,9 +169,9 @@ ROUTINE void solve_side(Batch *batch, int side, State *others) {
     for (int j = 0; j < count && any(reversed); j++)
         replace_where(reversed, &own[j], &others[j]);
     if (is_curved(batch))
-        turn_fluxes_back(&batch->physics, count, batch->frames, own);
+        turn_fluxes_back(count, batch->frames, own);
     if (is_curved(batch) && side % 2 == 1)
-        turn_fluxes_back(&batch->physics, count, batch->frames, others);
+        turn_fluxes_back(count, batch->frames, others);
     if (DIM > 1 && link.hanging)
         take_hanging_lanes(batch, side, link);
 }
@@ -194,6 +185,15 @@ FORMULA size_t waiting_slot(const Batch *batch, const FluxCache *cache, size_t i
     return recent && cache->owners[slot] == index ? slot : no_owner;
 }
 
+FORMULA void gather_fluxes(const Batch *batch, const SideView *views, Unknowns *fluxes) {
+    for (int j = 0; j < batch->face_count; j++) {
+        const double *values[LANES];
+        UNROLLED FOR_EACH_LANE (lane) values[lane] = viewed_node(&views[lane], j);
+        FOR_EACH_VALUE (v, UNKNOWNS)
+            fluxes[j].v[v] = gather(values, v);
+    }
+}
+
 /* Gathers a lower side from the caches, if the faces of all its lanes wait there or hang. */
 ROUTINE bool inherit_lanes(Batch *batch, int side, const LaneLink *lane_links) {
     SideView views[LANES];
@@ -201,7 +201,7 @@ ROUTINE bool inherit_lanes(Batch *batch, int side, const LaneLink *lane_links) {
     FOR_EACH_LANE (lane) {
         const LaneLink across = lane_links[lane];
         if (across.kind == NEIGHBOUR_HANGING) {
-            views[lane] = hanging_view(batch, batch->layout->mortars.fluxes, across);
+            views[lane] = flux_view(batch, hanging_fluxes(batch, across.index), across);
             jumps[lane] = hanging_jumps(batch, across.index);
             continue;
         }
@@ -211,12 +211,11 @@ ROUTINE bool inherit_lanes(Batch *batch, int side, const LaneLink *lane_links) {
         const size_t slot = waiting_slot(batch, cache, across.index);
         if (slot == no_owner)
             return false;
-        views[lane] = lane_view(state_array(batch, cached_fluxes(batch, cache, slot)), across.lane,
-                                batch->layout->facing[across.orientation]);
+        views[lane] = flux_view(batch, cached_fluxes(batch, cache, slot), across);
         jumps[lane] = &cache->jumps[slot];
     }
     Face *face = &batch->faces[side];
-    copy_views(batch, views, batch->side_fluxes[side]);
+    gather_fluxes(batch, views, batch->side_fluxes[side]);
     face->flux = batch->side_fluxes[side];
     UNROLLED FOR_EACH_LANE (lane)
         copy_lane_jumps(&face->jumps, lane, jumps[lane], lane_links[lane].lane);
@@ -246,7 +245,7 @@ FORMULA void solve_upper_side(Batch *batch, int axis) {
 
 FORMULA void take_lower_side(Batch *batch, int axis) {
     if (!inherit_side(batch, 2 * axis))
-        solve_side(batch, 2 * axis, batch->layer_states[1]);
+        solve_side(batch, 2 * axis, batch->layer_fluxes[1]);
 }
 
 /* Along a curve the lower sides come last, since a lane may lie above another of its own batch. */
@@ -266,22 +265,22 @@ FORMULA void solve_faces(Batch *batch) {
 FORMULA void keep_faces(Batch *batch) {
     for (int side = 0; side < SIDES; side += 2) {
         for (int j = 0; j < batch->face_count; j++)
-            copy_state(&batch->side_fluxes[side][j], &batch->faces[side].flux[j]);
+            copy_values(&batch->side_fluxes[side][j], &batch->faces[side].flux[j]);
         batch->faces[side].flux = batch->side_fluxes[side];
     }
 }
 
-ROUTINE void add_surface_terms(const Batch *batch, vec share, State *rate) {
+ROUTINE void add_surface_terms(const Batch *batch, vec share, Unknowns *rate) {
     for (int side = 0; side < SIDES; side++) {
         const vec lift = -outward(side) * share * batch->metric[side / 2].lift[side % 2];
         const int *nodes = side_nodes(batch, side);
-        const State *flux = batch->faces[side].flux;
+        const Unknowns *flux = batch->faces[side].flux;
         for (int j = 0; j < batch->face_count; j++)
             add_scaled(&rate[nodes[j]], over_jacobian(batch, nodes[j], lift), &flux[j]);
     }
 }
 
-FORMULA void set_surface_terms(const Batch *batch, State *rate) {
+FORMULA void set_surface_terms(const Batch *batch, Unknowns *rate) {
     memset(rate, 0, (size_t)batch->count * sizeof *rate);
     add_surface_terms(batch, splat(1), rate);
 }

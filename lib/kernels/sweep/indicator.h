@@ -7,7 +7,6 @@
 #ifndef BNDG_LIB_KERNELS_SWEEP_INDICATOR_H
 #define BNDG_LIB_KERNELS_SWEEP_INDICATOR_H
 
-#include "kernels/equations/seven/robust_flux.h"
 #include "kernels/sweep/interfaces.h"
 
 #include <stdio.h>
@@ -72,8 +71,8 @@ ROUTINE void find_jumps(const Batch *batch, NodeList left, NodeList right, Jumps
         }
     FOR_EACH_SENSOR (s)
         jumps->squares[s] = squares[s];
-    jumps->interface = wanted && batch->physics.equilibrium ? side_has_interface(batch, left, right)
-                                                            : ~everywhere();
+    jumps->interface =
+        wanted && HAS_SHARP_INTERFACES ? side_has_interface(batch, left, right) : ~everywhere();
 }
 
 /* The mean of a sensed quantity over an element, and some mean squares. */
@@ -180,45 +179,36 @@ FORMULA vec sensor_blending(const Batch *batch, int sensor, const Spectrum *spec
                 ramp(ringing_ramp, roughness) * ringing(batch, sensor));
 }
 
-/* The lanes in which the flux would spare an interface some of its damping, at every node. */
-FORMULA mask is_slow(const Batch *batch) {
-    mask slow = everywhere();
-    for (int i = 0; i < batch->count && any(slow); i++) {
-        const Node *node = &batch->nodes[i];
-        const vec c2 = vmax(node->phase[0].thermal.c2, node->phase[1].thermal.c2);
-        slow &= upwind_odds() * upwind_odds() * dot(node->u_I, node->u_I) < c2;
-    }
-    return slow;
-}
-
-/* The DGSEM lets round-off grow at a sharp interface. One that is fast is soon smeared by the
+/* The DGSEM lets round-off grow at a sharp interface. One that does not last is soon smeared by the
  * little blending that its highest mode asks for, if the degree has one. */
 FORMULA mask has_lasting_interface(const Batch *batch, AlphaExtremes alpha) {
-    if (!any(spans_interface(batch, alpha)))
+    if (!any(spans_interface(batch, alpha) | has_interface_on_side(batch)))
         return ~everywhere();
-    return find_interfaces(batch, alpha, has_highest_mode(batch) ? is_slow(batch) : everywhere());
+    mask lasts = everywhere();
+    for (int i = 0; i < batch->count && has_highest_mode(batch) && any(lasts); i++)
+        lasts &= interface_lasts(&batch->nodes[i]);
+    return find_interfaces(batch, alpha, lasts);
 }
 
-FORMULA vec modal_blending(const Batch *batch, AlphaExtremes alpha, mask settled) {
+/* The lanes with an interface get all that the DGSEM can give up. */
+FORMULA vec modal_blending(const Batch *batch, AlphaExtremes alpha, mask interfaces) {
     Spectrum spectra[SENSORS];
     find_spectra(batch, spectra);
     const vec depletion = alpha_depletion(alpha, spectra[SENSOR_ALPHA].mean);
     spectra[SENSOR_ALPHA].fine *= depletion * depletion;
-    vec blending = splat(0);
-    if (!batch->physics.equilibrium)
-        blending = choose(has_lasting_interface(batch, alpha), splat(1), blending);
+    vec blending = choose(interfaces, splat(1), splat(0));
     FOR_EACH_SENSOR (s)
-        blending = vmax(sensor_blending(batch, s, &spectra[s], settled), blending);
+        blending = vmax(sensor_blending(batch, s, &spectra[s], interfaces), blending);
     return vmin(blending, 1 - (1 - most_blending) / depletion);
 }
 
-/* In the equilibrium limit, an element with a material interface is all subcells. */
+/* An element with a sharp interface is all subcells. */
 ROUTINE vec built_in_blending(const Batch *batch) {
     const AlphaExtremes alpha = alpha_extremes(batch);
-    const mask interfaces =
-        batch->physics.equilibrium ? find_interfaces(batch, alpha, everywhere()) : ~everywhere();
-    return all(interfaces) ? splat(1)
-                           : choose(interfaces, splat(1), modal_blending(batch, alpha, interfaces));
+    const mask interfaces = has_lasting_interface(batch, alpha);
+    const mask sharp = HAS_SHARP_INTERFACES ? interfaces : ~everywhere();
+    return all(sharp) ? splat(1)
+                      : choose(sharp, splat(1), modal_blending(batch, alpha, interfaces));
 }
 
 ROUTINE vec ask_host_blending(const Batch *batch) {

@@ -19,6 +19,7 @@ typedef enum {
 /* One thread's share of a sweep. */
 typedef struct {
     size_t first, end; /* its batches */
+    size_t planned;    /* as many as its scratch memory was made for */
     size_t first_mortar, end_mortar;
     struct Batch *batch; /* its scratch memory, released with free() */
     int64_t nanoseconds; /* that its last sweep took */
@@ -27,15 +28,20 @@ typedef struct {
 } Worker;
 
 typedef struct {
-    bndg_status (*allocate_scratch)(Worker *worker, const Layout *layout);
+    size_t (*scratch_size)(const Layout *layout, size_t batches); /* in bytes */
+    void (*arrange_scratch)(Worker *worker, const Layout *layout);
     void (*sweep)(Worker *worker, const Discretisation *method, const Sweep *sweep,
                   Selection selection);
 } SweepKernels;
 
-extern const SweepKernels ALL_TABLES(, bndgi_sweep_kernels);
+#define PASTE_SYSTEM(system) bndgi_sweep_##system
+#define SWEEP_KERNELS(system) PASTE_SYSTEM(system)
 
-static inline const SweepKernels *sweep_kernels(Isa isa, int dim) {
-    return FIND_TABLE(SweepKernels, bndgi_sweep_kernels, isa, dim);
+extern const SweepKernels ALL_TABLES(, bndgi_sweep_seven), ALL_TABLES(, bndgi_sweep_equilibrium);
+
+static inline const SweepKernels *sweep_kernels(System system, Isa isa, int dim) {
+    return system == SEVEN_EQUATIONS ? FIND_TABLE(SweepKernels, bndgi_sweep_seven, isa, dim)
+                                     : FIND_TABLE(SweepKernels, bndgi_sweep_equilibrium, isa, dim);
 }
 
 #endif

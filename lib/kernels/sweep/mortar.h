@@ -85,7 +85,7 @@ ROUTINE void project_states(const Batch *batch, const Halving *halving, const St
  * node. Those would drown a trace where it is not. */
 FORMULA mask find_ghosts(const Batch *batch) {
     const Halves *halves = &batch->layout->mortars.halves;
-    State *ghosts = batch->mortar_states + ghost_nodes(batch, 0), *means = batch->mortar_fluxes;
+    State *ghosts = batch->mortar_states + ghost_nodes(batch, 0), *means = batch->mortar_means;
     project_states(batch, &halves->polynomial, batch->mortar_states, ghosts);
     const mask smooth = is_smooth(batch);
     if (all(smooth))
@@ -96,7 +96,7 @@ FORMULA mask find_ghosts(const Batch *batch) {
     return smooth;
 }
 
-/* ---- NodePairs of nodes ---- */
+/* ---- Pairs of nodes ---- */
 
 /* A pair without area takes any frame. */
 FORMULA void turn_pairs(const Batch *batch, const NodePairs *pairs, NodeList *inner,
@@ -116,7 +116,7 @@ ROUTINE void solve_pairs(MortarBatch *mortar) {
     const Batch *batch = mortar->batch;
     NodePairs *pairs = &mortar->pairs;
     NodeList nodes[2] = {{batch->mortar_nodes, pairs->inner}, {batch->mortar_nodes, pairs->outer}};
-    State *const *felt = batch->layer_states;
+    Unknowns *const *felt = batch->layer_fluxes;
     if (mortar->terms != NULL)
         turn_pairs(batch, pairs, &nodes[0], &nodes[1]);
     const int left = mortar->terms == NULL && mortar->side % 2 == 0, right = 1 - left;
@@ -124,7 +124,7 @@ ROUTINE void solve_pairs(MortarBatch *mortar) {
                    &(FaceSide){nodes[left], nodes[left]}, &(FaceSide){nodes[right], nodes[right]},
                    NULL, (FaceFlux){felt[left], felt[right]});
     for (int end = 0; end < 2 && mortar->terms != NULL; end++)
-        turn_fluxes_back(&batch->physics, pairs->count, batch->frames, felt[end]);
+        turn_fluxes_back(pairs->count, batch->frames, felt[end]);
     for (int i = 0; i < pairs->count; i++) {
         add_scaled(&batch->mortar_fluxes[pairs->inner[i]], pairs->shares[i][0], &felt[0][i]);
         add_scaled(&batch->mortar_fluxes[pairs->outer[i]], pairs->shares[i][1], &felt[1][i]);
@@ -212,7 +212,7 @@ ROUTINE void share_dilatation(const MortarBatch *mortar) {
         add_dilatation(&batch->mortar_fluxes[k], &batch->mortar_nodes[k], -restricted[k]);
 }
 
-/* The same need in the seven equations, where alpha times a varying area projects with an error. */
+/* The same need for products with grad alpha: alpha times a varying area projects with an error. */
 ROUTINE void correct_products(const MortarBatch *mortar) {
     const Batch *batch = mortar->batch;
     const Halving *halving = &batch->layout->mortars.halves.polynomial;
@@ -232,8 +232,8 @@ ROUTINE void correct_products(const MortarBatch *mortar) {
         add_halved(batch, halving->restriction, fine, DIM + 1, (vec *)products, (vec *)errors);
     }
     for (int k = 0; k < batch->face_count; k++)
-        add_nonconservative(&batch->mortar_fluxes[k], &nodes[k], on_vector(errors[k].area),
-                            choose(mortar->smooth, splat(1), splat(0)));
+        add_fraction_product(&batch->mortar_fluxes[k], &nodes[k], on_vector(errors[k].area),
+                             choose(mortar->smooth, splat(1), splat(0)));
 }
 
 ROUTINE void solve_interpolated(MortarBatch *mortar) {
@@ -243,12 +243,12 @@ ROUTINE void solve_interpolated(MortarBatch *mortar) {
         add_node_pair(mortar, ghost_nodes(batch, 1) + j, own_nodes(batch, 1) + j, NULL, smooth,
                       smooth);
     finish_pairs(mortar);
-    if (batch->physics.equilibrium)
+    if (HAS_DILATATION_PRODUCTS)
         share_dilatation(mortar);
-    else if (mortar->terms != NULL)
+    if (HAS_FRACTION_PRODUCTS && mortar->terms != NULL)
         correct_products(mortar);
     for (int fine = 0; fine < FINE_SIDES; fine++)
-        add_halved(batch, batch->layout->mortars.halves.polynomial.restriction, fine, VARIABLES,
+        add_halved(batch, batch->layout->mortars.halves.polynomial.restriction, fine, UNKNOWNS,
                    (const vec *)(batch->mortar_fluxes + ghost_nodes(batch, 1 + fine)),
                    (vec *)batch->mortar_fluxes);
 }
@@ -297,7 +297,7 @@ FORMULA void pass_along(MortarBatch *mortar, MortarTerms *excess, int first, int
  * fine sides leave of those, which conserves and keeps a uniform flow. */
 ROUTINE void close_coarse_side(MortarBatch *mortar) {
     const int n = mortar->batch->points;
-    MortarTerms *excess = (MortarTerms *)mortar->batch->side_fluxes[1];
+    MortarTerms *excess = (MortarTerms *)mortar->batch->side_ghosts[1];
     const mask mismatched = find_mismatch(mortar, excess);
     for (int axis = 0; axis < DIM - 1 && any(mismatched); axis++)
         for (int line = 0; line < mortar->batch->face_count / n; line++)
@@ -311,13 +311,13 @@ ROUTINE void close_coarse_side(MortarBatch *mortar) {
 ROUTINE void store_side(const MortarBatch *mortar, int m, size_t index) {
     const Batch *batch = mortar->batch;
     const int own = own_nodes(batch, m), ghost = ghost_nodes(batch, m);
-    State *fluxes = hanging_states(batch, batch->layout->mortars.fluxes, index);
-    State *ghosts = hanging_states(batch, batch->layout->mortars.ghosts, index);
+    Unknowns *fluxes = hanging_fluxes(batch, index);
+    State *ghosts = hanging_ghosts(batch, index);
     for (int j = 0; j < batch->face_count; j++) {
         const vec factor = mortar->terms != NULL ? mortar->terms[own + j].factor : splat(1);
-        FOR_EACH_VARIABLE (v)
+        FOR_EACH_VALUE (v, UNKNOWNS)
             fluxes[j].v[v] = factor * batch->mortar_fluxes[own + j].v[v];
-        copy_state(&ghosts[j], &batch->mortar_states[ghost + j]);
+        copy_values(&ghosts[j], &batch->mortar_states[ghost + j]);
     }
     find_jumps(batch, node_array(batch, batch->mortar_nodes + own),
                node_array(batch, batch->mortar_nodes + ghost), hanging_jumps(batch, index));
@@ -338,7 +338,7 @@ ROUTINE void solve_mortars(const Batch *batch, size_t index) {
         evaluate_nodes(&batch->physics, batch->face_count,
                        state_array(batch, batch->mortar_states + first),
                        batch->mortar_nodes + first);
-    memset(batch->mortar_fluxes, 0, 2 * nodes * sizeof(State));
+    memset(batch->mortar_fluxes, 0, 2 * nodes * sizeof(Unknowns));
     if (any(mortar.smooth))
         solve_interpolated(&mortar);
     for (int fine = 0; fine < FINE_SIDES && !all(mortar.smooth); fine++)

@@ -16,7 +16,7 @@ static const int along_line[MAX_POINTS + 2] = {0, 1,  2,  3,  4,  5,  6,  7,  8,
 typedef struct {
     vec share;
     const Batch *batch;
-    State *rate;
+    Unknowns *rate;
 } Blend;
 
 /* Where a line of nodes lies in a batch. */
@@ -120,35 +120,12 @@ ROUTINE void gather_laplace(Pencils *pencils) {
     }
 }
 
-/* Where slopes give a mixture's faces nodes of their own, its cells need few of their values. */
-FORMULA bool has_bare_cells(const Pencils *pencils) {
-    return pencils->sloped && pencils->batch->physics.equilibrium;
-}
-
-FORMULA void gather_bare_cell(const double *const origins[LANES], Node *node) {
-#define GATHER(member) node->member = gather(origins, &node->member - (vec *)node)
-    set_alpha(node, gather(origins, &node->phase[0].alpha - (vec *)node));
-    FOR_EACH_PHASE (i) {
-        GATHER(phase[i].rho);
-        GATHER(phase[i].p);
-    }
-    FOR_EACH_AXIS (a)
-        GATHER(u_I[a]);
-    GATHER(p_I);
-    GATHER(mixture.rho);
-    GATHER(mixture.c);
-    GATHER(mixture.dilatation_share);
-#undef GATHER
-}
-
-FORMULA void gather_node(const Pencils *pencils, int k) {
-    const Batch *batch = pencils->batch;
+FORMULA void gather_cell(const Pencils *pencils, int k) {
     FIND_ORIGINS(origins, pencils, place, owner, &owner->nodes[node_in(place, k)])
-    if (has_bare_cells(pencils))
-        gather_bare_cell(origins, &pencils->nodes[k]);
+    if (pencils->sloped)
+        gather_sloped_cell(origins, &pencils->nodes[k]);
     else
-        for (int v = 0; v < (batch->physics.equilibrium ? NODE_VALUES : PHASE_NODE_VALUES); v++)
-            ((vec *)&pencils->nodes[k])[v] = gather(origins, v);
+        gather_node(origins, &pencils->nodes[k]);
 }
 
 /* The ends are evaluated side by side, before the line takes the place of the second. */
@@ -162,11 +139,11 @@ FORMULA void gather_nodes(const Pencils *pencils) {
         copy_node(&pencils->nodes[batch->points], &pencils->nodes[0]);
     }
     for (int k = 0; k < batch->points; k++)
-        gather_node(pencils, k);
+        gather_cell(pencils, k);
 }
 
 /* Takes the share of what the subcells of a line lose, over their volume, from the rates. */
-FORMULA void scatter_line(const Pencils *pencils, int slot, const State *losses) {
+FORMULA void scatter_line(const Pencils *pencils, int slot, const Unknowns *losses) {
     const Pencil place = pencils->places[slot];
     const Batch *batch = place.blend->batch;
     const double share = place.blend->share[place.lane];
@@ -178,9 +155,8 @@ FORMULA void scatter_line(const Pencils *pencils, int slot, const State *losses)
             factor *= batch->terms[node].per_jacobian[place.lane];
         double *rate = (double *)&place.blend->rate[node] + place.lane;
         const double *loss = (const double *)&losses[k] + slot;
-        FOR_EACH_VARIABLE (v)
-            if (v < MIXTURE_VARIABLES || !batch->physics.equilibrium)
-                rate[v * LANES] -= factor * loss[v * LANES];
+        FOR_EACH_VALUE (v, UNKNOWNS)
+            rate[v * LANES] -= factor * loss[v * LANES];
     }
 }
 
@@ -250,20 +226,16 @@ FORMULA bool is_turned(const Pencils *pencils) {
 }
 
 FORMULA void turn_lines(const Pencils *pencils) {
-    for (int k = -pencils->sloped; k < pencils->batch->points + pencils->sloped; k++) {
-        onto_line(pencils, pencils->nodes[k].u_I);
-        for (int i = 0; i < 2 && !has_bare_cells(pencils); i++)
-            onto_line(pencils, pencils->nodes[k].phase[i].u);
-    }
+    const int velocities = pencils->sloped ? SLOPED_VELOCITIES : NODE_VELOCITIES;
+    for (int k = -pencils->sloped; k < pencils->batch->points + pencils->sloped; k++)
+        for (int i = 0; i < velocities; i++)
+            onto_line(pencils, velocity_of(&pencils->nodes[k], i));
 }
 
-FORMULA void turn_losses_back(const Pencils *pencils, State *losses) {
+FORMULA void turn_losses_back(const Pencils *pencils, Unknowns *losses) {
     for (int k = 0; k < pencils->batch->points; k++)
-        if (pencils->batch->physics.equilibrium)
-            off_line(pencils, losses[k].mixture.momentum);
-        else
-            FOR_EACH_PHASE (i)
-                off_line(pencils, losses[k].phase[i].momentum);
+        FOR_EACH_VALUE (i, MOMENTA)
+            off_line(pencils, momentum_of(&losses[k], i));
 }
 
 #endif

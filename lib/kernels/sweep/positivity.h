@@ -12,16 +12,8 @@ static const double troubled_share = 0.25;
 /* The margins are then kept above this share of the first-order result's. */
 static const double positivity_floor = 0.1;
 
-/* The variables that the rates belong to, from those of a field. */
-FORMULA void advanced_variables(bool equilibrium, const State *stored, State *state) {
-    if (equilibrium)
-        mixture_state(stored, state);
-    else
-        copy_state(state, stored);
-}
-
-FORMULA void euler_step(const State *state, const State *rate, vec dt, State *result) {
-    FOR_EACH_VARIABLE (v)
+FORMULA void euler_step(const Unknowns *state, const Unknowns *rate, vec dt, Unknowns *result) {
+    FOR_EACH_VALUE (v, UNKNOWNS)
         result->v[v] = state->v[v] + dt * rate->v[v];
 }
 
@@ -34,9 +26,9 @@ FORMULA void find_safe_rate(const Batch *batch, mask lanes) {
 }
 
 /* Moves `states` the share of the way to `targets`. Lanes with no share keep their bits. */
-FORMULA void blend(int count, State *states, const State *targets, vec share) {
+FORMULA void blend(int count, Unknowns *states, const Unknowns *targets, vec share) {
     for (int i = 0; i < count; i++) {
-        State blended;
+        Unknowns blended;
         interpolate(&blended, &states[i], &targets[i], share);
         replace_where(share > 0, &states[i], &blended);
     }
@@ -50,13 +42,11 @@ ROUTINE vec restore_positivity(const Batch *batch, mask untroubled) {
     find_safe_rate(batch, ~untroubled);
     vec kept = splat(1);
     for (int i = 0; i < batch->count; i++) {
-        State now, safe, wanted;
-        advanced_variables(physics->equilibrium, &batch->states[i], &now);
+        Unknowns now, safe, wanted;
+        unknowns_of(&batch->states[i], &now);
         euler_step(&now, &batch->subcell_rate[i], dt, &safe);
         euler_step(&now, &batch->rate[i], dt, &wanted);
-        kept = vmin(kept, physics->equilibrium
-                              ? admissible_mixture_share(physics, &safe, &wanted, positivity_floor)
-                              : admissible_share(physics, &safe, &wanted, positivity_floor));
+        kept = vmin(kept, admissible_unknowns_share(physics, &safe, &wanted, positivity_floor));
     }
     const vec share = choose(untroubled, splat(0), 1 - kept);
     blend(batch->count, batch->rate, batch->subcell_rate, share);

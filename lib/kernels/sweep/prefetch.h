@@ -10,16 +10,18 @@ enum {
     MOST_PLANNED_SIDES = SIDES * LANES + DIM
 };
 
+/* The states or the fluxes at the nodes of a side. */
 typedef struct {
-    const char *in, *start, *out, *terms; /* what is left of whole batches */
-    int sides;                            /* that the next batch will read */
-    StateList side[MOST_PLANNED_SIDES];
-} PrefetchPlan;
+    const char *base;
+    const int *nodes;
+    size_t size;
+} PlannedSide;
 
-FORMULA void prefetch(const void *start, size_t bytes) {
-    UNROLLED for (size_t offset = 0; offset < bytes; offset += CACHE_LINE)
-        __builtin_prefetch((const char *)start + offset);
-}
+typedef struct {
+    Streams streams;
+    int sides; /* that the next batch will read */
+    PlannedSide side[MOST_PLANNED_SIDES];
+} PrefetchPlan;
 
 FORMULA size_t batch_after(const Batch *batch, size_t index) {
     return index + 1 < batch->layout->batches ? index + 1 : index;
@@ -29,8 +31,14 @@ FORMULA const char *bytes_of(const Batch *batch, const Solution *solution, size_
     return (const char *)states_of(batch, solution != NULL ? solution : batch->sweep->in, index);
 }
 
-FORMULA void plan_side(PrefetchPlan *plan, const State *base, const int *nodes) {
-    plan->side[plan->sides++] = (StateList){base, nodes};
+FORMULA PlannedSide planned_states(const Batch *batch, size_t index, int side) {
+    return (PlannedSide){bytes_of(batch, batch->sweep->in, index), side_nodes(batch, side),
+                         sizeof(State)};
+}
+
+FORMULA PlannedSide planned_fluxes(const Batch *batch, const FluxCache *cache, size_t slot) {
+    return (PlannedSide){(const char *)cached_fluxes(batch, cache, slot), batch->layout->all_nodes,
+                         sizeof(Unknowns)};
 }
 
 /* The lanes of a broken link mostly read from one or two batches, so those of its ends stand for
@@ -38,14 +46,13 @@ FORMULA void plan_side(PrefetchPlan *plan, const State *base, const int *nodes) 
 FORMULA void plan_link(const Batch *batch, PrefetchPlan *plan, size_t index, int side) {
     const Layout *layout = batch->layout;
     const Link link = link_at(layout, index, side);
-    const int *nodes = side_nodes(batch, side ^ 1);
     if (link.whole && side % 2 == 0) {
         const FluxCache *cache = &batch->caches[side / 2];
         const size_t slot = slot_of(cache, link.index);
-        plan_side(plan, cached_fluxes(batch, cache, slot), layout->all_nodes);
+        plan->side[plan->sides++] = planned_fluxes(batch, cache, slot);
         prefetch(&cache->jumps[slot], sizeof(Jumps));
     } else if (link.whole) {
-        plan_side(plan, states_of(batch, batch->sweep->in, link.index), nodes);
+        plan->side[plan->sides++] = planned_states(batch, link.index, side ^ 1);
     } else {
         size_t last = SIZE_MAX;
         for (size_t lane = 0; lane < LANES; lane += LANES - 1) {
@@ -53,8 +60,7 @@ FORMULA void plan_link(const Batch *batch, PrefetchPlan *plan, size_t index, int
             if (across.kind != NEIGHBOUR_LOCAL || across.index == last)
                 continue;
             last = across.index;
-            plan_side(plan, states_of(batch, batch->sweep->in, last),
-                      side_nodes(batch, across.side));
+            plan->side[plan->sides++] = planned_states(batch, last, across.side);
         }
     }
 }
@@ -80,10 +86,8 @@ FORMULA void plan_lanes(const Batch *batch, PrefetchPlan *plan, size_t index, in
             (lane_links[before].index != across.index) | (lane_links[before].side != across.side);
         const size_t from = wanted ? across.index : index;
         const FluxCache *cache = &batch->caches[across.side / 2];
-        plan->side[plan->sides] =
-            inherits ? (StateList){cached_fluxes(batch, cache, slot_of(cache, from)),
-                                   batch->layout->all_nodes}
-                     : layer_of_batch(batch, from, across.side, 0);
+        plan->side[plan->sides] = inherits ? planned_fluxes(batch, cache, slot_of(cache, from))
+                                           : planned_states(batch, from, across.side);
         plan->sides += wanted;
     }
 }
@@ -92,7 +96,7 @@ FORMULA void plan_lanes(const Batch *batch, PrefetchPlan *plan, size_t index, in
 FORMULA void plan_caches(const Batch *batch, PrefetchPlan *plan, size_t index) {
     const size_t slot = slot_of(batch->caches, index);
     FOR_EACH_AXIS (a)
-        plan_side(plan, cached_fluxes(batch, &batch->caches[a], slot), batch->layout->all_nodes);
+        plan->side[plan->sides++] = planned_fluxes(batch, &batch->caches[a], slot);
 }
 
 /* The sources of a batch lie side by side. */
@@ -107,14 +111,15 @@ ROUTINE void plan_prefetch(const Batch *batch, PrefetchPlan *plan) {
     const size_t next = batch_after(batch, batch->index);
     const size_t after_next = batch_after(batch, next);
     if (is_curved(batch))
-        plan->terms = (const char *)(batch->terms + (next - batch->index) * (size_t)batch->count);
+        plan->streams.terms =
+            (const char *)(batch->terms + (next - batch->index) * (size_t)batch->count);
     else
         prefetch((const Extent *)batch->layout->metrics.extents + after_next * DIM,
                  DIM * sizeof(Extent));
     prefetch(batch->layout->links + batch_after(batch, after_next) * SIDES, SIDES * sizeof(Link));
-    plan->in = bytes_of(batch, sweep->in, after_next);
-    plan->start = bytes_of(batch, sweep->share < 1 ? sweep->start : NULL, batch->index);
-    plan->out = bytes_of(batch, sweep->out, batch->index);
+    plan->streams.in = bytes_of(batch, sweep->in, after_next);
+    plan->streams.start = bytes_of(batch, sweep->share < 1 ? sweep->start : NULL, batch->index);
+    plan->streams.out = bytes_of(batch, sweep->out, batch->index);
     plan->sides = 0;
     if (is_curved(batch)) {
         prefetch_lane_links(batch, after_next);
@@ -133,7 +138,8 @@ ROUTINE void plan_prefetch(const Batch *batch, PrefetchPlan *plan) {
 FORMULA void prefetch_sides(const PrefetchPlan *plan, bool curved, int share, int j) {
     const int most = DIM == 1 ? 0 : curved ? MOST_PLANNED_SIDES : SIDES;
     for (int side = share; side < most && side < plan->sides; side += SIDES)
-        prefetch(plan->side[side].base + plan->side[side].index[j], sizeof(State));
+        prefetch(plan->side[side].base + (size_t)plan->side[side].nodes[j] * plan->side[side].size,
+                 sizeof(State));
 }
 
 /* Their slopes need the neighbours below, whose states have long left the cache. */
@@ -145,34 +151,6 @@ FORMULA void prefetch_for_subcells(const Batch *batch) {
         for (int j = 0; j < batch->face_count && link.whole; j++)
             prefetch(states_of(batch, in, link.index) + nodes[j], sizeof(State));
     }
-}
-
-/* The share of a batch's bytes that falls to one or both phases of a line. */
-FORMULA size_t bytes_per_line(int points, int phases) {
-    return sizeof(State) * (size_t)(points * phases) / SIDES;
-}
-
-/* The cache lines that start within part k of that, of one part for each gap between two nodes. A
- * node's metric terms take no more room than its state. */
-FORMULA void prefetch_share(const PrefetchPlan *plan, bool curved, int points, int k, int phases) {
-    const size_t bytes = (bytes_per_line(points, phases) - 1) / (size_t)(points - 1) + 1;
-    const size_t first = ((size_t)k * bytes + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
-    for (size_t offset = first; offset < (size_t)(k + 1) * bytes; offset += CACHE_LINE) {
-        prefetch(plan->in + offset, 1);
-        prefetch(plan->start + offset, 1);
-        prefetch(plan->out + offset, 1);
-        if (curved)
-            prefetch(plan->terms + offset, 1);
-    }
-}
-
-FORMULA void advance_plan(PrefetchPlan *plan, bool curved, int points, int phases) {
-    const size_t bytes = bytes_per_line(points, phases);
-    plan->in += bytes;
-    plan->start += bytes;
-    plan->out += bytes;
-    if (curved)
-        plan->terms += bytes;
 }
 
 #endif

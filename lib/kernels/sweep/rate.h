@@ -14,7 +14,7 @@ ROUTINE void make_room_for_subcells(const Batch *batch) {
     const vec share = batch->blending;
     const mask keeps = share < 1;
     for (int i = 0; i < batch->count; i++)
-        FOR_EACH_VARIABLE (v)
+        FOR_EACH_VALUE (v, UNKNOWNS)
             batch->rate[i].v[v] = (vec)(keeps & (mask)((1 - share) * batch->rate[i].v[v]));
     add_surface_terms(batch, share, batch->rate);
 }

@@ -4,31 +4,21 @@
 #define BNDG_LIB_KERNELS_SWEEP_SOURCES_H
 
 #include "kernels/capillary/force.h"
-#include "kernels/equations/equilibrium/unknowns.h"
 #include "kernels/sweep/diffusion.h"
 
-/* Where the momentum and the energy of a phase are counted. */
-FORMULA vec *momentum_of(const Batch *batch, State *rate, int phase) {
-    return batch->physics.equilibrium ? rate->mixture.momentum : rate->phase[phase].momentum;
-}
-
-FORMULA vec *energy_of(const Batch *batch, State *rate, int phase) {
-    return batch->physics.equilibrium ? &rate->mixture.energy : &rate->phase[phase].energy;
-}
-
-FORMULA void add_gravity(const Batch *batch, State *rate) {
+FORMULA void add_gravity(const Batch *batch, Unknowns *rate) {
     for (int a = 0; a < DIM; a++) {
         const double g = batch->physics.model->gravity[a];
         for (int j = 0; j < batch->count && g != 0; j++)
             FOR_EACH_PHASE (i) {
-                momentum_of(batch, &rate[j], i)[a] += g * batch->states[j].phase[i].mass;
-                *energy_of(batch, &rate[j], i) += g * batch->states[j].phase[i].momentum[a];
+                momentum_of(&rate[j], i)[a] += g * batch->states[j].phase[i].mass;
+                *energy_of(&rate[j], i) += g * batch->states[j].phase[i].momentum[a];
             }
     }
 }
 
 /* The stress acts on the unclosed area of each node, which differs for subcells. */
-FORMULA void add_hoop_stress(const Batch *batch, vec blending, State *rate) {
+FORMULA void add_hoop_stress(const Batch *batch, vec blending, Unknowns *rate) {
     const int radius = DIM - 1;
     const Metric *metric = &batch->metric[radius];
     const RevolvedTerms *curved = batch->revolved;
@@ -40,8 +30,8 @@ FORMULA void add_hoop_stress(const Batch *batch, vec blending, State *rate) {
             const vec hoop = own + blending * (of_subcell - own);
             FOR_EACH_PHASE (i) {
                 const PhaseNode *node = &batch->nodes[j].phase[i];
-                const vec p = batch->physics.equilibrium ? batch->nodes[j].p_I : node->p;
-                momentum_of(batch, &rate[j], i)[radius] += hoop * node->alpha * p;
+                const vec p = acting_pressure(&batch->nodes[j], i);
+                momentum_of(&rate[j], i)[radius] += hoop * node->alpha * p;
             }
         }
 }
@@ -65,19 +55,16 @@ ROUTINE void ask_host_source(const Batch *batch) {
 }
 
 /* The host must have been asked for its source already. */
-ROUTINE void add_sources(const Batch *batch, vec blending, State *rate) {
+ROUTINE void add_sources(const Batch *batch, vec blending, Unknowns *rate) {
     add_gravity(batch, rate);
     if (DIM < 3 && has_radius(&batch->layout->space))
         add_hoop_stress(batch, blending, rate);
     if (batch->method.diffusion.count > 0)
         add_diffusion(batch, rate);
-    if (batch->capillary.is_loaded)
+    if (feels_tension(batch))
         add_capillarity(batch, rate);
     for (int i = 0; i < batch->count && batch->method.source.host != NULL; i++)
-        if (batch->physics.equilibrium)
-            add_phase_rates(&rate[i], &batch->nodes[i], &batch->source[i]);
-        else
-            add_scaled(&rate[i], splat(1), &batch->source[i]);
+        add_state_rate(&rate[i], &batch->nodes[i], &batch->source[i]);
 }
 
 #endif

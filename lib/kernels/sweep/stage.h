@@ -22,81 +22,63 @@ typedef struct {
     mask admissible; /* the combination is */
 } StageCheck;
 
-FORMULA StageCheck take_euler_steps(const Batch *batch, bool equilibrium, State *out) {
+/* Into batch->stepped. Returns where they keep `troubled_share` of their margins. */
+FORMULA mask take_euler_steps(const Batch *batch) {
     const Physics physics = batch->physics;
-    const State *states = batch->states, *rate = batch->rate;
     const vec dt = splat(batch->sweep->dt);
-    mask untroubled = everywhere(), admissible = everywhere();
+    mask untroubled = everywhere();
     for (int i = 0; i < batch->count; i++) {
-        State now, u;
-        advanced_variables(equilibrium, &states[i], &now);
-        euler_step(&now, &rate[i], dt, &u);
-        untroubled &= equilibrium ? mixture_keeps_margins(&physics, &now, &u, troubled_share)
-                                  : keeps_margins(&physics, &now, &u, troubled_share);
-        if (!equilibrium)
-            admissible &= is_admissible(&physics, &u);
-        copy_state(&out[i], &u);
+        Unknowns now, u;
+        unknowns_of(&batch->states[i], &now);
+        euler_step(&now, &batch->rate[i], dt, &u);
+        untroubled &= unknowns_keep_margins(&physics, &now, &u, troubled_share);
+        copy_values(&batch->stepped[i], &u);
     }
-    return (StageCheck){untroubled, admissible};
+    return untroubled;
 }
 
-/* The Runge-Kutta combination of the Euler steps in `out`. Differences from the start keep a steady
- * state to the bit. Returns where the phases are then admissible. */
-FORMULA mask mix_with_start(const Batch *batch, bool equilibrium, State *out) {
+/* The register of an Euler step holds unknowns, not states. */
+FORMULA Unknowns *kept_step(const Batch *batch) {
+    return (Unknowns *)states_of(batch, batch->sweep->kept, batch->index);
+}
+
+/* The Runge-Kutta combination of the Euler steps. Differences from the start keep a steady state to
+ * the bit. */
+FORMULA void mix_with_start(const Batch *batch) {
     const Sweep sweep = *batch->sweep;
-    const Physics physics = batch->physics;
     const State *start = states_of(batch, sweep.start, batch->index);
-    const State *kept = sweep.kept_share > 0 ? states_of(batch, sweep.kept, batch->index) : NULL;
-    mask admissible = everywhere();
+    const Unknowns *kept = sweep.kept_share > 0 ? kept_step(batch) : NULL;
     for (int i = 0; i < batch->count; i++) {
-        State first, u;
-        advanced_variables(equilibrium, &start[i], &first);
-        interpolate(&u, &first, &out[i], splat(sweep.share));
+        Unknowns first, u;
+        unknowns_of(&start[i], &first);
+        interpolate(&u, &first, &batch->stepped[i], splat(sweep.share));
         if (kept != NULL)
-            FOR_EACH_VARIABLE (v)
+            FOR_EACH_VALUE (v, UNKNOWNS)
                 u.v[v] += sweep.kept_share * (kept[i].v[v] - first.v[v]);
-        if (!equilibrium)
-            admissible &= is_admissible(&physics, &u);
-        copy_state(&out[i], &u);
+        copy_values(&batch->stepped[i], &u);
     }
-    return admissible;
 }
 
-FORMULA StageCheck combine_as(const Batch *batch, bool equilibrium, State *out) {
+ROUTINE void combine(const Batch *batch, State *out, StageCheck *check) {
     const Sweep *sweep = batch->sweep;
-    StageCheck check = take_euler_steps(batch, equilibrium, out);
+    *check = (StageCheck){take_euler_steps(batch), everywhere()};
     if (sweep->kept != NULL && sweep->kept_share == 0)
-        memcpy(states_of(batch, sweep->kept, batch->index), out,
-               (size_t)batch->count * sizeof *out);
+        memcpy(kept_step(batch), batch->stepped, (size_t)batch->count * sizeof(Unknowns));
     if (sweep->share < 1)
-        check.admissible = mix_with_start(batch, equilibrium, out);
-    return check;
-}
-
-ROUTINE void combine_phases(const Batch *batch, State *out, StageCheck *check) {
-    *check = combine_as(batch, false, out);
-}
-
-ROUTINE void combine_mixtures(const Batch *batch, State *out, StageCheck *check) {
-    *check = combine_as(batch, true, out);
+        mix_with_start(batch);
     for (int first = 0; first < batch->count; first += CHUNK)
-        check->admissible &=
-            split_mixtures(&batch->physics, next_chunk(first, batch->count), out + first);
-}
-
-FORMULA StageCheck combine(const Batch *batch, State *out) {
-    StageCheck check;
-    (batch->physics.equilibrium ? combine_mixtures : combine_phases)(batch, out, &check);
-    return check;
+        check->admissible &= store_unknowns(&batch->physics, next_chunk(first, batch->count),
+                                            batch->stepped + first, out + first);
 }
 
 /* From batch->rate. Returns the blending factor. All that is left to do is to relax `out`. */
 ROUTINE vec find_stage(Batch *batch, State *out) {
     vec blending = batch->blending;
-    StageCheck check = combine(batch, out);
+    StageCheck check;
+    combine(batch, out, &check);
     if (!all(check.untroubled) && batch->method.positivity == BNDG_POSITIVITY_SUBCELLS) {
         blending += (1 - blending) * restore_positivity(batch, check.untroubled);
-        check = combine(batch, out);
+        combine(batch, out, &check);
     }
     if (limit_batch(batch, out) || !all(check.admissible))
         check_states(batch, out);
@@ -106,8 +88,7 @@ ROUTINE vec find_stage(Batch *batch, State *out) {
 FORMULA void relax_batch(const Batch *batch, State *states) {
     const Model *model = batch->physics.model;
     const double dt = batch->sweep->relaxation_time;
-    const bool equalised =
-        batch->physics.equilibrium && !has_custom_eos(model) && !batch->method.has_limiter;
+    const bool equalised = stores_relaxed_states(model) && !batch->method.has_limiter;
     const bool mechanical = !equalised && (model->drag > 0 || model->compaction > 0);
     if (has_failed(batch) || (!mechanical && model->heat_transfer == 0))
         return;

@@ -4,8 +4,6 @@
 #ifndef BNDG_LIB_KERNELS_SWEEP_SUBCELLS_H
 #define BNDG_LIB_KERNELS_SWEEP_SUBCELLS_H
 
-#include "kernels/equations/equilibrium/face_flux.h"
-#include "kernels/equations/seven/face_flux.h"
 #include "kernels/sweep/pencils.h"
 
 /* They follow the lower ones, so all the faces within the element lie in one row. */
@@ -15,54 +13,18 @@ FORMULA Node *upper_faces(const Batch *batch) {
 
 /* The nonconservative product over the jump of alpha to and from the node of subcell k. */
 FORMULA void add_inner_products(const Pencils *pencils, int k, const Node *lower, const Node *node,
-                                const Node *upper, State *loss) {
+                                const Node *upper, Unknowns *loss) {
     if (!is_curved(pencils->batch)) {
-        add_nonconservative(loss, node, on_axis(0),
-                            pencils->areas[k] * alpha_jump(lower, node) +
-                                pencils->areas[k + 1] * alpha_jump(node, upper));
+        add_fraction_product(loss, node, on_axis(0),
+                             pencils->areas[k] * alpha_jump(lower, node) +
+                                 pencils->areas[k + 1] * alpha_jump(node, upper));
         return;
     }
     vec jump[DIM];
     FOR_EACH_AXIS (d)
         jump[d] = pencils->vectors[k][d] * alpha_jump(lower, node) +
                   pencils->vectors[k + 1][d] * alpha_jump(node, upper);
-    add_nonconservative(loss, node, on_vector(jump), splat(1));
-}
-
-ROUTINE void give_slopes(const Pencils *pencils, Node *lower, Node *upper) {
-    const Batch *batch = pencils->batch;
-    for (int k = 0; k < batch->points; k++) {
-        const Node *node = &pencils->nodes[k];
-        reconstruct(&batch->stencils[k], node - 1, node, node + 1, &lower[k], &upper[k]);
-    }
-    complete_nodes(&batch->physics, 2 * (batch->points - 1), lower + 1);
-}
-
-/* `ahead` is the alpha of the neighbour beyond the face, and `behind` that of the other one. */
-FORMULA void sharpen_face(Profile profile, mask sharp, vec behind, const Node *node, vec ahead,
-                          Node *face) {
-    set_alpha(face, choose(sharp, thinc_alpha(profile, behind, node, ahead), face->phase[0].alpha));
-}
-
-/* THINC takes the place of the slope of alpha in a subcell with an interface on either side. */
-FORMULA void sharpen_subcells(const Pencils *pencils, Node *lower, Node *upper) {
-    const Batch *batch = pencils->batch;
-    mask below = is_interface(pencils->nodes - 1, pencils->nodes, batch->sharpness[0].ratio_below);
-    for (int k = 0; k < batch->points; k++) {
-        const Sharpness *sharpness = &batch->sharpness[k];
-        const Node *node = &pencils->nodes[k];
-        const mask above = is_interface(node, node + 1, sharpness->ratio_above),
-                   sharp = below | above;
-        if (any(sharp)) {
-            const vec back = node[-1].phase[0].alpha, forth = node[1].phase[0].alpha;
-            const Profile profile = thinc_profile(sharpness, node, 0);
-            if (k > 0)
-                sharpen_face(profile, sharp, forth, node, back, &lower[k]);
-            if (k < batch->points - 1)
-                sharpen_face(profile, sharp, back, node, forth, &upper[k]);
-        }
-        below = above;
-    }
+    add_fraction_product(loss, node, on_vector(jump), splat(1));
 }
 
 /* From the face below subcell k on. */
@@ -70,20 +32,12 @@ FORMULA const vec *laplace_from(const Pencils *pencils, int k) {
     return has_tension(pencils->batch) ? pencils->laplace + k : NULL;
 }
 
-ROUTINE void give_mixture_slopes(const Pencils *pencils, Node *lower, Node *upper) {
+FORMULA void give_slopes(const Pencils *pencils, Node *lower, Node *upper) {
     const Batch *batch = pencils->batch;
-    const Node *nodes = pencils->nodes;
-    for (int k = 0; k < batch->points; k++)
-        reconstruct_mixture(&batch->physics, &batch->stencils[k],
-                            (Balance){pencils->gravity, laplace_from(pencils, k)}, &nodes[k - 1],
-                            &nodes[k], &nodes[k + 1], &lower[k], &upper[k]);
-    if (sharpens(&batch->method))
-        sharpen_subcells(pencils, lower, upper);
-    complete_nodes(&batch->physics, 2 * (batch->points - 1), lower + 1);
-    for (int k = 1; k < batch->points; k++) {
-        limit_impedance(&batch->sharpness[k - 1], &nodes[k - 1], 0, &upper[k - 1]);
-        limit_impedance(&batch->sharpness[k], &nodes[k], 0, &lower[k]);
-    }
+    const SubcellLine line = {&batch->physics,          batch->points,           batch->stencils,
+                              batch->sharpness,         pencils->nodes,          pencils->gravity,
+                              laplace_from(pencils, 0), sharpens(&batch->method)};
+    reconstruct_line(&line, lower, upper);
 }
 
 /* The faces between the subcells of the pencils, whose fluxes on a curved line carry their areas.
@@ -102,51 +56,48 @@ FORMULA void solve_subcell_faces(const Pencils *pencils, NodeList left, NodeList
         left.base = upper_faces(batch);
         right.base = batch->subcell_faces + 1;
     }
-    if (batch->physics.equilibrium)
-        mixture_fluxes(&batch->physics, 0, count, &(FaceSide){left, {nodes, along_line}},
-                       &(FaceSide){right, {nodes + 1, along_line}}, laplace_from(pencils, 1), flux);
-    else
-        face_fluxes(&batch->physics, &batch->method.surface_flux, 0, count, left, right, flux);
+    two_point_fluxes(&batch->physics, &batch->method.surface_flux, 0, count,
+                     &(FaceSide){left, {nodes, along_line}},
+                     &(FaceSide){right, {nodes + 1, along_line}}, laplace_from(pencils, 1), flux);
     if (is_curved(batch)) {
-        turn_fluxes_back(&batch->physics, count, frames, flux.below);
-        turn_fluxes_back(&batch->physics, count, frames, flux.above);
+        turn_fluxes_back(count, frames, flux.below);
+        turn_fluxes_back(count, frames, flux.above);
     }
 }
 
 /* The element's own faces are left to the surface terms. */
-FORMULA void sum_fluxes(const Pencils *pencils, FaceFlux flux, State *losses) {
+FORMULA void sum_fluxes(const Pencils *pencils, FaceFlux flux, Unknowns *losses) {
     const int points = pencils->batch->points;
     const bool curved = is_curved(pencils->batch);
     for (int k = 0; k < points; k++) {
-        State loss;
-        clear_state(&loss);
+        Unknowns loss;
+        clear_values(&loss);
         if (k > 0)
             add_scaled(&loss, curved ? splat(-1) : -pencils->areas[k], &flux.above[k - 1]);
         if (k < points - 1)
             add_scaled(&loss, curved ? splat(1) : pencils->areas[k + 1], &flux.below[k]);
-        copy_state(&losses[k], &loss);
+        copy_values(&losses[k], &loss);
     }
 }
 
-FORMULA void find_losses(const Pencils *pencils, State *losses) {
+FORMULA void find_losses(const Pencils *pencils, Unknowns *losses) {
     const Batch *batch = pencils->batch;
-    const bool equilibrium = batch->physics.equilibrium;
     Node *lower = pencils->sloped ? batch->subcell_faces : pencils->nodes;
     Node *upper = pencils->sloped ? upper_faces(batch) : pencils->nodes;
-    const FaceFlux flux = {batch->line_states[1], batch->line_states[2]};
+    const FaceFlux flux = {batch->line_fluxes[1], batch->line_fluxes[2]};
     if (pencils->sloped)
-        (equilibrium ? give_mixture_slopes : give_slopes)(pencils, lower, upper);
+        give_slopes(pencils, lower, upper);
     solve_subcell_faces(pencils, (NodeList){upper, along_line}, (NodeList){lower + 1, along_line},
                         flux);
     sum_fluxes(pencils, flux, losses);
-    for (int k = 0; k < batch->points && pencils->sloped && !equilibrium; k++)
+    for (int k = 0; k < batch->points && pencils->sloped && HAS_FRACTION_PRODUCTS; k++)
         add_inner_products(pencils, k, &lower[k], &pencils->nodes[k], &upper[k], &losses[k]);
 }
 
 /* Adds the terms of the pencils, and empties it. */
 ROUTINE void add_pencils(Pencils *pencils) {
     const Batch *batch = pencils->batch;
-    State *losses = batch->line_states[0];
+    Unknowns *losses = batch->line_fluxes[0];
     gather_nodes(pencils);
     gather_directions(pencils);
     if (has_tension(pencils->batch))

@@ -39,10 +39,10 @@ ROUTINE void add_modes(const Batch *batch, const Watched *nodes, int degree, Wat
             const Watched *line = nodes + side_nodes(batch, 2 * axis)[j];
             Watched mode = {0};
             for (int k = 0; k < batch->points; k++)
-                FOR_EACH_WATCHED(q)
-            mode.v[q] += row[k] * line[k * batch->stride[axis]].v[q];
-            FOR_EACH_WATCHED(q)
-            sum->v[q] += mode.v[q] * mode.v[q];
+                FOR_EACH_WATCHED (q)
+                    mode.v[q] += row[k] * line[k * batch->stride[axis]].v[q];
+            FOR_EACH_WATCHED (q)
+                sum->v[q] += mode.v[q] * mode.v[q];
         }
 }
 
@@ -52,8 +52,8 @@ FORMULA Watched merged_detail(const Batch *batch, const Watched *nodes, Watched 
     const int degree = batch->points - 1;
     Watched merged = detail;
     add_modes(batch, nodes, degree - 1, &merged);
-    FOR_EACH_WATCHED(q)
-    merged.v[q] = vmin((double)(1 << 2 * degree) * detail.v[q], 4 * merged.v[q]);
+    FOR_EACH_WATCHED (q)
+        merged.v[q] = vmin((double)(1 << 2 * degree) * detail.v[q], 4 * merged.v[q]);
     return merged;
 }
 
@@ -64,7 +64,7 @@ FORMULA mask add_side_detail(const Batch *batch, const Watched *nodes, int side,
                    outer_states(batch, side, batch->layer_states[0], outer), outer);
     for (int j = 0; j < batch->face_count; j++) {
         const Watched other = watched_at(&outer[j]);
-        FOR_EACH_WATCHED(q) {
+        FOR_EACH_WATCHED (q) {
             const vec jump = step_in_mode * (other.v[q] - nodes[side_nodes(batch, side)[j]].v[q]);
             detail->v[q] += jump * jump;
         }
@@ -80,13 +80,11 @@ FORMULA vec element_crossings(const Batch *batch) {
         const Node *node = &batch->nodes[i];
         if (is_curved(batch) || i == 0)
             find_spacing(batch, is_curved(batch), i, &spacing);
-        FOR_EACH_PHASE (k) {
-            const vec c =
-                batch->physics.equilibrium ? node->mixture.c : sound_speed(&node->phase[k]);
+        FOR_EACH_VALUE (k, SIGNALS)
             FOR_EACH_AXIS (a)
-                most = vmax(most, spacing.courant[a] * (c + speed_across(&spacing, is_curved(batch),
-                                                                         node->phase[k].u, a)));
-        }
+                most = vmax(most, spacing.courant[a] * (signal_speed(node, k) +
+                                                        speed_across(&spacing, is_curved(batch),
+                                                                     signal_velocity(node, k), a)));
     }
     return 0.5 * batch->basis->weights[0] * most;
 }
@@ -98,7 +96,7 @@ ROUTINE void survey_batch(Batch *batch) {
     vec modulus = splat(0);
     for (int i = 0; i < batch->count; i++) {
         nodes[i] = watched_at(&batch->nodes[i]);
-        FOR_EACH_WATCHED(q) {
+        FOR_EACH_WATCHED (q) {
             lowest.v[q] = vmin(lowest.v[q], nodes[i].v[q]);
             highest.v[q] = vmax(highest.v[q], nodes[i].v[q]);
         }
@@ -117,7 +115,7 @@ ROUTINE void survey_batch(Batch *batch) {
         Survey *survey = &batch->sweep->surveys[element_in(batch->layout, batch->index, lane)];
         *survey = (Survey){
             .modulus = modulus[lane], .crossings = crossings[lane], .interface = interface[lane]};
-        FOR_EACH_WATCHED(q) {
+        FOR_EACH_WATCHED (q) {
             survey->lowest[q] = lowest.v[q][lane];
             survey->highest[q] = highest.v[q][lane];
             survey->detail[q] = detail.v[q][lane] / batch->face_count;

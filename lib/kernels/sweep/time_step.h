@@ -3,20 +3,7 @@
 #define BNDG_LIB_KERNELS_SWEEP_TIME_STEP_H
 
 #include "kernels/diffusion/spacing.h"
-#include "kernels/equations/seven/paper_flux.h"
 #include "kernels/sweep/diffusion.h"
-
-/* If the interface moves with a light phase and feels the pressure of a stiff one, a jump in alpha
- * oscillates like a small mass on a hard spring. This is the speed of sound that asks for as short
- * a step. Upwinding does not damp the oscillation, so it counts for more than sound, unless it is
- * about as slow. */
-FORMULA vec interface_signal_speed(const Node *node, int carrier, double jump) {
-    const double undamped = 1.6, damped = 2;
-    const vec speed =
-        jump * vsqrt(bulk_modulus(&node->phase[1 - carrier]) / node->phase[carrier].rho);
-    const vec sound = vmax(sound_speed(&node->phase[0]), sound_speed(&node->phase[1]));
-    return vmax(undamped * speed - damped * sound, splat(0));
-}
 
 /* How often signals cross the narrowest subcells, with sound along every axis at once and with
  * sound in the one direction in which it crosses them most often. */
@@ -43,24 +30,22 @@ FORMULA void count_crossings(const Spacing *spacing, bool curved, const vec u[DI
 
 FORMULA void count_node_crossings(const Batch *batch, const Spacing *spacing, bool curved,
                                   const Node *node, Crossings *most) {
-    if (batch->physics.equilibrium) {
-        count_crossings(spacing, curved, node->u_I, node->mixture.c, most);
-        return;
-    }
-    const PhaseNode *one = &node->phase[0], *two = &node->phase[1];
     vec summed = splat(0);
-    FOR_EACH_AXIS (a)
-        summed += vmax(speed_across(spacing, curved, one->u, a) + sound_speed(one),
-                       speed_across(spacing, curved, two->u, a) + sound_speed(two)) *
-                  spacing->courant[a];
-    most->summed = vmax(most->summed, summed);
-    for (int i = 0; i < 2 && (batch->sweep->limits.waves > 0 || batch->sweep->limits.axis > 0); i++)
-        count_crossings(spacing, curved, node->phase[i].u, sound_speed(&node->phase[i]), most);
-    if (batch->method.stiff_jump > 0) {
-        const int carrier = batch->physics.model->closure == BNDG_CHI_ZERO;
-        count_crossings(spacing, curved, (vec[DIM]){0},
-                        interface_signal_speed(node, carrier, batch->method.stiff_jump), most);
+    FOR_EACH_AXIS (a) {
+        vec fastest = splat(0);
+        FOR_EACH_VALUE (i, SIGNALS)
+            fastest = vmax(fastest, speed_across(spacing, curved, signal_velocity(node, i), a) +
+                                        signal_speed(node, i));
+        summed += fastest * spacing->courant[a];
     }
+    most->summed = vmax(most->summed, summed);
+    for (int i = 0;
+         i < SIGNALS && (batch->sweep->limits.waves > 0 || batch->sweep->limits.axis > 0); i++)
+        count_crossings(spacing, curved, signal_velocity(node, i), signal_speed(node, i), most);
+    if (batch->method.stiff_jump > 0)
+        count_crossings(spacing, curved, (vec[DIM]){0},
+                        interface_signal_speed(&batch->physics, node, batch->method.stiff_jump),
+                        most);
 }
 
 /* A node on the axis has little volume, and oscillates against the next, undamped and faster than
@@ -173,71 +158,6 @@ ROUTINE vec inverse_diffusion_dt(const Batch *batch) {
         decay = vmax(decay, term_decay(batch, term, around));
     }
     return has_tension(batch) ? 0.5 * decay + inverse_ripple_dt(batch) : 0.5 * decay;
-}
-
-/* In the positivity theorem of Coquel et al., the mean of an element after a step is a sum over its
- * nodes' values, whose coefficients stay positive while dt times these rates stays below 1. */
-typedef struct {
-    vec alpha, mass[2];
-} Outflow;
-
-/* u_I of node l of a line, through the area between it and node k. */
-FORMULA vec pair_velocity(const Batch *batch, int axis, int first, int k, int l) {
-    const vec *u = batch->nodes[first + l * batch->stride[axis]].u_I;
-    if (!is_curved(batch))
-        return u[axis];
-    vec area[DIM];
-    set_pair_area(batch, axis, first, batch->stride[axis], k < l ? k : l, k < l ? l : k, area);
-    return dot(area, u);
-}
-
-FORMULA void add_volume_outflow(const Batch *batch, int axis, Outflow *outflows) {
-    const int n = batch->points, stride = batch->stride[axis];
-    for (int j = 0; j < batch->face_count; j++) {
-        const int first = side_nodes(batch, 2 * axis)[j];
-        for (int k = 0; k < n; k++) {
-            vec inflow = splat(0);
-            for (int l = 0; l < n; l++)
-                inflow +=
-                    batch->metric[axis].pair[k * n + l] * pair_velocity(batch, axis, first, k, l);
-            outflows[first + k * stride].alpha -=
-                0.5 * over_jacobian(batch, first + k * stride, inflow);
-        }
-    }
-}
-
-FORMULA void add_face_outflow(const Batch *batch, int side, Outflow *outflows) {
-    const int axis = normal_axis(batch, side / 2);
-    const double epsilon_nu = batch->method.surface_flux.epsilon_nu;
-    const Node *outer = batch->layer_nodes;
-    const NodeList own = load_side(batch, side, ~everywhere());
-    for (int j = 0; j < batch->face_count; j++) {
-        const Node *inner = node_at(own, j);
-        const int node = side_nodes(batch, side)[j];
-        const vec area = is_curved(batch) ? batch->frames[j].length : splat(1);
-        const vec lift = area * over_jacobian(batch, node, batch->metric[side / 2].lift[side % 2]);
-        Outflow *outflow = &outflows[node];
-        outflow->alpha += 0.5 * lift * upwind_speed(inner, &outer[j], axis);
-        for (int i = 0; i < 2; i++)
-            outflow->mass[i] += lift * paper_outflow_speed(&batch->physics, epsilon_nu, inner,
-                                                           &outer[j], i, axis, outward(side));
-    }
-}
-
-ROUTINE vec inverse_positivity_dt(const Batch *batch) {
-    Outflow *outflows = (Outflow *)batch->host;
-    for (int i = 0; i < batch->count; i++)
-        outflows[i] = (Outflow){0};
-    evaluate_nodes(&batch->physics, batch->count, state_array(batch, batch->states), batch->nodes);
-    for (int axis = 0; axis < DIM; axis++)
-        add_volume_outflow(batch, axis, outflows);
-    for (int side = 0; side < SIDES; side++)
-        add_face_outflow(batch, side, outflows);
-    vec highest = splat(0);
-    for (int i = 0; i < batch->count; i++)
-        highest =
-            vmax(vmax(highest, outflows[i].alpha), vmax(outflows[i].mass[0], outflows[i].mass[1]));
-    return highest;
 }
 
 #endif

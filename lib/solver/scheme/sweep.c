@@ -35,11 +35,12 @@ Bounds bndgi_alpha_bounds(const bndg_scheme *scheme, const InitialData *initial)
 }
 
 /* A host that has chosen other fluxes than the robust preset's gets them. */
-static bool solves_equilibrium(const bndg_scheme *scheme) {
+System bndgi_system_of(const bndg_scheme *scheme) {
     const Model *model = &scheme->model->description;
-    return isinf(model->drag) && isinf(model->compaction) &&
-           scheme->volume_flux->description.host == NULL &&
-           is_kind(&scheme->surface_flux->description, BNDG_FLUX_HLLEM);
+    const bool limit = isinf(model->drag) && isinf(model->compaction) &&
+                       scheme->volume_flux->description.host == NULL &&
+                       is_kind(&scheme->surface_flux->description, BNDG_FLUX_HLLEM);
+    return limit ? EQUILIBRIUM_LIMIT : SEVEN_EQUATIONS;
 }
 
 /* The largest jump is taken to span the initial data. Instantaneous relaxation of either kind, or
@@ -53,6 +54,8 @@ static double stiff_jump(const bndg_scheme *scheme, const InitialData *initial) 
 }
 
 static bndg_sharpening sharpening_of(const bndg_scheme *scheme) {
+    if (bndgi_system_of(scheme) == SEVEN_EQUATIONS)
+        return BNDG_SHARPENING_NONE;
     if (scheme->sharpening != BNDG_SHARPENING_AUTOMATIC)
         return scheme->sharpening;
     return scheme->model->description.mass_transfer > 0 ? BNDG_SHARPENING_NONE
@@ -61,7 +64,7 @@ static bndg_sharpening sharpening_of(const bndg_scheme *scheme) {
 
 static Discretisation describe(const bndg_scheme *scheme, const Sweep *sweep) {
     Discretisation method = {.model = &scheme->model->description,
-                             .equilibrium = solves_equilibrium(scheme),
+                             .system = bndgi_system_of(scheme),
                              .volume_flux = scheme->volume_flux->description,
                              .surface_flux = scheme->surface_flux->description,
                              .has_limiter = scheme->limiter != NULL && sweep->kind != SWEEP_RATE,
@@ -87,7 +90,8 @@ static bndg_status sweep_here(bndg_scheme *scheme, const Sweep *sweep, double *i
 }
 
 static bndg_status check_surface_tension(const bndg_scheme *scheme) {
-    if (scheme->model->description.surface_tension > 0 && !solves_equilibrium(scheme))
+    if (scheme->model->description.surface_tension > 0 &&
+        bndgi_system_of(scheme) == SEVEN_EQUATIONS)
         return FAIL(BNDG_ERROR_UNSUPPORTED,
                     "surface tension needs the equilibrium limit: instantaneous velocity and "
                     "pressure relaxation, and the robust preset's fluxes");
@@ -150,7 +154,7 @@ bndg_status bndgi_rate(bndg_scheme *scheme, const Solution *solution, double *ra
     };
     Sweep sweep = {.kind = SWEEP_RATE, .in = solution, .start = solution, .share = 1};
     sweep.rate = rate;
-    if (!solves_equilibrium(scheme))
+    if (bndgi_system_of(scheme) == SEVEN_EQUATIONS)
         return without_retry(bndgi_sweep(scheme, sweep, NULL));
     TRY(bndgi_euler_step(scheme, solution, (CourantLimits){0}, 0, &sweep.dt));
     bndg_status status = bndgi_sweep(scheme, sweep, NULL);

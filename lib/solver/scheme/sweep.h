@@ -5,6 +5,9 @@
 #include "kernels/batch/sweep.h"
 #include "solver/scheme/scheme.h"
 
+/* The one place that chooses the equations. It follows the model, which a host may change. */
+System bndgi_system_of(const bndg_scheme *scheme);
+
 /* Those to which the limiter holds a solution with these initial data. */
 Bounds bndgi_alpha_bounds(const bndg_scheme *scheme, const InitialData *initial);
 

@@ -9,8 +9,10 @@ enum {
 };
 
 struct Workers {
-    const SweepKernels *kernels;
-    Threads threads; /* with one thread a worker */
+    const Layout *layout;
+    Isa isa;
+    const SweepKernels *kernels; /* for which the scratch memory is arranged, or NULL */
+    Threads threads;             /* with one thread a worker */
     ThreadPool *pool;
     Worker *each;
 };
@@ -21,6 +23,28 @@ static int count_workers(const Layout *layout, int threads) {
     return workers < 1 ? 1 : workers < (size_t)threads ? (int)workers : threads;
 }
 
+/* It has room for any system, so that changing the model allocates nothing. */
+static bndg_status allocate_scratch(const Workers *workers, Worker *worker) {
+    size_t most = 0;
+    worker->planned = worker->end - worker->first;
+    for (System system = 0; system < SYSTEMS; system++) {
+        const size_t size = sweep_kernels(system, workers->isa, workers->layout->space.dim)
+                                ->scratch_size(workers->layout, worker->planned);
+        most = size > most ? size : most;
+    }
+    char *memory;
+    TRY(ALLOCATE(memory, most));
+    worker->batch = (struct Batch *)memory;
+    return BNDG_OK;
+}
+
+static void take_kernels(Workers *workers, System system) {
+    const SweepKernels *kernels = sweep_kernels(system, workers->isa, workers->layout->space.dim);
+    for (int i = 0; i < workers->threads.count && kernels != workers->kernels; i++)
+        kernels->arrange_scratch(&workers->each[i], workers->layout);
+    workers->kernels = kernels;
+}
+
 static bndg_status start_workers(Workers *workers, const Layout *layout) {
     const size_t count = (size_t)workers->threads.count;
     TRY(ALLOCATE(workers->each, count));
@@ -29,7 +53,7 @@ static bndg_status start_workers(Workers *workers, const Layout *layout) {
         workers->each[i].end = layout->batches * (i + 1) / count;
         workers->each[i].first_mortar = layout->mortars.batches * i / count;
         workers->each[i].end_mortar = layout->mortars.batches * (i + 1) / count;
-        TRY(workers->kernels->allocate_scratch(&workers->each[i], layout));
+        TRY(allocate_scratch(workers, &workers->each[i]));
     }
     if (workers->threads.parallel_for != NULL || count == 1)
         return BNDG_OK;
@@ -42,7 +66,8 @@ static bndg_status start_workers(Workers *workers, const Layout *layout) {
 bndg_status bndgi_workers_create(Workers **workers, const Layout *layout, Isa isa,
                                  Threads threads) {
     TRY(ALLOCATE(*workers, 1));
-    (*workers)->kernels = sweep_kernels(isa, layout->space.dim);
+    (*workers)->layout = layout;
+    (*workers)->isa = isa;
     (*workers)->threads = threads;
     (*workers)->threads.count = count_workers(layout, threads.count);
     const bndg_status status = start_workers(*workers, layout);
@@ -96,6 +121,7 @@ static void rebalance(Worker *lower, Worker *upper) {
 bndg_status bndgi_workers_run(Workers *workers, const Discretisation *method, const Sweep *sweep,
                               Selection selection, double *inverse_dt) {
     Job job = {workers, method, sweep, selection};
+    take_kernels(workers, method->system);
     if (workers->threads.count == 1)
         work(&job, 0);
     else

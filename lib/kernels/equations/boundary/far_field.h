@@ -4,7 +4,7 @@
 
 #include "bndg/scheme.h"
 #include "kernels/equations/boundary/waves.h"
-#include "kernels/equations/equilibrium/thinc.h"
+#include "kernels/equations/common/interface.h"
 
 /* A plane wave that runs along a boundary raises the pressure by its impedance times the change of
  * the tangential velocity. This many times either is put down to such waves, and left alone. */

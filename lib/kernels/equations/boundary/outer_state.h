@@ -118,28 +118,4 @@ ROUTINE vec open_medium(const Opening *at, Medium medium, State *outer) {
     return entering;
 }
 
-/* alpha1 of a mixture in equilibrium, once its phases have the densities of `outer`. */
-FORMULA vec compacted_alpha(const Node *node, const State *outer) {
-    vec volume[2];
-    FOR_EACH_PHASE (i)
-        volume[i] = node->phase[i].alpha * node->phase[i].rho / outer->primitive[i].rho;
-    return volume[0] / (volume[0] + volume[1]);
-}
-
-/* In primitive variables. */
-FORMULA void outer_state(const Physics *physics, const Opening *at, State *outer) {
-    if (physics->equilibrium) {
-        const vec entering = open_medium(at, (Medium){physics->gas, 0, 1}, outer);
-        outer->alpha =
-            mix(compacted_alpha(at->inner, outer), compacted_alpha(at->far, outer), entering);
-        return;
-    }
-    for (int i = 0; i < 2; i++)
-        open_medium(at, (Medium){physics->gas, i, i}, outer);
-    const Node *carrier = at->kind == BNDG_BOUNDARY_INFLOW ? at->far : at->inner;
-    const vec entering =
-        entering_share(at->outward * carrier->u_I[at->axis], fastest_wave(at->inner, at->axis));
-    outer->alpha = mix(at->inner->phase[0].alpha, at->far->phase[0].alpha, entering);
-}
-
 #endif

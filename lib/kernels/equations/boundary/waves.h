@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_KERNELS_EQUATIONS_BOUNDARY_WAVES_H
 #define BNDG_LIB_KERNELS_EQUATIONS_BOUNDARY_WAVES_H
 
-#include "kernels/equations/common/node.h"
+#include "kernels/equations/common/evaluation.h"
 
 /* The gamma of the Noble-Abel gas that has this node's sound speed. */
 FORMULA vec effective_gamma(const Gas *gas, const PhaseNode *node) {

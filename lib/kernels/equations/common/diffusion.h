@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_KERNELS_EQUATIONS_COMMON_DIFFUSION_H
 #define BNDG_LIB_KERNELS_EQUATIONS_COMMON_DIFFUSION_H
 
-#include "kernels/equations/relaxation/isobaric.h"
+#include "kernels/equations/common/state.h"
 #include "physics/diffusion.h"
 
 #include <float.h>
@@ -103,58 +103,6 @@ FORMULA void share_dissipation(const DiffusionTerm *term, const State *state, ve
     const vec strain = dissipation / vmax(coefficient_of(term, state), splat(DBL_MIN));
     FOR_EACH_PHASE (i)
         shares[i] = term->coefficient[i] * volume_fraction(state, i) * strain;
-}
-
-/* The end of a stage warms both phases by what the total energy holds beyond theirs. */
-FORMULA void add_to_mixture(const DiffusionTerm *term, const State *state, const Gain *gain,
-                            MixtureState *rate) {
-    rate->energy += gain->power;
-    if (term->diffused == HEAT) {
-        if (term->phase != BOTH_PHASES)
-            rate->internal[term->phase] += gain->power;
-        return;
-    }
-    vec heating[2];
-    share_dissipation(term, state, gain->dissipation, heating);
-    FOR_EACH_PHASE (i)
-        rate->internal[i] += heating[i];
-    FOR_EACH_AXIS (a)
-        rate->momentum[a] += gain->force[a];
-}
-
-FORMULA void add_to_one_phase(const Gain *gain, PhaseState *rate) {
-    FOR_EACH_AXIS (a)
-        rate->momentum[a] += gain->force[a];
-    rate->energy += gain->power;
-}
-
-/* They accelerate together, and what remains of the power warms both by one factor. */
-ROUTINE void add_to_both_phases(const Physics *physics, const DiffusionTerm *term,
-                                const State *state, const Gain *gain, State *rate) {
-    const vec per_mass = 1 / density_of(state);
-    vec heating[2], heat[2], rest = gain->power;
-    share_dissipation(term, state, gain->dissipation, heating);
-    FOR_EACH_PHASE (i) {
-        const PhaseState *own = &state->phase[i];
-        const vec power = per_mass * dot(own->momentum, gain->force) + heating[i];
-        FOR_EACH_AXIS (a)
-            rate->phase[i].momentum[a] += per_mass * own->mass * gain->force[a];
-        rate->phase[i].energy += power;
-        rest -= power;
-        heat[i] = heat_of(physics, state, i);
-    }
-    FOR_EACH_PHASE (i)
-        rate->phase[i].energy += heat[i] / (heat[0] + heat[1]) * rest;
-}
-
-FORMULA void add_gain(const Physics *physics, const DiffusionTerm *term, const State *state,
-                      const Gain *gain, State *rate) {
-    if (physics->equilibrium)
-        add_to_mixture(term, state, gain, &rate->mixture);
-    else if (term->phase == BOTH_PHASES)
-        add_to_both_phases(physics, term, state, gain, rate);
-    else
-        add_to_one_phase(gain, &rate->phase[term->phase]);
 }
 
 #endif

@@ -70,14 +70,6 @@ FORMULA void turn_state(const Frame *frame, State *state) {
         turn(frame, state->phase[i].momentum);
 }
 
-/* Of the variables that the equations advance. */
-FORMULA void turn_rate(bool equilibrium, const Frame *frame, State *rate) {
-    if (equilibrium)
-        turn(frame, rate->mixture.momentum);
-    else
-        turn_state(frame, rate);
-}
-
 /* ---- Frames whose other axes matter ---- */
 
 /* Limiters work by component. For them the second axis in 3D also follows a direction of the
@@ -125,18 +117,6 @@ ROUTINE void turn_nodes(int count, const Frame *frames, NodeList from, Node *to)
         if (node_at(from, j) != &to[j])
             copy_node(&to[j], node_at(from, j));
         turn_node(&frame, &to[j]);
-    }
-}
-
-/* From fluxes along the first axis of the frames, those through the frames' vectors. */
-ROUTINE void turn_fluxes_back(const Physics *physics, int count, const Frame *frames,
-                              State *fluxes) {
-    const bool equilibrium = physics->equilibrium;
-    for (int j = 0; j < count; j++) {
-        const Frame frame = frames[j];
-        FOR_EACH_VARIABLE (v)
-            fluxes[j].v[v] *= frame.length;
-        turn_rate(equilibrium, &frame, &fluxes[j]);
     }
 }
 

@@ -3,7 +3,8 @@
 #ifndef BNDG_LIB_KERNELS_EQUATIONS_COMMON_MUSCL_H
 #define BNDG_LIB_KERNELS_EQUATIONS_COMMON_MUSCL_H
 
-#include "kernels/equations/common/node.h"
+#include "kernels/equations/common/evaluation.h"
+#include "kernels/equations/common/interface.h"
 
 /* A slope may be this many times either one-sided slope. */
 static const double steepest_slope = 1.7;
@@ -93,10 +94,6 @@ FORMULA void extrapolate_within_bounds(const Stencil *stencil, Weights weights, 
  * closing, by `interface_weight`, since it is no shock. */
 static const double flattened_closing = 0.1, flattened_speed = 0.4, interface_weight = 4;
 
-/* A phase keeps half of its slopes, since switching them off makes ripples of its own behind a
- * strong shock. A mixture keeps none: its flux damps less. */
-static const double phase_flattening = 0.5, mixture_flattening = 1;
-
 typedef struct {
     vec alpha, rho, u;
 } Stream;
@@ -115,33 +112,6 @@ FORMULA vec flattening(Stream a, Stream b, vec c, double most) {
                   splat(1));
 }
 
-/* What is linear in a subcell is alpha (q - q_node) for rho and p, and alpha rho (u - u_node).
- * Across the u_I wave these are nearly linear in alpha, so the faces lie on that wave and it sends
- * out no sound; a slow shock keeps its momentum; and a mere trace has no say in the slope. */
-FORMULA void reconstruct_phase(const Stencil *stencil, const PhaseNode *a, const PhaseNode *node,
-                               const PhaseNode *b, PhaseNode *lower, PhaseNode *upper) {
-    const vec kept =
-        flattening((Stream){a->alpha, a->rho, a->u[0]}, (Stream){b->alpha, b->rho, b->u[0]},
-                   sound_speed(node), phase_flattening);
-    const vec reciprocal = kept / (lower->alpha * upper->alpha * node->rho);
-    const vec below = stencil->below * upper->alpha * reciprocal;
-    const vec above = stencil->above * lower->alpha * reciprocal;
-    const Weights by_volume = {a->alpha, b->alpha, below * node->rho, above * node->rho};
-    const Weights by_mass = {a->alpha * a->rho, b->alpha * b->rho, below, above};
-    extrapolate(stencil, by_volume, (vec[]){a->rho, node->rho, b->rho}, &lower->rho, &upper->rho);
-    extrapolate(stencil, by_volume, (vec[]){a->p, node->p, b->p}, &lower->p, &upper->p);
-    FOR_EACH_AXIS (d) {
-        Weights weights = by_mass;
-        /* In an expansion, mass would flatten the slopes on the way to a vacuum. */
-        if (d == 0) {
-            weights.back = choose(node->u[d] > a->u[d], a->alpha * node->rho, by_mass.back);
-            weights.ahead = choose(b->u[d] > node->u[d], b->alpha * node->rho, by_mass.ahead);
-        }
-        extrapolate(stencil, weights, (vec[]){a->u[d], node->u[d], b->u[d]}, &lower->u[d],
-                    &upper->u[d]);
-    }
-}
-
 FORMULA void reconstruct_alpha(const Stencil *stencil, const Node *a, const Node *node,
                                const Node *b, Node *lower, Node *upper) {
     const vec one = splat(1),
@@ -153,88 +123,16 @@ FORMULA void reconstruct_alpha(const Stencil *stencil, const Node *a, const Node
     set_alpha(upper, above);
 }
 
-/* Sets the primitive variables at the faces of the subcell of `node`, which lies between a and b
- * along the first axis. */
-FORMULA void reconstruct(const Stencil *stencil, const Node *a, const Node *node, const Node *b,
-                         Node *lower, Node *upper) {
-    reconstruct_alpha(stencil, a, node, b, lower, upper);
-    FOR_EACH_PHASE (i)
-        reconstruct_phase(stencil, &a->phase[i], &node->phase[i], &b->phase[i], &lower->phase[i],
-                          &upper->phase[i]);
-}
-
-/* ---- The equilibrium limit ---- */
-
-/* A mixture's stream has the volume fraction of the phase that dominates `centre`. */
-FORMULA Stream mixture_stream(const Node *node, const Node *centre) {
-    return (Stream){
-        choose(centre->phase[0].alpha > 0.5, node->phase[0].alpha, node->phase[1].alpha),
-        node->mixture.rho, node->u_I[0]};
-}
-
-/* What holds a jump in pressure at rest, around a subcell. */
+/* A line of subcells along the first axis. */
 typedef struct {
-    vec gravity;        /* for a unit of the stencil's length */
-    const vec *laplace; /* by surface tension, across its two faces; or NULL */
-} Balance;
-
-/* The slope is that of the pressure's departure from balance (Kaeppeli and Mishra 2016), so a fluid
- * at rest stays at rest. */
-FORMULA void reconstruct_pressure(const Stencil *stencil, Weights weights, Balance balance,
-                                  const Node *a, const Node *node, const Node *b, vec *lower,
-                                  vec *upper) {
-    const vec gravity = balance.gravity;
-    const vec weight = gravity * node->mixture.rho;
-    const vec below = stencil->below * weight, above = stencil->above * weight;
-    vec p[3] = {a->p_I + below + stencil->beyond_below * gravity * a->mixture.rho, node->p_I,
-                b->p_I - above - stencil->beyond_above * gravity * b->mixture.rho};
-    if (RARELY(balance.laplace != NULL)) {
-        p[0] += balance.laplace[0];
-        p[2] -= balance.laplace[1];
-    }
-    extrapolate(stencil, weights, p, lower, upper);
-    *lower -= below;
-    *upper += above;
-}
-
-/* As reconstruct, with one velocity and one pressure. Two cells meet at the velocity of the one
- * with the higher impedance and at the pressure of the other. The slopes aim at these, so a gas
- * does not tilt the velocity of the liquid beside it, nor the liquid the pressure of the gas. A
- * trace has no say in the slope of a density. */
-FORMULA void reconstruct_mixture(const Physics *physics, const Stencil *stencil, Balance balance,
-                                 const Node *a, const Node *node, const Node *b, Node *lower,
-                                 Node *upper) {
-    const vec z_a = impedance(a), z = impedance(node), z_b = impedance(b);
-    const vec reciprocal = 2 / ((z_a + z) * (z_b + z));
-    const vec back = z_a * (z_b + z) * reciprocal, ahead = z_b * (z_a + z) * reciprocal;
-    const vec twice_per_alphas = 2 / (node->phase[0].alpha * node->phase[1].alpha);
-    const vec kept = flattening(mixture_stream(a, node), mixture_stream(b, node), node->mixture.c,
-                                mixture_flattening);
-    vec u[2], p[2];
-    reconstruct_alpha(stencil, a, node, b, lower, upper);
-    FOR_EACH_AXIS (d) {
-        extrapolate(stencil, scaled_weights(stencil, kept, back, ahead),
-                    (vec[]){a->u_I[d], node->u_I[d], b->u_I[d]}, &u[0], &u[1]);
-        FOR_EACH_PHASE (i) {
-            lower->phase[i].u[d] = u[0];
-            upper->phase[i].u[d] = u[1];
-        }
-    }
-    reconstruct_pressure(stencil, scaled_weights(stencil, kept, 2 - back, 2 - ahead), balance, a,
-                         node, b, &p[0], &p[1]);
-    FOR_EACH_PHASE (i) {
-        const double p_inf = physics->gas[i].p_inf;
-        const vec least_p = (1 - longest_way) * (node->phase[i].p + p_inf) - p_inf;
-        const vec per_half = twice_per_alphas * node->phase[1 - i].alpha;
-        extrapolate_within_bounds(stencil,
-                                  scaled_weights(stencil, kept,
-                                                 vmin(a->phase[i].alpha * per_half, splat(1)),
-                                                 vmin(b->phase[i].alpha * per_half, splat(1))),
-                                  (vec[]){a->phase[i].rho, node->phase[i].rho, b->phase[i].rho},
-                                  &lower->phase[i].rho, &upper->phase[i].rho);
-        lower->phase[i].p = vmax(p[0], least_p);
-        upper->phase[i].p = vmax(p[1], least_p);
-    }
-}
+    const Physics *physics;
+    int points;
+    const Stencil *stencils;
+    const Sharpness *sharpness;
+    const Node *nodes;  /* [-1] and [points] face the ends */
+    vec gravity;        /* along it, for a unit of the reference element */
+    const vec *laplace; /* the jumps in pressure that surface tension holds at its faces; or NULL */
+    bool sharpens;
+} SubcellLine;
 
 #endif

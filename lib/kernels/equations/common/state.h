@@ -3,6 +3,7 @@
 #define BNDG_LIB_KERNELS_EQUATIONS_COMMON_STATE_H
 
 #include "base/outcome.h"
+#include "kernels/equations/common/values.h"
 #include "physics/gas.h"
 #include "physics/inadmissible.h"
 
@@ -29,20 +30,13 @@ typedef struct {
     vec rho, u[DIM], p;
 } PhasePrimitive;
 
-/* What the equilibrium limit advances, beside alpha1. */
-typedef struct {
-    vec mass[2], internal[2]; /* alpha rho and alpha rho e of each phase */
-    vec momentum[DIM], energy;
-} MixtureState;
-
-/* One value for each equation: a state, a flux or a rate. */
+/* What a field stores at a node, or the same in primitive variables. */
 typedef union {
     struct {
         vec alpha; /* of the first phase */
         union {
             PhaseState phase[2];
             PhasePrimitive primitive[2];
-            MixtureState mixture;
         };
     };
     vec v[VARIABLES];
@@ -53,11 +47,10 @@ typedef struct {
     Gas gas[2];
     const Model *model;
     Outcome *outcome;
-    bool equilibrium; /* the formulas are those of the equilibrium limit */
 } Physics;
 
 FORMULA Physics physics_of(const Model *model, Outcome *outcome) {
-    return (Physics){{model->eos[0].gas, model->eos[1].gas}, model, outcome, false};
+    return (Physics){{model->eos[0].gas, model->eos[1].gas}, model, outcome};
 }
 
 FORMULA int next_chunk(int first, int count) {
@@ -83,33 +76,6 @@ FORMULA vec signed_for(int phase, vec gain) {
     return phase == 0 ? gain : -gain;
 }
 
-/* Unlike an assignment, this leaves the values in registers. */
-FORMULA void copy_state(State *to, const State *from) {
-    FOR_EACH_VARIABLE (v)
-        to->v[v] = from->v[v];
-}
-
-FORMULA void clear_state(State *state) {
-    FOR_EACH_VARIABLE (v)
-        state->v[v] = splat(0);
-}
-
-FORMULA void add_scaled(State *sum, vec factor, const State *term) {
-    FOR_EACH_VARIABLE (v)
-        sum->v[v] += factor * term->v[v];
-}
-
-/* from + share (to - from). `result` may be either. */
-FORMULA void interpolate(State *result, const State *from, const State *to, vec share) {
-    FOR_EACH_VARIABLE (v)
-        result->v[v] = from->v[v] + share * (to->v[v] - from->v[v]);
-}
-
-FORMULA void replace_where(mask condition, State *state, const State *other) {
-    FOR_EACH_VARIABLE (v)
-        state->v[v] = choose(condition, other->v[v], state->v[v]);
-}
-
 /* A state is admissible if these are positive for both phases. */
 typedef struct {
     vec volume, mass;
@@ -123,6 +89,24 @@ FORMULA Margins margins(const Physics *physics, const State *state, int phase) {
     const vec heat_and_motion = thermal_energy(gas, alpha, s->mass, s->energy);
     return (Margins){free_volume(gas, alpha, s->mass), s->mass,
                      s->mass * heat_and_motion - 0.5 * dot(s->momentum, s->momentum)};
+}
+
+/* Gives the larger of two parts what the smaller leaves of their sum, which rounding then keeps. */
+FORMULA void close_sum(vec sum, vec *one, vec *two) {
+    const mask first_larger = vabs(*one) > vabs(*two);
+    const vec rest = sum - choose(first_larger, *two, *one);
+    *one = choose(first_larger, rest, *one);
+    *two = choose(first_larger, *two, rest);
+}
+
+FORMULA vec kinetic_energy_of(const PhaseState *phase) {
+    return 0.5 * dot(phase->momentum, phase->momentum) / phase->mass;
+}
+
+/* m cv T */
+FORMULA vec heat_of(const Physics *physics, const State *state, int phase) {
+    const Margins margin = margins(physics, state, phase);
+    return margin.mass_heat / margin.mass;
 }
 
 FORMULA mask is_admissible(const Physics *physics, const State *state) {

@@ -1,14 +1,12 @@
-/* The fluxes of the equilibrium limit. Its nonconservative products are all multiples of the
- * dilatation div u, of which each phase takes a share phi:
- *
- *     d(alpha) / dt + div(alpha u) = phi div u,
- *     d(alpha rho e) / dt + div(alpha rho e u) = -phi p div u. */
+/* The Riemann solver of the equilibrium limit. */
 #ifndef BNDG_LIB_KERNELS_EQUATIONS_EQUILIBRIUM_FACE_FLUX_H
 #define BNDG_LIB_KERNELS_EQUATIONS_EQUILIBRIUM_FACE_FLUX_H
 
-#include "kernels/equations/equilibrium/thinc.h"
+#include "kernels/equations/common/face.h"
+#include "kernels/equations/common/interface.h"
+#include "kernels/equations/equilibrium/terms.h"
 #include "kernels/equations/equilibrium/unknowns.h"
-#include "kernels/equations/seven/symmetric_flux.h"
+#include "physics/flux.h"
 
 /* A shock outruns sound by about this many times its jump in velocity (Bouchut 2004). */
 static const double shock_lead = 1.2;
@@ -25,38 +23,6 @@ static const double faintest_shock = 1e-4;
 
 /* The share of a phase's heat that the strongest expansion leaves at a face. */
 static const double least_star_heat = 0.1;
-
-/* Adds to the rate of a node what a dilatation does there. */
-FORMULA void add_dilatation(State *sum, const Node *node, vec dilatation) {
-    const vec first = node->mixture.dilatation_share * dilatation;
-    sum->alpha += first;
-    sum->mixture.internal[0] -= first * node->phase[0].p;
-    sum->mixture.internal[1] -= (dilatation - first) * node->phase[1].p;
-}
-
-/* Arithmetic means that conserve kinetic energy and keep a uniform pressure (Shima et al. 2021).
- * Returns the velocity. */
-FORMULA vec central_mixture_flux(const Node *a, const Node *b, Direction direction, State *h) {
-    MixtureState *mixture = &h->mixture;
-    const vec u_a = component(direction, a->u_I), u_b = component(direction, b->u_I);
-    const vec u = mean(u_a, u_b), quarter_u = 0.25 * u;
-    clear_state(h);
-    FOR_EACH_PHASE (i) {
-        const PhaseNode *left = &a->phase[i], *right = &b->phase[i];
-        const vec half_volume = quarter_u * (left->alpha + right->alpha);
-        if (i == 0)
-            h->alpha = 2 * half_volume;
-        mixture->mass[i] = half_volume * (left->rho + right->rho);
-        mixture->internal[i] = half_volume * (left->rho_e + right->rho_e);
-    }
-    const vec half_mass = mean(mixture->mass[0], mixture->mass[1]);
-    FOR_EACH_AXIS (d)
-        mixture->momentum[d] = half_mass * (a->u_I[d] + b->u_I[d]);
-    add_along(direction, splat(0.5), a->p_I + b->p_I, mixture->momentum);
-    mixture->energy = mixture->internal[0] + mixture->internal[1] +
-                      half_mass * dot(a->u_I, b->u_I) + mean(a->p_I * u_b, b->p_I * u_a);
-    return u;
-}
 
 /* The mass flux through the wave that enters `node`. That of a shock is enough to keep the density
  * positive, and so is the estimate of Davis (1988), which the time step covers. */
@@ -138,12 +104,10 @@ FORMULA Star hllc_star(const Node *left, const Node *right, int axis, Contact co
 
 /* HLLC (Toro, Spruce and Speares 1994). */
 FORMULA void hllc_flux(const Physics *physics, const Node *left, const Node *right, int axis,
-                       Star star, State *h) {
+                       Star star, Unknowns *h) {
 #define UPWIND(member) choose(star.from_left, left->member, right->member)
     const vec p = UPWIND(p_I), squeeze = star.compression - 1;
-    MixtureState *mixture = &h->mixture;
     vec internal = 0.5 * (p + star.p) * squeeze, u[DIM];
-    clear_state(h);
     h->alpha = star.u * UPWIND(phase[0].alpha);
     FOR_EACH_PHASE (i) {
         const Gas *gas = &physics->gas[i];
@@ -153,24 +117,24 @@ FORMULA void hllc_flux(const Physics *physics, const Node *left, const Node *rig
         const vec work = alpha * (UPWIND(phase[i].p) + gas->p_inf) * squeeze;
         const vec most_spent =
             (1 - least_star_heat) * thermal_energy(gas, compressed, mass, carried);
-        mixture->mass[i] = star.u * mass;
-        mixture->internal[i] =
+        h->mass[i] = star.u * mass;
+        h->internal[i] =
             star.u * (carried + vmax(work, -most_spent) - alpha * gas->p_inf * squeeze);
         internal += carried;
     }
-    const vec mass = mixture->mass[0] + mixture->mass[1];
+    const vec mass = h->mass[0] + h->mass[1];
     FOR_EACH_AXIS (d) {
         u[d] = d == axis ? star.u : UPWIND(u_I[d]);
-        mixture->momentum[d] = d == axis ? mass * u[d] + star.p : mass * u[d];
+        h->momentum[d] = d == axis ? mass * u[d] + star.p : mass * u[d];
     }
-    mixture->energy = star.u * (internal + star.p) + 0.5 * mass * dot(u, u);
+    h->energy = star.u * (internal + star.p) + 0.5 * mass * dot(u, u);
 #undef UPWIND
 }
 
 /* HLLC holds a strong shock in a soft mixture within one subcell, which then fills and stops like a
  * water hammer. So the states diffuse, as in Rusanov's flux, at about the speed of such a shock.
  * The time step bounds that by a quarter of the sound speed. */
-FORMULA void add_shock_diffusion(State *h, const Node *left, const Node *right, int axis,
+FORMULA void add_shock_diffusion(Unknowns *h, const Node *left, const Node *right, int axis,
                                  Contact contact) {
     const vec closing = left->u_I[axis] - right->u_I[axis],
               c = vmin(left->mixture.c, right->mixture.c);
@@ -179,12 +143,13 @@ FORMULA void add_shock_diffusion(State *h, const Node *left, const Node *right, 
         return;
     const vec nonlinearity = vmax(left->mixture.nonlinearity, right->mixture.nonlinearity);
     const vec speed = vmin(2 * nonlinearity * closing, 0.25 * c);
-    State phases, one, two;
+    State phases;
+    Unknowns one, two;
     conserved_state(left, &phases);
-    mixture_state(&phases, &one);
+    unknowns_of(&phases, &one);
     conserved_state(right, &phases);
-    mixture_state(&phases, &two);
-    FOR_EACH_VARIABLE (v)
+    unknowns_of(&phases, &two);
+    FOR_EACH_VALUE (v, UNKNOWNS)
         h->v[v] = choose(shocked, h->v[v] - speed * (two.v[v] - one.v[v]), h->v[v]);
 }
 
@@ -192,7 +157,8 @@ FORMULA void add_shock_diffusion(State *h, const Node *left, const Node *right, 
  * share of the volume that the shock removes, and so ends on its own Hugoniot curve (Saurel et al.
  * 2007).
  */
-FORMULA void add_shock_heat(State *sum, const Node *node, Contact contact, vec slowed, vec p_jump) {
+FORMULA void add_shock_heat(Unknowns *sum, const Node *node, Contact contact, vec slowed,
+                            vec p_jump) {
     const mask shocked = ~contact.stratified & (p_jump > faintest_shock * node->mixture.modulus);
     if (!any(shocked))
         return;
@@ -201,13 +167,7 @@ FORMULA void add_shock_heat(State *sum, const Node *node, Contact contact, vec s
         yield[i] = node->phase[i].alpha * (bulk_modulus(&node->phase[1 - i]) + shock_lead * p_jump);
     const vec power = slowed * p_jump / (yield[0] + yield[1]);
     FOR_EACH_PHASE (i)
-        sum->mixture.internal[i] += choose(shocked, power * yield[i], splat(0));
-}
-
-/* Of the force of surface tension on a face, each cell takes a share by its density, so that a gas
- * beside a liquid is not stirred. */
-FORMULA vec share_of_force(vec rho, vec other_rho) {
-    return rho / (rho + other_rho);
+        sum->internal[i] += choose(shocked, power * yield[i], splat(0));
 }
 
 /* The two sides of the face meet at pressures that differ by Laplace's, as in the Riemann solver of
@@ -217,41 +177,37 @@ FORMULA void add_laplace_pressure(const Node *lower, const Node *upper, int axis
                                   const Star *star, FaceFlux flux) {
     const vec share = share_of_force(lower->mixture.rho, upper->mixture.rho);
     const vec p = contact.laplace * choose(star->from_left, share, share - 1);
-    State *const felt[2] = {flux.below, flux.above};
+    Unknowns *const felt[2] = {flux.below, flux.above};
     for (int i = 0; i < 2; i++) {
-        felt[i]->mixture.momentum[axis] += p;
-        felt[i]->mixture.energy += star->u * p;
+        felt[i]->momentum[axis] += p;
+        felt[i]->energy += star->u * p;
     }
 }
-
-/* One side of a row of faces: the nodes at the faces, and those that stand for the cells behind
- * them. The two differ where the cells are reconstructed. */
-typedef struct {
-    NodeList at_face, cells;
-} FaceSide;
 
 FORMULA void mixture_flux(const Physics *physics, int axis, const FaceSide *left,
                           const FaceSide *right, int j, Contact contact, const Star *star,
                           FaceFlux flux) {
     const Node *one = node_at(left->at_face, j), *two = node_at(right->at_face, j);
-    State below, above;
+    Unknowns below, above;
     hllc_flux(physics, one, two, axis, *star, &below);
     BARRIER();
     add_shock_diffusion(&below, one, two, axis, contact);
-    copy_state(&above, &below);
+    copy_values(&above, &below);
     add_dilatation(&below, node_at(left->cells, j), -star->u);
     add_dilatation(&above, node_at(right->cells, j), -star->u);
     add_shock_heat(&below, one, contact, -star->slowed[0], star->p_jump[0]);
     add_shock_heat(&above, two, contact, star->slowed[1], star->p_jump[1]);
-    copy_state(flux.below, &below);
-    copy_state(flux.above, &above);
+    copy_values(flux.below, &below);
+    copy_values(flux.above, &above);
 }
 
 /* The roots and divisions wait for each other, so three short loops let the processor overlap more
  * faces than one long one. `laplace` is NULL, or has the jump in pressure that surface tension
  * holds at each face. */
-ROUTINE void mixture_fluxes(const Physics *physics, int axis, int count, const FaceSide *left,
-                            const FaceSide *right, const vec *laplace, FaceFlux fluxes) {
+ROUTINE void two_point_fluxes(const Physics *physics, const Flux *choice, int axis, int count,
+                              const FaceSide *left, const FaceSide *right, const vec *laplace,
+                              FaceFlux fluxes) {
+    (void)choice;
     for (int first = 0; first < count; first += CHUNK) {
         const int n = next_chunk(first, count);
         Contact contacts[CHUNK];

@@ -1,17 +1,11 @@
-/* Material interfaces: how they are told from smooth mixtures, and how they are kept sharp. Within
+/* How material interfaces are kept sharp. Within
  * a subcell alpha is taken as a hyperbolic tangent between its neighbours' values, which is THINC
  * (Xiao, Honma and Kono 2005; for compressible flow, Shyue and Xiao 2014). */
 #ifndef BNDG_LIB_KERNELS_EQUATIONS_EQUILIBRIUM_THINC_H
 #define BNDG_LIB_KERNELS_EQUATIONS_EQUILIBRIUM_THINC_H
 
-#include "kernels/equations/common/node.h"
-
-/* Across an interface, ln(alpha1 / alpha2) changes by more than this over a mean node spacing. A
- * profile that does so rises from 5% to 95% within four nodes. */
-static const double interface_slope = 1.5;
-
-/* Volume fractions below this all count as traces. */
-static const double trace_level = 1e-6;
+#include "kernels/equations/common/interface.h"
+#include "kernels/equations/equilibrium/closure.h"
 
 /* THINC's beta in a subcell of the mean width. Gas that is left behind liquid makes a spring on
  * which waves ring, so the profile is far steeper than the usual 2.3. */
@@ -23,44 +17,6 @@ static const double most_face_fraction = 16. / 3, most_face_impedance = 2;
 
 /* The share of a subcell's trace that its steepest face may pass on while sound crosses it. */
 static const double fastest_drain = 0.85;
-
-FORMULA mask differ_by(vec a, vec b, double ratio) {
-    return vmax(a, b) > ratio * vmin(a, b);
-}
-
-/* Whether the odds alpha1 / alpha2 of two values of alpha1 differ by more than `ratio`. */
-FORMULA mask odds_differ(vec a, vec b, double ratio) {
-    return differ_by((a + trace_level) * (1 + trace_level - b),
-                     (b + trace_level) * (1 + trace_level - a), ratio);
-}
-
-/* Shocks and cavitation change the volume fractions of a mixture, but not its mass fractions. */
-FORMULA mask is_interface(const Node *a, const Node *b, double ratio) {
-    const mask steep = odds_differ(a->phase[0].alpha, b->phase[0].alpha, ratio);
-    if (!any(steep))
-        return steep;
-    vec cross[2];
-    FOR_EACH_PHASE (i)
-        cross[i] =
-            a->phase[i].alpha * a->phase[i].rho * (b->phase[1 - i].alpha * b->phase[1 - i].rho);
-    return steep & differ_by(cross[0], cross[1], ratio);
-}
-
-typedef struct {
-    double ratio_below, ratio_above; /* of odds, from which a face of it is an interface */
-    double width;                    /* over that of the narrowest subcell */
-    double steepest;                 /* 2 beta */
-} Sharpness;
-
-/* Of subcell k, for the Lobatto weights w. */
-static inline Sharpness subcell_sharpness(int points, const double *w, int k) {
-    const double per_mean = 0.5 * points, width = w[k] / w[0];
-    const double below = 0.5 * (w[k] + w[k > 0 ? k - 1 : k]),
-                 above = 0.5 * (w[k] + w[k < points - 1 ? k + 1 : k]);
-    return (Sharpness){exp(interface_slope * per_mean * below),
-                       exp(interface_slope * per_mean * above), width,
-                       fmin(2 * thinc_beta * per_mean * w[k], most_face_fraction * width)};
-}
 
 /* exp(z) - 1 for z >= 0, monotone, and good to a few digits where that matters. */
 FORMULA vec exponential_growth(vec z) {
@@ -78,9 +34,12 @@ typedef struct {
 
 /* A fast flow gets a flatter profile, so that a step cannot drain more than the subcell holds. */
 FORMULA Profile thinc_profile(const Sharpness *sharpness, const Node *node, int axis) {
+    const double own = 2 * thinc_beta * sharpness->mean_widths,
+                 most = most_face_fraction * sharpness->width;
+    const double steepest = own < most ? own : most;
     const vec steepness =
         vmin(fastest_drain * sharpness->width * (1 + node->mixture.c / vabs(node->u_I[axis])),
-             splat(sharpness->steepest));
+             splat(steepest));
     return (Profile){steepness, exponential_growth(steepness)};
 }
 
@@ -98,6 +57,19 @@ FORMULA vec thinc_alpha(Profile profile, vec behind, const Node *node, vec ahead
 FORMULA void limit_impedance(const Sharpness *sharpness, const Node *node, int axis, Node *face) {
     const vec most = most_face_impedance * sharpness->width * impedance(node) / face->mixture.rho;
     face->mixture.c = vmin(face->mixture.c, vmax(most, 2 * vabs(face->u_I[axis])));
+}
+
+/* A node at a face, with THINC's alpha in the `sharp` lanes. `behind` is the next one of its
+ * element, and `other` lies across the face. */
+FORMULA void sharpen_node(const Sharpness *sharpness, int axis, mask sharp, vec behind,
+                          const Node *node, const Node *other, Node *face) {
+    const vec alpha =
+        thinc_alpha(thinc_profile(sharpness, node, axis), behind, node, other->phase[0].alpha);
+    set_alpha(face, choose(sharp, alpha, node->phase[0].alpha));
+    weigh_mixture(face);
+    limit_impedance(sharpness, node, axis, face);
+    face->mixture.rho = choose(sharp, face->mixture.rho, node->mixture.rho);
+    face->mixture.c = choose(sharp, face->mixture.c, node->mixture.c);
 }
 
 #endif

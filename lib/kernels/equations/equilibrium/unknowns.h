@@ -1,26 +1,14 @@
-/* The equilibrium limit, in which the phases have one velocity and one pressure. A stage advances
- * the six equations of Saurel, Petitpas and Berry (2009), with the total energy beside them, and
- * then equalises the pressures. Fields hold the seven-equation variables before and after. */
+/* The unknowns of the equilibrium limit, their admissible set, and their way from and to the
+ * states of a field. */
 #ifndef BNDG_LIB_KERNELS_EQUATIONS_EQUILIBRIUM_UNKNOWNS_H
 #define BNDG_LIB_KERNELS_EQUATIONS_EQUILIBRIUM_UNKNOWNS_H
 
 #include "kernels/equations/relaxation/mechanical.h"
 
-/* A State has more room than a mixture needs, and the rest stays zero. */
-enum {
-    MIXTURE_VARIABLES = 1 + sizeof(MixtureState) / sizeof(vec)
-};
-
-FORMULA void add_scaled_mixture(State *sum, vec factor, const State *term) {
-    UNROLLED for (int v = 0; v < MIXTURE_VARIABLES; v++) sum->v[v] += factor * term->v[v];
-}
-
-FORMULA void mixture_state(const State *phases, State *state) {
+FORMULA void unknowns_of(const State *phases, Unknowns *mixture) {
     const PhaseState *one = &phases->phase[0], *two = &phases->phase[1];
     const vec half_reciprocal = 0.5 / (one->mass * two->mass);
-    MixtureState *mixture = &state->mixture;
-    clear_state(state);
-    state->alpha = phases->alpha;
+    mixture->alpha = phases->alpha;
     FOR_EACH_PHASE (i) {
         const PhaseState *own = &phases->phase[i];
         const vec half_per_mass = half_reciprocal * phases->phase[1 - i].mass;
@@ -30,21 +18,6 @@ FORMULA void mixture_state(const State *phases, State *state) {
     FOR_EACH_AXIS (a)
         mixture->momentum[a] = one->momentum[a] + two->momentum[a];
     mixture->energy = one->energy + two->energy;
-}
-
-/* Adds a rate of the seven-equation variables to one of the mixture's. */
-FORMULA void add_phase_rates(State *sum, const Node *node, const State *rates) {
-    MixtureState *mixture = &sum->mixture;
-    sum->alpha += rates->alpha;
-    FOR_EACH_PHASE (i) {
-        const PhaseState *rate = &rates->phase[i];
-        mixture->mass[i] += rate->mass;
-        mixture->internal[i] += rate->energy - dot(node->u_I, rate->momentum) +
-                                0.5 * dot(node->u_I, node->u_I) * rate->mass;
-        FOR_EACH_AXIS (a)
-            mixture->momentum[a] += rate->momentum[a];
-        mixture->energy += rate->energy;
-    }
 }
 
 /* ---- Admissibility ---- */
@@ -65,15 +38,14 @@ typedef union {
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name being declared. */
 #define FOR_EACH_MARGIN(m) UNROLLED for (int m = 0; m < MIXTURE_MARGINS; m++)
 
-FORMULA MixtureMargins mixture_margins(const Physics *physics, const State *state) {
-    const MixtureState *mixture = &state->mixture;
+FORMULA MixtureMargins mixture_margins(const Physics *physics, const Unknowns *mixture) {
     const vec rho = mixture->mass[0] + mixture->mass[1];
     MixtureMargins result;
     result.total_heat =
         mixture->energy - 0.5 * dot(mixture->momentum, mixture->momentum) * (1 / rho);
     FOR_EACH_PHASE (i) {
         const Gas *gas = &physics->gas[i];
-        const vec alpha = volume_fraction(state, i), mass = mixture->mass[i];
+        const vec alpha = i == 0 ? mixture->alpha : 1 - mixture->alpha, mass = mixture->mass[i];
         result.volume[i] = free_volume(gas, alpha, mass);
         result.mass[i] = mass;
         result.heat[i] = thermal_energy(gas, alpha, mass, mixture->internal[i]);
@@ -83,8 +55,8 @@ FORMULA MixtureMargins mixture_margins(const Physics *physics, const State *stat
 }
 
 /* `before` comes from a field, so its total heat is that of its phases. */
-FORMULA mask mixture_keeps_margins(const Physics *physics, const State *before, const State *after,
-                                   double share) {
+FORMULA mask unknowns_keep_margins(const Physics *physics, const Unknowns *before,
+                                   const Unknowns *after, double share) {
     MixtureMargins from = mixture_margins(physics, before);
     const MixtureMargins to = mixture_margins(physics, after);
     from.total_heat = from.heat[0] + from.heat[1];
@@ -96,14 +68,14 @@ FORMULA mask mixture_keeps_margins(const Physics *physics, const State *before, 
 
 /* As admissible_share. The second pass is for the total heat, which is concave only where the
  * masses are positive. */
-FORMULA vec admissible_mixture_share(const Physics *physics, const State *safe, const State *target,
-                                     double fraction) {
+FORMULA vec admissible_unknowns_share(const Physics *physics, const Unknowns *safe,
+                                      const Unknowns *target, double fraction) {
     const MixtureMargins from = mixture_margins(physics, safe),
                          to = mixture_margins(physics, target);
     vec share = splat(1);
     for (int m = 0; m < MIXTURE_MARGINS - 1; m++)
         share = vmin(share, share_above(from.v[m], to.v[m], fraction * from.v[m]));
-    State reached;
+    Unknowns reached;
     interpolate(&reached, safe, target, share);
     return share * share_above(from.total_heat, mixture_margins(physics, &reached).total_heat,
                                fraction * from.total_heat);
@@ -126,36 +98,27 @@ FORMULA Equilibrium mixture_equilibrium(const Physics *physics, const MixtureMar
                          choose(least > 0, end.p, splat(0))};
 }
 
-/* Gives the larger of two parts what the smaller leaves of their sum, which rounding then keeps. */
-FORMULA void close_sum(vec sum, vec *one, vec *two) {
-    const mask first_larger = vabs(*one) > vabs(*two);
-    const vec rest = sum - choose(first_larger, *two, *one);
-    *one = choose(first_larger, rest, *one);
-    *two = choose(first_larger, *two, rest);
-}
-
 /* The heat that the total energy holds beyond the phases' is what shocks and shear have dissipated.
  * It warms both by one factor, so a gas beside a liquid gets next to none of it. Returns the
  * margins that the mixture then has. */
-FORMULA MixtureMargins absorb_heat(const Physics *physics, State *state) {
-    MixtureMargins margins = mixture_margins(physics, state);
+FORMULA MixtureMargins absorb_heat(const Physics *physics, Unknowns *mixture) {
+    MixtureMargins margins = mixture_margins(physics, mixture);
     const vec warming = margins.total_heat / vabs(margins.heat[0] + margins.heat[1]) - 1;
     FOR_EACH_PHASE (i) {
         const vec gain = warming * margins.heat[i];
         margins.heat[i] += gain;
-        state->mixture.internal[i] += gain;
+        mixture->internal[i] += gain;
     }
     return margins;
 }
 
 /* The seven-equation state of a mixture, after it has gone to `end`. */
-FORMULA void split_mixture(const State *state, Equilibrium end, State *phases) {
-    const MixtureState *mixture = &state->mixture;
+FORMULA void split_mixture(const Unknowns *mixture, Equilibrium end, State *phases) {
     const vec per_rho = 1 / (mixture->mass[0] + mixture->mass[1]);
     vec u[DIM];
     FOR_EACH_AXIS (a)
         u[a] = mixture->momentum[a] * per_rho;
-    phases->alpha = state->alpha;
+    phases->alpha = mixture->alpha;
     FOR_EACH_PHASE (i) {
         PhaseState *own = &phases->phase[i];
         own->mass = mixture->mass[i];
@@ -170,25 +133,29 @@ FORMULA void split_mixture(const State *state, Equilibrium end, State *phases) {
     close_sum(mixture->energy, &phases->phase[0].energy, &phases->phase[1].energy);
 }
 
-/* Turns up to CHUNK mixtures into seven-equation states, and returns where all are admissible. With
- * built-in gases it also equalises the pressures. Each division waits for the one before, so three
- * short loops let the processor overlap more nodes than one long one. */
-ROUTINE mask split_mixtures(const Physics *shared, int count, State *states) {
+FORMULA bool stores_relaxed_states(const Model *model) {
+    return !has_custom_eos(model);
+}
+
+/* With built-in gases this also equalises the pressures. Each division waits for the one before, so
+ * three short loops let the processor overlap more nodes than one long one. */
+ROUTINE mask store_unknowns(const Physics *shared, int count, Unknowns *mixtures, State *states) {
     const Physics physics = *shared;
     MixtureMargins margins[CHUNK];
     Equilibrium ends[CHUNK];
     for (int i = 0; i < count; i++)
-        margins[i] = absorb_heat(&physics, &states[i]);
-    const bool equalises = !has_custom_eos(physics.model);
+        margins[i] = absorb_heat(&physics, &mixtures[i]);
+    const bool equalises = stores_relaxed_states(physics.model);
     for (int i = 0; i < count; i++)
         ends[i] = equalises ? mixture_equilibrium(&physics, &margins[i]) : (Equilibrium){0};
     mask admissible = everywhere();
     for (int i = 0; i < count; i++) {
-        State mixture, phases;
-        copy_state(&mixture, &states[i]);
+        Unknowns mixture;
+        State phases;
+        copy_values(&mixture, &mixtures[i]);
         split_mixture(&mixture, ends[i], &phases);
         admissible &= is_admissible(&physics, &phases);
-        copy_state(&states[i], &phases);
+        copy_values(&states[i], &phases);
     }
     return admissible;
 }

@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_KERNELS_EQUATIONS_RELAXATION_ACTION_H
 #define BNDG_LIB_KERNELS_EQUATIONS_RELAXATION_ACTION_H
 
-#include "kernels/equations/common/node.h"
+#include "kernels/equations/common/evaluation.h"
 #include "kernels/equations/relaxation/particle_drag.h"
 
 typedef enum {

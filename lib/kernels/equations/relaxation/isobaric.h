@@ -2,7 +2,7 @@
 #ifndef BNDG_LIB_KERNELS_EQUATIONS_RELAXATION_ISOBARIC_H
 #define BNDG_LIB_KERNELS_EQUATIONS_RELAXATION_ISOBARIC_H
 
-#include "kernels/equations/equilibrium/unknowns.h"
+#include "kernels/equations/relaxation/mechanical.h"
 
 /* What a unit of volume holds. */
 typedef struct {
@@ -27,16 +27,6 @@ FORMULA double excess_p_inf(const Physics *physics, int phase) {
 
 FORMULA double isobaric_capacity(const Gas *gas) {
     return gas->gamma * gas->cv;
-}
-
-FORMULA vec kinetic_energy_of(const PhaseState *phase) {
-    return 0.5 * dot(phase->momentum, phase->momentum) / phase->mass;
-}
-
-/* m cv T */
-FORMULA vec heat_of(const Physics *physics, const State *state, int phase) {
-    const Margins margin = margins(physics, state, phase);
-    return margin.mass_heat / margin.mass;
 }
 
 FORMULA Contents contents_of(const State *state) {

@@ -71,4 +71,11 @@ ROUTINE void face_fluxes(const Physics *physics, const Flux *flux, int axis, int
     }
 }
 
+FORMULA void two_point_fluxes(const Physics *physics, const Flux *choice, int axis, int count,
+                              const FaceSide *left, const FaceSide *right, const vec *laplace,
+                              FaceFlux fluxes) {
+    (void)laplace;
+    face_fluxes(physics, choice, axis, count, left->at_face, right->at_face, fluxes);
+}
+
 #endif

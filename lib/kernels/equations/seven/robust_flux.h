@@ -214,7 +214,7 @@ FORMULA void open_fan(Pair pair, Fan *fan) {
         fan->mean_flux.v[v] = mean(f[0].v[v], f[1].v[v]);
         fan->transport.v[v] = f[1].v[v] - f[0].v[v];
     }
-    add_nonconservative(&fan->transport, pair.middle, on_axis(pair.axis), fan->jump.alpha);
+    add_fraction_product(&fan->transport, pair.middle, on_axis(pair.axis), fan->jump.alpha);
 }
 
 /* Whether the jumps, as pressures, are all small beside the thermal energy. The states between the
@@ -298,9 +298,9 @@ FORMULA void robust_flux(const Physics *physics, double share, Pair pair, FaceFl
     if (RARELY(!all(weak))) {
         /* Copies, so that the originals can stay in registers. */
         const Pair copy = pair;
-        copy_state(flux.below, &h);
+        copy_values(flux.below, &h);
         check_intermediate_states(physics, &copy, ~weak, speed, flux.below);
-        copy_state(&h, flux.below);
+        copy_values(&h, flux.below);
     }
     set_face_flux(flux, &h, pair.middle, pair.middle, pair.axis, half_jump);
 }

@@ -2,19 +2,9 @@
 #ifndef BNDG_LIB_KERNELS_EQUATIONS_SEVEN_SYMMETRIC_FLUX_H
 #define BNDG_LIB_KERNELS_EQUATIONS_SEVEN_SYMMETRIC_FLUX_H
 
-#include "kernels/equations/common/frame.h"
+#include "kernels/equations/common/face.h"
 #include "kernels/equations/common/log_mean.h"
-
-/* The flux as each side of a face feels it: h + d- below, and h - d+ above. They differ by the
- * nonconservative product alone, so whatever uses them conserves by construction. */
-typedef struct {
-    State *below, *above;
-} FaceFlux;
-
-/* Face j of a row of faces. */
-FORMULA FaceFlux flux_at(FaceFlux row, int j) {
-    return (FaceFlux){row.below + j, row.above + j};
-}
+#include "kernels/equations/seven/terms.h"
 
 FORMULA void physical_flux(const Node *node, const State *state, int axis, State *flux) {
     flux->alpha = splat(0);
@@ -35,30 +25,16 @@ FORMULA void node_flux(const Node *node, int axis, State *flux) {
     physical_flux(node, &state, axis, flux);
 }
 
-/* Adds c(U) times a change of alpha1 in a direction. */
-FORMULA void add_nonconservative(State *sum, const Node *node, Direction direction, vec change) {
-    const vec u = component(direction, node->u_I), force = node->p_I * change, work = force * u;
-    sum->alpha += u * change;
-    FOR_EACH_PHASE (i) {
-        add_along(direction, signed_for(i, splat(-1)), force, sum->phase[i].momentum);
-        sum->phase[i].energy -= signed_for(i, work);
-    }
-}
-
-FORMULA vec alpha_jump(const Node *left, const Node *right) {
-    return right->phase[0].alpha - left->phase[0].alpha;
-}
-
 /* Joins a conservative flux h to the fluctuations d-+ = c [[alpha]] / 2, with c of two nodes. */
 FORMULA void set_face_flux(FaceFlux flux, const State *h, const Node *left, const Node *right,
                            int axis, vec half_jump) {
     State below, above;
-    copy_state(&below, h);
-    copy_state(&above, h);
-    add_nonconservative(&below, left, on_axis(axis), half_jump);
-    add_nonconservative(&above, right, on_axis(axis), -half_jump);
-    copy_state(flux.below, &below);
-    copy_state(flux.above, &above);
+    copy_values(&below, h);
+    copy_values(&above, h);
+    add_fraction_product(&below, left, on_axis(axis), half_jump);
+    add_fraction_product(&above, right, on_axis(axis), -half_jump);
+    copy_values(flux.below, &below);
+    copy_values(flux.above, &above);
 }
 
 /* A symmetric flux is the physical flux of a mean state, which is all that tells them apart. */

@@ -1,8 +1,9 @@
 /* Loops over the nodes of a line, and over their pairs. */
-#ifndef BNDG_LIB_KERNELS_BATCH_PAIRS_H
-#define BNDG_LIB_KERNELS_BATCH_PAIRS_H
+#ifndef BNDG_LIB_KERNELS_EQUATIONS_COMMON_PAIRS_H
+#define BNDG_LIB_KERNELS_EQUATIONS_COMMON_PAIRS_H
 
-#include "kernels/batch/batch.h"
+#include "base/basis/basis.h"
+#include "base/vector.h"
 
 enum {
     MAX_PAIRS = MAX_POINTS * (MAX_POINTS - 1) / 2
