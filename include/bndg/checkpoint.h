@@ -30,7 +30,8 @@ BNDG_API bndg_status bndg_checkpoint_write(const char *path, const bndg_field *f
  *
  * BNDG_ERROR_IO if the file cannot be read. BNDG_ERROR_FORMAT, with the reason, if it is
  * truncated, altered or too new, or was made for another mesh, degree, geometry or gas. A gas's
- * q_prime is not compared. Collective. */
+ * q_prime is not compared. A custom EOS must give the same p, c and T at a few states of the flow,
+ * and the name of a boundary must stand for the same faces, patches apart. Collective. */
 BNDG_API bndg_status bndg_checkpoint_read(const char *path, bndg_field *field,
                                           bndg_stepper *stepper);
 

@@ -34,7 +34,9 @@ BNDG_API bndg_status bndg_field_set_primitive(bndg_field *field, bndg_state_fn s
                                               void *context);
 
 /* Replaces all values by one array of all nodes, in primitive or conserved variables, if they are
- * all admissible. They become the initial data only if the field was empty. Collective. */
+ * all admissible. They become the initial data only if the field was empty. Unless they are the
+ * field's own, up to round-off, the next automatic step is as cautious as a first one.
+ * Collective. */
 BNDG_API bndg_status bndg_field_set_values(bndg_field *field, bndg_variables variables,
                                            const double *values);
 

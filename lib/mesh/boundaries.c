@@ -63,6 +63,7 @@ static bndg_status add_group(bndg_mesh *mesh, const char *name) {
         memcpy(groups, mesh->groups, count * sizeof *groups);
     snprintf(groups[count].name, sizeof groups[count].name, "%s", name);
     groups[count].index = -1;
+    groups[count].whole = mesh->group_count;
     free(mesh->groups);
     mesh->groups = groups;
     mesh->group_count++;
@@ -233,6 +234,7 @@ static bndg_status cut_patch(bndg_mesh *mesh, Patch *patch) {
     for (size_t i = 0, j = 0; i < mesh->outer_count; i++)
         if (mesh->outer[i].group == patch->parent && patch->inside[j++] != 0)
             mesh->outer[i].group = mesh->group_count - 1;
+    mesh->groups[mesh->group_count - 1].whole = mesh->groups[patch->parent].whole;
     mesh->groups[patch->parent].stays = true;
     count_boundaries(mesh);
     return BNDG_OK;
@@ -254,6 +256,18 @@ bndg_status bndg_mesh_add_patch(bndg_mesh *mesh, const char *name, const char *b
     free(patch.x);
     free(patch.inside);
     return status;
+}
+
+size_t bndgi_mesh_visit_uncut_faces(const bndg_mesh *mesh, int boundary, FaceVisitor visit,
+                                    void *data) {
+    const ptrdiff_t group = boundary_at(mesh, boundary) - mesh->groups;
+    size_t count = 0;
+    for (size_t i = 0; i < mesh->outer_count; i++)
+        if (mesh->groups[mesh->outer[i].group].whole == group) {
+            visit(mesh->outer[i].at, data);
+            count++;
+        }
+    return count;
 }
 
 /* ---- Periodic boundaries ---- */

@@ -24,6 +24,7 @@ typedef struct {
     char name[BNDG_MAX_NAME + 1];
     int number; /* the host's */
     int index;  /* among the boundaries, or -1 */
+    int whole;  /* the group that a patch was first cut from, or else its own number in the list */
     bool periodic;
     bool stays; /* a boundary, even without faces */
     size_t faces;

@@ -23,11 +23,12 @@ typedef struct {
     Table history;
     Probes probes;
     Progress progress;
-    size_t frames;  /* written so far */
-    bool frame_due; /* at the present time */
-    double target;  /* the time of the next frame, or the end */
-    double dt;      /* of the last step */
-    double seconds; /* spent stepping, until the wall time `resumed` */
+    size_t saved_history, saved_probes; /* their next steps, as the checkpoint has them */
+    size_t frames;                      /* written so far */
+    bool frame_due;                     /* at the present time */
+    double target;                      /* the time of the next frame, or the end */
+    double dt;                          /* of the last step */
+    double seconds;                     /* spent stepping, until the wall time `resumed` */
     double resumed;
     double saved; /* the wall time of the last checkpoint, or of the start */
 } Run;
@@ -56,7 +57,7 @@ enum {
 };
 
 /* The note holds the number of frames, 1 if one is due, the digests of those sections, and after a
- * semicolon the sum of the nodes over the stages.
+ * semicolon the sum of the nodes over the stages and the next steps of the history and the probes.
  * The probes' rows go first, so that a kill leaves no gap before the checkpoint. Losing them is no
  * reason to lose the flow, so their error only shows in the run's status. */
 static bool save_checkpoint(Run *run) {
@@ -65,7 +66,8 @@ static bool save_checkpoint(Run *run) {
     append(&note, "%zu %d", run->frames, run->frame_due);
     for (int i = 0; i < COMPARED; i++)
         append(&note, " %lu", (unsigned long)run->c->digests[compared[i]]);
-    append(&note, "; %.0f", solver_node_stages(&run->solver));
+    append(&note, "; %.0f %zu %zu", solver_node_stages(&run->solver), run->history.next_step,
+           run->probes.table.next_step);
     const Path path = path_in(&run->folder, CHECKPOINT_FILE);
     return succeeds(
         bndg_checkpoint_write(path.text, run->solver.field, run->solver.stepper, note.text));
@@ -80,7 +82,11 @@ static void follow_note(Run *run, const char *note) {
             say("Note: [%s] has changed since the checkpoint was written.\n",
                 section_names[compared[i]]);
     const char *tally = strchr(rest, ';');
-    const double node_stages = tally != NULL ? strtod(tally + 1, NULL) : 0;
+    if (tally == NULL)
+        return;
+    const double node_stages = strtod(tally + 1, &rest);
+    run->saved_history = strtoul(rest, &rest, 10);
+    run->saved_probes = strtoul(rest, &rest, 10);
     if (node_stages > 0 && isfinite(node_stages))
         solver_tally(&run->solver, node_stages);
 }
@@ -253,6 +259,8 @@ static bool prepare(Run *run, const Options *options) {
 static bool begin(Run *run, bool restart) {
     if (probes_open(&run->probes, &run->solver, &run->folder, restart) &&
         history_open(&run->history, &run->solver, &run->folder, restart)) {
+        table_note_gap(&run->history, run->saved_history);
+        table_note_gap(&run->probes.table, run->saved_probes);
         if (!summarise(run, "running"))
             return false;
         if (write_due_frame(run))

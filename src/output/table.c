@@ -62,7 +62,14 @@ bool table_open(Table *table, Path path, const char *header, bool restart, size_
     if (!all_agree(!is_root() || open_file(table, header, restart, step)))
         return false;
     broadcast(&table->next_step, sizeof table->next_step);
+    table->resumed = table->next_step;
     return true;
+}
+
+void table_note_gap(const Table *table, size_t next_step) {
+    if (table->file != NULL && table->resumed < next_step)
+        say("Note: %s was cut short or removed: its rows of the steps %zu to %zu were lost.\n",
+            table->path.text, table->resumed, next_step - 1);
 }
 
 static void note_error(Table *table, bool failed) {

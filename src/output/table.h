@@ -10,6 +10,7 @@ typedef struct {
     Path path;
     FILE *file;       /* on the root */
     size_t next_step; /* the first that has no row yet */
+    size_t resumed;   /* what that was when the file was opened */
     int error;        /* the first errno of a write */
     bool reported;
 } Table;
@@ -18,6 +19,9 @@ typedef struct {
  * and drops those that a killed run wrote after its checkpoint; it refuses to add rows under
  * another header. Collective. */
 bool table_open(Table *table, Path path, const char *header, bool restart, size_t step);
+
+/* Says so if the file, when it was opened, lacked rows of the steps before `next_step`. */
+void table_note_gap(const Table *table, size_t next_step);
 
 /* Buffers a row of the step's number and these values. */
 void table_add_row(Table *table, size_t step, size_t count, const double *values);

@@ -6,6 +6,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -97,6 +98,20 @@ TEST(restart_takes_a_finished_run_further) {
     const Ending changed = run_bndg("run tube.ini --out out --restart --set model.chi=1");
     CHECK_DONE(changed);
     CHECK_HOLDS(changed.out, "[model] has changed");
+}
+
+TEST(restart_names_a_table_that_was_cut_short) {
+    run_unbroken();
+    CHECK_DONE(run_bndg("run tube.ini --out out --set time.end=1/16"));
+    CHECK(strstr(run_bndg("run tube.ini --out out --restart --set time.end=1/16").out, "Note") ==
+          NULL);
+    /* The header, the rows of the steps 0 and 1, and half a row. */
+    CHECK_DONE(run_shell("(head -n 3 out/probes.csv; printf 2,0.0) > cut && mv cut out/probes.csv "
+                         "&& rm out/history.csv"));
+    const Ending ending = run_bndg("run tube.ini --out out --restart");
+    CHECK_DONE(ending);
+    CHECK_HOLDS(ending.out, "out/probes.csv was cut short or removed: its rows of the steps 2 to");
+    CHECK_HOLDS(ending.out, "out/history.csv was cut short or removed: its rows of the steps 0 to");
 }
 
 TEST(restart_keeps_the_mode_of_the_summary) {

@@ -1,6 +1,8 @@
 /* Writing and reading a whole checkpoint. */
 #include "bndg/checkpoint.h"
 #include "io/checkpoint/forest.h"
+#include "io/checkpoint/host_eos.h"
+#include "io/checkpoint/names.h"
 #include "io/checkpoint/records.h"
 #include "io/shared_file.h"
 #include "mesh/collective.h"
@@ -70,6 +72,11 @@ static bndg_status place_records(const Transfer *transfer, uint64_t *end) {
     return bndgi_place_records(&transfer->records, end);
 }
 
+/* Unless an addition says otherwise, the values come from a step if any was counted. */
+static bool counts_steps(const Header *header) {
+    return header->counts[BNDG_COUNT_STEPS] > 0;
+}
+
 /* ---- Writing ---- */
 
 typedef struct {
@@ -84,16 +91,29 @@ static bndg_status fill_header(Transfer *transfer, const bndg_field *field,
                        .time = field->solution.time,
                        .alpha_min = field->solution.initial.alpha_min,
                        .alpha_max = field->solution.initial.alpha_max,
-                       .dt_factor = stepper != NULL ? stepper->progress.dt_factor : 1};
+                       .dt_factor = stepper != NULL ? dt_factor_for(stepper, field) : 1};
     memcpy(header->contrasts, field->solution.initial.contrasts, sizeof header->contrasts);
     for (int c = 0; c < COUNTERS && stepper != NULL; c++)
         header->counts[c] = stepper->progress.counts[c];
     const size_t length = strnlen(note, BNDG_MAX_NOTE);
     REQUIRE(length < BNDG_MAX_NOTE, "the note is longer than %d bytes", BNDG_MAX_NOTE - 1);
     memcpy(header->note, note, length);
-    header->size = bndgi_header_size(note);
     transfer->forest.adapted_until = field->adapted_until;
     return bndgi_forest_part_allocate(&transfer->forest, header);
+}
+
+/* Collective. */
+static bndg_status complete_header(Transfer *transfer, const bndg_field *field) {
+    Header *header = &transfer->header;
+    const bool stepped = field->provenance == FROM_A_STEP;
+    if (stepped != counts_steps(header)) {
+        Cursor cursor = bndgi_append_addition(&header->additions, ADDITION_STEPPED, 1);
+        pass_integer(&cursor, &(uint64_t){stepped});
+    }
+    TRY(bndgi_add_eos_answers(&header->additions, field));
+    bndgi_add_names(&header->additions, &transfer->table, field->scheme->mesh);
+    header->size = bndgi_header_size(header);
+    return BNDG_OK;
 }
 
 static bndg_status write_parts(Output *out, const void *subject) {
@@ -132,6 +152,8 @@ bndg_status bndg_checkpoint_write(const char *path, const bndg_field *field,
     if (status == BNDG_OK)
         status =
             bndgi_agree(mesh, fill_header(&transfer, field, stepper, note != NULL ? note : ""));
+    if (status == BNDG_OK)
+        status = complete_header(&transfer, field);
     if (status == BNDG_OK)
         status = bndgi_write_shared_file(mesh, path, write_parts, check_parts,
                                          &(Snapshot){&transfer, field});
@@ -184,27 +206,39 @@ static bndg_status prepare_mesh(Transfer *transfer, FILE *stream, const bndg_fie
     return bndgi_remesh_prepare(remesh, scheme, mesh);
 }
 
+static bndg_status check_fit(Transfer *transfer) {
+    Additions *additions = &transfer->header.additions;
+    TRY(bndgi_check_header(&transfer->header, &transfer->problem, transfer->path));
+    TRY(bndgi_check_names(additions, &transfer->table, transfer->scheme->mesh, transfer->path));
+    return bndgi_check_eos_answers(additions, transfer->scheme->model, transfer->path);
+}
+
 static bndg_status read_parts(Transfer *transfer, FILE *stream, bndg_field *field) {
     const bndg_mesh *mesh = field->scheme->mesh;
-    const char *path = transfer->path;
-    Header *header = &transfer->header;
     TRY(measure_mesh(transfer));
-    TRY(bndgi_agree(mesh, bndgi_check_header(header, &transfer->problem, path)));
+    TRY(bndgi_agree(mesh, check_fit(transfer)));
     uint64_t end = 0;
     TRY(place_records(transfer, &end));
     return bndgi_agree(mesh, bndgi_read_records(&transfer->records, stream, field));
 }
 
+static Provenance stored_provenance(Header *header) {
+    uint64_t stepped = counts_steps(header);
+    Cursor cursor;
+    if (bndgi_find_addition(&header->additions, ADDITION_STEPPED, &cursor) > 0)
+        pass_integer(&cursor, &stepped);
+    return stepped != 0 ? FROM_A_STEP : FROM_THE_HOST;
+}
+
 /* Cannot fail, so the host's handles change wholly or not at all. */
-static void adopt(const Transfer *transfer, bndg_field *loaded, bndg_field *field,
+static void adopt(Transfer *transfer, bndg_field *loaded, bndg_field *field,
                   bndg_stepper *stepper) {
     const Header *header = &transfer->header;
     loaded->solution.time = header->time;
-    loaded->filled = true;
     loaded->solution.initial.alpha_min = header->alpha_min;
     loaded->solution.initial.alpha_max = header->alpha_max;
     memcpy(loaded->solution.initial.contrasts, header->contrasts, sizeof header->contrasts);
-    bndgi_field_swap(field, loaded);
+    bndgi_field_adopt(field, loaded, stored_provenance(&transfer->header));
     field->adapted_until = transfer->forest.adapted_until;
     if (stepper == NULL)
         return;

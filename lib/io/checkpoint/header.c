@@ -10,6 +10,9 @@ enum {
     MAX_HEADER_SIZE = 16384
 };
 
+_Static_assert(FIXED_SIZE + BNDG_MAX_NOTE + ADDITIONS_ROOM + WORD <= MAX_HEADER_SIZE,
+               "every release reads the longest header");
+
 static const uint8_t SIGNATURE[WORD] = {0x89, 'B', 'N', 'D', 'G', '\r', '\n', 0x1a};
 
 /* The words between the preamble and the note. */
@@ -35,8 +38,12 @@ static void pass_header(Cursor *cursor, Header *header, uint64_t *note_length) {
     pass_integer(cursor, note_length);
 }
 
-uint64_t bndgi_header_size(const char *note) {
-    return FIXED_SIZE + (strlen(note) + WORD - 1) / WORD * WORD + WORD;
+static size_t end_of_note(size_t length) {
+    return FIXED_SIZE + (length + WORD - 1) / WORD * WORD;
+}
+
+uint64_t bndgi_header_size(const Header *header) {
+    return end_of_note(strlen(header->note)) + header->additions.size + WORD;
 }
 
 void bndgi_put_header(Output *out, const CrcTable *table, Header *header) {
@@ -48,6 +55,8 @@ void bndgi_put_header(Output *out, const CrcTable *table, Header *header) {
     pass_integer(&cursor, &header->size);
     pass_header(&cursor, header, &note_length);
     memcpy(cursor.at, header->note, (size_t)note_length);
+    memcpy(bytes + end_of_note((size_t)note_length), header->additions.bytes,
+           header->additions.size);
     header->crc = bndgi_seal(table, 0, bytes, (size_t)header->size);
     bndgi_put(out, bytes, (size_t)header->size);
 }
@@ -72,6 +81,13 @@ static bndg_status get_preamble(FILE *stream, uint64_t file_size, const char *pa
     return BNDG_OK;
 }
 
+/* Whatever exceeds the room is a later library's. */
+static void get_additions(const uint8_t *bytes, size_t start, size_t end, Additions *additions) {
+    const size_t size = end > start ? end - start : 0;
+    additions->size = size < ADDITIONS_ROOM ? size : ADDITIONS_ROOM;
+    memcpy(additions->bytes, bytes + start, additions->size);
+}
+
 bndg_status bndgi_get_header(FILE *stream, uint64_t file_size, const char *path,
                              const CrcTable *table, Header *header) {
     uint8_t bytes[MAX_HEADER_SIZE] = {0};
@@ -88,6 +104,7 @@ bndg_status bndgi_get_header(FILE *stream, uint64_t file_size, const char *path,
     if (note_length >= BNDG_MAX_NOTE || note_length > size - FIXED_SIZE - WORD)
         return REFUSE(path, "is altered or damaged: its note is too long");
     memcpy(header->note, bytes + FIXED_SIZE, (size_t)note_length);
+    get_additions(bytes, end_of_note((size_t)note_length), size - WORD, &header->additions);
     if (file_size != header->file_size)
         return REFUSE(path, "is %s: it has %" PRIu64 " bytes instead of %" PRIu64,
                       file_size < header->file_size ? "truncated" : "altered or damaged", file_size,

@@ -3,7 +3,7 @@
 #define BNDG_LIB_IO_CHECKPOINT_HEADER_H
 
 #include "bndg/checkpoint.h"
-#include "io/checkpoint/words.h"
+#include "io/checkpoint/additions.h"
 #include "space/storage/solution.h"
 
 /* A box is written in the first version, which every release reads. */
@@ -35,11 +35,12 @@ typedef struct {
     uint64_t counts[STORED_COUNTERS];
     double dt_factor;
     char note[BNDG_MAX_NOTE];
+    Additions additions;
     uint32_t crc;
 } Header;
 
-/* The size of a header with this note. */
-uint64_t bndgi_header_size(const char *note);
+/* The size of a header with its note and additions. */
+uint64_t bndgi_header_size(const Header *header);
 
 /* Sets the header's crc. */
 void bndgi_put_header(Output *out, const CrcTable *table, Header *header);

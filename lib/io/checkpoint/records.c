@@ -56,26 +56,20 @@ static void pass_record(Cursor *cursor, const bndg_field *field, size_t element,
 
 /* ---- The mesh ---- */
 
-static uint32_t add_word(const CrcTable *table, uint32_t crc, uint64_t word) {
-    uint8_t bytes[WORD];
-    pass_integer(&(Cursor){bytes, ENCODE}, &word);
-    return bndgi_crc(table, crc, bytes, WORD);
-}
-
 /* Of how an element is connected. On a box its sides on a boundary say it all. */
 static uint32_t connection_crc(const Records *records, size_t element) {
     const bndg_mesh *mesh = records->scheme->mesh;
     const CrcTable *table = records->table;
-    uint32_t crc = add_word(table, 0, bndgi_mesh_global_id(mesh, element));
-    crc = add_word(table, crc, boundary_sides(records->scheme, element));
+    uint32_t crc = bndgi_add_word(table, 0, bndgi_mesh_global_id(mesh, element));
+    crc = bndgi_add_word(table, crc, boundary_sides(records->scheme, element));
     if (is_box(mesh))
         return crc;
     for (int side = 0; side < 2 * mesh->dim; side++) {
         const Neighbour next = bndgi_mesh_neighbour(mesh, element, side);
         if (is_element(next))
-            crc = add_word(table, crc, bndgi_mesh_neighbour_id(mesh, next));
+            crc = bndgi_add_word(table, crc, bndgi_mesh_neighbour_id(mesh, next));
     }
-    return add_word(table, crc, bndgi_mesh_outline_size(mesh));
+    return bndgi_add_word(table, crc, bndgi_mesh_outline_size(mesh));
 }
 
 /* A sum modulo 2^32 does not depend on how the elements are shared out. */

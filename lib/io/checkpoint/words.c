@@ -12,6 +12,12 @@ bndg_status bndgi_get_bytes(FILE *stream, const char *path, uint8_t *bytes, size
     return ferror(stream) ? FAIL_FILE("read", path, errno) : REFUSE(path, "is truncated");
 }
 
+uint32_t bndgi_add_word(const CrcTable *table, uint32_t crc, uint64_t word) {
+    uint8_t bytes[WORD];
+    pass_integer(&(Cursor){bytes, ENCODE}, &word);
+    return bndgi_crc(table, crc, bytes, WORD);
+}
+
 uint32_t bndgi_seal(const CrcTable *table, uint32_t crc, uint8_t *part, size_t size) {
     uint64_t word = bndgi_crc(table, crc, part, size - WORD);
     pass_integer(&(Cursor){part + size - WORD, ENCODE}, &word);

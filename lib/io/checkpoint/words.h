@@ -45,6 +45,9 @@ static inline void pass_reals(Cursor *cursor, size_t n, double *values) {
     }
 }
 
+/* Extends a CRC by one word. */
+uint32_t bndgi_add_word(const CrcTable *table, uint32_t crc, uint64_t word);
+
 /* Each part ends in a word that holds the CRC of the bytes before it, continued from `crc`. */
 uint32_t bndgi_seal(const CrcTable *table, uint32_t crc, uint8_t *part, size_t size);
 bool bndgi_is_sealed(const CrcTable *table, uint32_t crc, uint8_t *part, size_t size);

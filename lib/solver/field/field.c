@@ -41,8 +41,9 @@ double bndg_field_time(const bndg_field *field) {
 bndg_status bndg_field_set_time(bndg_field *field, double time) {
     REQUIRE_POINTER(field);
     REQUIRE(isfinite(time), "the time is %g; it must be finite", time);
+    if (time != field->solution.time)
+        field->adapted_until = -INFINITY;
     field->solution.time = time;
-    field->adapted_until = -INFINITY;
     return BNDG_OK;
 }
 
@@ -61,12 +62,10 @@ bndg_status bndgi_check_operands(const bndg_scheme *scheme, const bndg_field *fi
     return BNDG_OK;
 }
 
-void bndgi_field_swap(bndg_field *a, bndg_field *b) {
-    const bndg_field old_a = *a;
-    a->solution = b->solution;
-    a->filled = b->filled;
-    b->solution = old_a.solution;
-    b->filled = old_a.filled;
-    note_change(a);
-    note_change(b);
+void bndgi_field_adopt(bndg_field *field, bndg_field *other, Provenance provenance) {
+    const Solution former = field->solution;
+    field->solution = other->solution;
+    other->solution = former;
+    field->filled = true;
+    note_change(field, provenance);
 }

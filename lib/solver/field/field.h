@@ -5,17 +5,26 @@
 #include "solver/scheme/scheme.h"
 #include "space/storage/solution.h"
 
+/* Where a field's values come from. */
+typedef enum {
+    FROM_INITIAL_DATA,
+    FROM_THE_HOST, /* in the course of a run */
+    FROM_A_STEP    /* whose blending factors tell which elements need their subcells */
+} Provenance;
+
 struct bndg_field {
     bndg_scheme *scheme;
     Solution solution;
     bndg_field *next; /* of the scheme's */
     bool filled;
+    Provenance provenance;
     bool is_register;     /* a stepper's, whose values last only for a step */
     size_t revision;      /* counts the host's changes to the values */
     double adapted_until; /* the time up to which the mesh suits it */
 };
 
-static inline void note_change(bndg_field *field) {
+static inline void note_change(bndg_field *field, Provenance provenance) {
+    field->provenance = provenance;
     field->revision++;
     field->adapted_until = -INFINITY;
 }
@@ -30,7 +39,7 @@ bndg_status bndgi_field_check(const bndg_field *field);
 /* Also refuses a NULL scheme, and the field of another scheme. */
 bndg_status bndgi_check_operands(const bndg_scheme *scheme, const bndg_field *field);
 
-/* Exchanges the contents of two fields of one scheme. */
-void bndgi_field_swap(bndg_field *a, bndg_field *b);
+/* Takes the contents of another field of its scheme, which is left to be destroyed. */
+void bndgi_field_adopt(bndg_field *field, bndg_field *other, Provenance provenance);
 
 #endif

@@ -30,10 +30,22 @@ static bndg_status check_nodes(const bndg_field *field, bndg_variables variables
 
 static void store_elements(bndg_field *field, size_t first, size_t count, const double *conserved) {
     const size_t nodes = field->scheme->space.element_nodes;
-    for (size_t e = 0; e < count; e++) {
+    for (size_t e = 0; e < count; e++)
         bndgi_solution_store(&field->solution, first + e, conserved + e * nodes, count * nodes);
-        bndgi_solution_set_blending(&field->solution, first + e, 0);
-    }
+}
+
+/* After the host has replaced the values in the course of a run. If it has only put back those
+ * that were there, all that the last step found out about them still holds. Collective. */
+static bndg_status note_replacement(bndg_field *field, bool same) {
+    double changed = !same;
+    field->revision++;
+    TRY(bndgi_reduce_highest(field->scheme->mesh, 1, &changed));
+    if (changed == 0)
+        return BNDG_OK;
+    for (size_t e = 0; e < field->scheme->space.elements; e++)
+        bndgi_solution_set_blending(&field->solution, e, 0);
+    note_change(field, field->provenance == FROM_A_STEP ? FROM_THE_HOST : field->provenance);
+    return BNDG_OK;
 }
 
 /* Takes the values as the initial data. Collective. */
@@ -105,6 +117,15 @@ static bndg_status fill(bndg_field *field, const Supplier *from) {
     return remember_initial_data(field);
 }
 
+/* Collective. */
+static bndg_status take_values(bndg_field *field, bndg_field *other) {
+    double *former = field->solution.values;
+    const bool same = bndgi_solutions_agree(&field->solution, &other->solution);
+    field->solution.values = other->solution.values;
+    other->solution.values = former;
+    return note_replacement(field, same);
+}
+
 /* Fills a second field, if need be, so that a failure loses nothing. */
 static bndg_status replace(bndg_field *field, const Supplier *from) {
     if (!field->filled)
@@ -112,12 +133,11 @@ static bndg_status replace(bndg_field *field, const Supplier *from) {
     bndg_field *fresh;
     TRY(bndg_field_create(&fresh, field->scheme));
     fresh->solution.time = field->solution.time;
-    const bndg_status status = fill(fresh, from);
-    if (status == BNDG_OK) {
-        if (from->array != NULL)
-            bndgi_solution_copy_initial(&fresh->solution, &field->solution);
-        bndgi_field_swap(field, fresh);
-    }
+    bndg_status status = fill(fresh, from);
+    if (status == BNDG_OK && from->array == NULL)
+        bndgi_field_adopt(field, fresh, FROM_INITIAL_DATA);
+    else if (status == BNDG_OK)
+        status = take_values(field, fresh);
     bndg_field_destroy(fresh);
     return status;
 }
@@ -139,9 +159,9 @@ bndg_status bndg_field_set_values(bndg_field *field, bndg_variables variables,
     const bndg_scheme *scheme = field->scheme;
     TRY(bndgi_agree(scheme->mesh,
                     check_nodes(field, variables, 0, scheme->space.elements, values)));
+    const bool same = bndgi_solution_holds(&field->solution, values);
     store_elements(field, 0, scheme->space.elements, values);
-    note_change(field);
-    return field->filled ? BNDG_OK : remember_initial_data(field);
+    return field->filled ? note_replacement(field, same) : remember_initial_data(field);
 }
 
 bndg_status bndg_field_get_values(const bndg_field *field, bndg_variables variables, size_t first,

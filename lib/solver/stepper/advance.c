@@ -19,7 +19,8 @@ typedef struct {
     const bndg_field *start;
     double dt, end_time;
     bndg_field *result;
-    double inverse_cfl; /* 1 / dt of the CFL condition in the result, or 0 if unknown */
+    double inverse_cfl;    /* 1 / dt of the CFL condition in the result, or 0 if unknown */
+    Provenance provenance; /* of the result, which a hook may have changed */
 } Attempt;
 
 static bool has_finite_rates(const bndg_model *model) {
@@ -40,6 +41,7 @@ static bndg_status call_stage_hook(Attempt *attempt, int stage) {
     stepper->scheme->pinned = was_pinned;
     if (attempt->result->revision != revision)
         attempt->inverse_cfl = 0;
+    attempt->provenance = attempt->result->provenance;
     return bndgi_agree(stepper->scheme->mesh, bndgi_report(&outcome));
 }
 
@@ -77,6 +79,7 @@ static bndg_status run_stages(Attempt *attempt) {
         stepper->progress.counts[BNDG_COUNT_STAGES]++;
         TRY(bndgi_sweep(stepper->scheme, sweep, sweep.finds_dt ? &attempt->inverse_cfl : NULL));
         attempt->result->filled = true;
+        attempt->result->provenance = FROM_A_STEP;
         if (stepper->stage_hook != NULL)
             TRY(call_stage_hook(attempt, stage));
     }
@@ -103,11 +106,13 @@ static bndg_status try_step(Attempt *attempt) {
 static bndg_status take_step(bndg_stepper *stepper, bndg_field *field, double end_time, double *dt,
                              double *inverse_cfl) {
     Progress *progress = &stepper->progress;
+    progress->dt_factor = dt_factor_for(stepper, field);
     for (bool retrying = false;; retrying = true) {
         const bool lands = *dt * (1 + stretch) >= end_time - field->solution.time;
         *dt = lands ? end_time - field->solution.time : *dt;
-        Attempt attempt = {stepper, field, *dt, lands ? end_time : field->solution.time + *dt,
-                           NULL,    0};
+        Attempt attempt = {
+            stepper, field, *dt,        lands ? end_time : field->solution.time + *dt,
+            NULL,    0,     FROM_A_STEP};
         if (!(attempt.end_time > field->solution.time) || progress->dt_factor < least_dt_factor) {
             progress->dt_factor = 1;
             return FAIL(BNDG_ERROR_STEP, "the step from time %.17g has shrunk to %g%s%s",
@@ -119,6 +124,7 @@ static bndg_status take_step(bndg_stepper *stepper, bndg_field *field, double en
         if (status == BNDG_OK) {
             bndgi_solution_swap_values(&field->solution, &attempt.result->solution);
             field->solution.time = attempt.end_time;
+            field->provenance = attempt.provenance;
             *inverse_cfl = attempt.inverse_cfl;
             progress->counts[BNDG_COUNT_STEPS]++;
             progress->dt_factor = fmin(1, recovery * progress->dt_factor);

@@ -67,8 +67,8 @@ bndg_status bndgi_next_step_size(bndg_stepper *stepper, const bndg_field *field,
     *dt = stepper->fixed_dt;
     if (*dt == 0) {
         CourantLimits limits = bndgi_courant_limits(stepper);
-        /* Before the first step, no element has shown whether it needs its subcells. */
-        if (stepper->progress.counts[BNDG_COUNT_STEPS] == 0)
+        /* Only in a step does an element show whether it needs its subcells. */
+        if (field->provenance != FROM_A_STEP)
             limits.dissipation = limits.subcells = first_subcell_limit(stepper);
         const double cfl = follows_the_flow(stepper) ? 1
                            : stepper->cfl > 0        ? stepper->cfl
@@ -76,6 +76,6 @@ bndg_status bndgi_next_step_size(bndg_stepper *stepper, const bndg_field *field,
         TRY(bndgi_euler_step(stepper->scheme, &field->solution, limits, inverse_dt, dt));
         *dt *= cfl * stable_euler_steps(stepper);
     }
-    *dt *= stepper->progress.dt_factor;
+    *dt *= dt_factor_for(stepper, field);
     return BNDG_OK;
 }

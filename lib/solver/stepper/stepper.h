@@ -28,6 +28,11 @@ struct bndg_stepper {
     bndg_field *relaxed;   /* the start of a step, after finite-rate relaxation */
 };
 
+/* The rejections of an earlier run say nothing about new initial data. */
+static inline double dt_factor_for(const bndg_stepper *stepper, const bndg_field *field) {
+    return field->provenance == FROM_INITIAL_DATA ? 1 : stepper->progress.dt_factor;
+}
+
 /* Collective. */
 bndg_status bndgi_register_create(bndg_field **field, bndg_scheme *scheme);
 

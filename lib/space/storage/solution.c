@@ -2,6 +2,7 @@
 
 #include "mesh/collective.h"
 
+#include <math.h>
 #include <string.h>
 
 static size_t far_field_values(const Layout *layout) {
@@ -100,6 +101,32 @@ double *bndgi_solution_far_field(const Solution *solution, size_t element, int s
     if (across.kind != NEIGHBOUR_BOUNDARY)
         return NULL;
     return solution->initial.far_field + across.index * face_values(&layout->space);
+}
+
+/* The way through primitive variables and a host's EOS may lose some digits. */
+static bool is_round_off(double a, double b) {
+    return fabs(a - b) <= 1e-10 * fabs(a);
+}
+
+bool bndgi_solution_holds(const Solution *solution, const double *conserved) {
+    const Space *space = &solution->layout->space;
+    const size_t nodes = space->element_nodes, stride = space->elements * nodes;
+    for (size_t e = 0; e < space->elements; e++) {
+        const double *value = first_value(solution, e);
+        for (size_t i = e * nodes; i < (e + 1) * nodes; i++)
+            for (size_t v = 0; v < (size_t)space->variables; v++, value += solution->layout->lanes)
+                if (!is_round_off(*value, conserved[v * stride + i]))
+                    return false;
+    }
+    return true;
+}
+
+bool bndgi_solutions_agree(const Solution *a, const Solution *b) {
+    const Layout *layout = a->layout;
+    for (size_t i = 0; i < layout->batches * layout->lanes * element_values(&layout->space); i++)
+        if (!is_round_off(a->values[i], b->values[i]))
+            return false;
+    return true;
 }
 
 void bndgi_solution_swap_values(Solution *a, Solution *b) {

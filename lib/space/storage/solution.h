@@ -50,7 +50,11 @@ void bndgi_solution_set_blending(Solution *solution, size_t element, double blen
 /* The far field of one side of an element, [node][variable]; NULL if it is not on a boundary. */
 double *bndgi_solution_far_field(const Solution *solution, size_t element, int side);
 
-/* Between two solutions of one layout. */
+/* Whether these are its conserved states, as one array of all nodes, up to round-off. */
+bool bndgi_solution_holds(const Solution *solution, const double *conserved);
+
+/* Between two solutions of one layout. They agree if their values do, up to round-off. */
+bool bndgi_solutions_agree(const Solution *a, const Solution *b);
 void bndgi_solution_swap_values(Solution *a, Solution *b);
 void bndgi_solution_copy_initial(Solution *to, const Solution *from);
 
