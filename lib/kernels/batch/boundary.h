@@ -37,22 +37,19 @@ FORMULA void mean_along_normal(const Batch *batch, int side, int j, State *mean)
 
 /* On a curved side, the waves are those in the frame of the normal. */
 ROUTINE void turned_outer_state(const Batch *batch, int side, int j, Opening at, State *outer) {
-    const NodeTerms *terms = &batch->terms[side_nodes(batch, side)[j]];
-    Triad triad;
-    set_triad(&triad, terms->area[side / 2], terms->area[(side / 2 + 1) % DIM]);
+    const vec *area = side_area(batch, side, j);
+    Frame frame;
+    set_frame(&frame, area, length_of(area), 0);
     Node turned[] = {*at.inner, *at.mean, *at.far};
-    for (size_t k = 0; k < sizeof turned / sizeof *turned; k++) {
-        into_triad(&triad, turned[k].u_I);
-        FOR_EACH_PHASE (i)
-            into_triad(&triad, turned[k].phase[i].u);
-    }
+    for (size_t k = 0; k < sizeof turned / sizeof *turned; k++)
+        turn_node(&frame, &turned[k]);
     at.inner = &turned[0];
     at.mean = &turned[1];
     at.far = &turned[2];
     at.axis = 0;
     outer_state(&batch->physics, &at, outer);
     FOR_EACH_PHASE (i)
-        out_of_triad(&triad, outer->primitive[i].u);
+        turn(&frame, outer->primitive[i].u);
 }
 
 /* `ghosts` arrive as the far field, if the condition has one. `nodes` is scratch. */

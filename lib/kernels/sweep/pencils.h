@@ -35,7 +35,6 @@ typedef struct {
     /* Of curved lines: the area vectors of the nodes, and then of the subcells' faces. */
     vec vectors[MAX_POINTS + 1][DIM];
     vec extras[MAX_POINTS]; /* along x, at the face above each subcell */
-    vec across[DIM];        /* an area vector of another axis */
     Triad frame;
     const Batch *batch; /* any of the lines', for what all share and for its scratch memory */
     Node *nodes;        /* with slopes, [-1] and [points] face the ends */
@@ -90,10 +89,6 @@ FORMULA void gather_curved_areas(Pencils *pencils) {
             pencils->extras[k] = gather(extras, 0);
         }
     }
-    FIND_ORIGINS(across, pencils, place, owner,
-                 owner->terms[place->first].area[(place->axis + 1) % DIM])
-    FOR_EACH_AXIS (d)
-        pencils->across[d] = gather(across, d);
 }
 
 FORMULA void gather_directions(Pencils *pencils) {
@@ -182,16 +177,54 @@ FORMULA void find_subcell_vectors(Pencils *pencils) {
     }
 }
 
+FORMULA void normalise(vec x[DIM]) {
+    const vec scale = 1 / length_of(x);
+    FOR_EACH_AXIS (d)
+        x[d] *= scale;
+}
+
+/* The unit normal to `along` that lies nearest to the area vectors of a later axis, at both ends of
+ * the line. */
+FORMULA void find_transverse(const Pencils *pencils, const vec along[DIM], int later, vec x[DIM]) {
+    FIND_ORIGINS(first, pencils, place, owner,
+                 owner->terms[place->first].area[(place->axis + later) % DIM])
+    FIND_ORIGINS(last, pencils, place, owner,
+                 owner->terms[node_in(place, owner->points - 1)].area[(place->axis + later) % DIM])
+    FOR_EACH_AXIS (d)
+        x[d] = gather(first, d) + gather(last, d);
+    add_along(on_vector(along), splat(-1), dot(x, along) / dot(along, along), x);
+    normalise(x);
+}
+
+/* Velocities are limited by component, so the axes across a line must not depend on which way the
+ * element's own axes are numbered or run. They are the orthogonal pair that is nearest to its other
+ * two (Lowdin 1950), which has the same bisectors. This finds one of the pair. */
+FORMULA void find_axis_across(const Pencils *pencils, const vec along[DIM], vec across[DIM]) {
+    vec one[DIM], two[DIM], bisectors[2][DIM];
+    find_transverse(pencils, along, 1, one);
+    find_transverse(pencils, along, 2, two);
+    FOR_EACH_AXIS (d) {
+        bisectors[0][d] = one[d] + two[d];
+        bisectors[1][d] = one[d] - two[d];
+    }
+    normalise(bisectors[0]);
+    normalise(bisectors[1]);
+    FOR_EACH_AXIS (d)
+        across[d] = bisectors[0][d] + bisectors[1][d];
+}
+
 /* The frame follows the line as a whole. */
 ROUTINE void set_curved_lines(Pencils *pencils) {
     const Batch *batch = pencils->batch;
-    vec sum[DIM] = {0};
+    vec sum[DIM] = {0}, across[DIM] = {0};
     gather_curved_areas(pencils);
     find_subcell_vectors(pencils);
     for (int k = 1; k < batch->points; k++)
         FOR_EACH_AXIS (d)
             sum[d] += pencils->vectors[k][d];
-    set_triad(&pencils->frame, sum, pencils->across);
+    if (DIM == 3)
+        find_axis_across(pencils, sum, across);
+    set_triad(&pencils->frame, sum, across);
     for (int k = 0; k <= batch->points; k++)
         into_triad(&pencils->frame, pencils->vectors[k]);
 }

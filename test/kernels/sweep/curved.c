@@ -251,6 +251,34 @@ TEST(a_box_of_shuffled_and_turned_cells_gives_the_result_of_the_box_and_rotates_
     }
 }
 
+/* A rotation gives the cells other axes. So does a mirror, which is why a flow on a symmetric mesh
+ * stays symmetric only if this holds. The bound is that of the test above. */
+TEST(skewed_cells_give_a_result_that_rotates_with_them) {
+    enum {
+        POINTS = 40
+    };
+    for (int i = 0; i < 2 * SCHEMES; i++) {
+        double pressures[2][POINTS];
+        for (int turned = 0; turned < 2; turned++) {
+            CellPlan plan = TWISTED[i / SCHEMES];
+            plan.angle = turned ? 2.2 : 0;
+            Rig rig =
+                create((Setup){.cells = &plan, .degree = 3, .bounded = true, .isa = widest_isa()},
+                       (Scheme)(i % SCHEMES));
+            double x[BNDG_MAX_DIM * POINTS];
+            random_seed(1);
+            for (size_t j = 0; j < COUNT(x); j++)
+                x[j] = random_uniform(0.1, 0.9);
+            for (size_t j = 0; j < POINTS; j++)
+                rotate_as_planned(&plan, x + j, POINTS);
+            run_blast(&rig, plan);
+            CHECK_OK(bndg_field_sample(rig.field, BNDG_PRESSURE, POINTS, x, pressures[turned]));
+            rig_destroy(&rig);
+        }
+        CHECK_AT_MOST(largest_difference(POINTS, pressures[0], pressures[1]), 1e-11);
+    }
+}
+
 /* ---- Order ---- */
 
 static const double WAVE_SPEEDS[] = {1, -0.5, 0.25};

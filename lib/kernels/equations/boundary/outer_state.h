@@ -29,6 +29,19 @@ FORMULA Crossing crossing_of_far_state(const Opening *at, Medium medium) {
     return crossing;
 }
 
+/* Moves the tangential part of u towards that of `goal`, by at most `reach`. The limit is on the
+ * length, since the axes along a boundary are arbitrary. */
+FORMULA void approach_along_boundary(const Opening *at, const vec goal[DIM], vec reach,
+                                     vec u[DIM]) {
+    vec gap[DIM];
+    FOR_EACH_AXIS (a)
+        gap[a] = a == at->axis ? splat(0) : goal[a] - u[a];
+    const vec distance = vsqrt(dot(gap, gap));
+    const vec share = choose(distance > reach, reach / distance, splat(1));
+    FOR_EACH_AXIS (a)
+        u[a] += share * gap[a];
+}
+
 FORMULA void cross_to_far_field(const Opening *at, Medium medium, Wave sound, Crossing *crossing) {
     const vec p_inner = medium_pressure(medium, at->inner), p_far = crossing->p;
     const vec outflow = outflow_at(at, medium, at->inner);
@@ -42,9 +55,9 @@ FORMULA void cross_to_far_field(const Opening *at, Medium medium, Wave sound, Cr
     crossing->outflow = choose(supersonic_inflow, crossing->outflow, outflow - incoming / z);
     for (int i = medium.first; i <= medium.last; i++)
         crossing->rho[i] = hugoniot_density(&medium.gas[i], &at->far->phase[i], crossing->p);
-    const vec swept = grazing_allowance * vabs(crossing->p - p_far) / z_far;
-    for (int a = 0; a < DIM && !at->named; a++)
-        crossing->u[a] = within(medium_velocity(medium, at->mean)[a], crossing->u[a], swept);
+    if (!at->named)
+        approach_along_boundary(at, medium_velocity(medium, at->mean),
+                                grazing_allowance * vabs(crossing->p - p_far) / z_far, crossing->u);
 }
 
 /* A supersonic outflow feels the pressure only if that drives a shock upstream. A backflow is at
