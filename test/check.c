@@ -133,6 +133,14 @@ double *scratch_array(size_t count) {
     return scratch_bytes(count * sizeof(double));
 }
 
+void scratch_free(void) {
+    while (current.blocks != NULL) {
+        Block *block = current.blocks;
+        current.blocks = block->next;
+        free(block);
+    }
+}
+
 const char *scratch_path(const char *name) {
     const size_t size = strlen(current.folder) + strlen(name) + sizeof "/";
     char *path = scratch_bytes(size);

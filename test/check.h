@@ -65,6 +65,9 @@ const char *scratch_path(const char *name);
 /* `count` zeros, valid until the test ends. */
 double *scratch_array(size_t count) __attribute__((returns_nonnull));
 
+/* Ends the life of all scratch arrays and paths, for a test that runs long. */
+void scratch_free(void);
+
 /* Random numbers. Each test starts from the same seed. BNDG_TEST_SEED in the environment changes
  * that and every other seed, and no test may depend on it. */
 void random_seed(uint64_t seed);

@@ -1,0 +1,78 @@
+/* Each kind is drawn as narrowly as its cause allows, and goes once that is mended. */
+#include "regimes/twice/kinds.h"
+
+#include <string.h>
+
+static bool posed_as(const Finding *f, const char *name) {
+    return f->pose != NULL && strcmp(f->pose->name, name) == 0;
+}
+
+static bool is_of_steps(const Finding *f) {
+    return f->symptom == TOO_MANY_STEPS || f->symptom == OTHER_STEPS;
+}
+
+static bool differs_slightly(const Finding *f) {
+    return f->symptom == DIFFERS && f->size < 0.01;
+}
+
+static bool diffuses(const Flow *flow) {
+    const Fluid *fluids = flow->fluids;
+    return fluids[0].viscosity + fluids[0].conductivity + fluids[1].viscosity +
+               fluids[1].conductivity >
+           0;
+}
+
+static bool is_ill_posed(const Finding *f) {
+    return f->flow.rates[DRAG] == 0 && f->flow.rates[COMPACTION] > 0;
+}
+
+static bool amplifies_round_off(const Finding *f) {
+    return f->symptom == AMPLIFIES;
+}
+
+static bool loses_digits_of_alpha2(const Finding *f) {
+    return differs_slightly(f) && posed_as(f, "exchanged");
+}
+
+static bool follows_the_axes(const Finding *f) {
+    return differs_slightly(f) && posed_as(f, "tilted");
+}
+
+static bool diffusion_shortens_steps(const Finding *f) {
+    return is_of_steps(f) && diffuses(&f->flow);
+}
+
+static bool seven_equations_shorten_steps(const Finding *f) {
+    return is_of_steps(f) && !in_equilibrium_limit(&f->flow);
+}
+
+static bool misses_the_stiff_limit(const Finding *f) {
+    return f->symptom == DIFFERS && posed_as(f, "stiff_rate");
+}
+
+static bool reflects(const Finding *f) {
+    return f->symptom == DIFFERS && posed_as(f, "larger");
+}
+
+static bool moves_and_exchanges_heat(const Finding *f) {
+    return f->symptom == DIFFERS && posed_as(f, "moving") && f->flow.rates[HEAT_EXCHANGE] > 0;
+}
+
+const Kind OPEN_KINDS[] = {{"compaction without drag", is_ill_posed},
+                           {"round-off grows", amplifies_round_off},
+                           {"digits of alpha2", loses_digits_of_alpha2},
+                           {"limiting along the axes", follows_the_axes},
+                           {"steps under diffusion", diffusion_shortens_steps},
+                           {"steps of the seven equations", seven_equations_shorten_steps},
+                           {"stiff rates", misses_the_stiff_limit},
+                           {"reflection", reflects},
+                           {"heat at a moving interface", moves_and_exchanges_heat}};
+
+const size_t OPEN_KIND_COUNT = COUNT(OPEN_KINDS);
+
+size_t kind_of(const Finding *finding) {
+    size_t kind = 0;
+    while (kind < OPEN_KIND_COUNT && !OPEN_KINDS[kind].holds(finding))
+        kind++;
+    return kind;
+}
