@@ -1,4 +1,8 @@
-/* The test harness. A TEST registers itself; a failed CHECK reports and lets the test go on. */
+/* The test harness. A TEST registers itself; a failed CHECK reports and lets the test go on.
+ *
+ * A comment says where each bound comes from. A bound that no theory or publication gives is called
+ * a guard: it lies somewhat above what the scheme reaches, and shows only that nothing got worse.
+ */
 #ifndef BNDG_TEST_CHECK_H
 #define BNDG_TEST_CHECK_H
 

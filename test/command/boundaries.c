@@ -13,7 +13,7 @@ static void write_pipe(const char *more) {
 }
 
 /* Each makes the sound wave p - 1 = 1.4 u = 1e-4 sin^4(pi (t - x)). At a tank, p is the stagnation
- * pressure up to the second order. */
+ * pressure up to the second order. The bound is a guard. */
 TEST(boundaries_that_vary_in_time_send_in_sound) {
 #define SIGNAL "1e-4 * sin(pi * t)^4"
     static const char *const sources[] = {

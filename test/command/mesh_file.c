@@ -17,6 +17,7 @@ static void write_case(const char *mesh, const char *more) {
         more);
 }
 
+/* The bound is a guard, at 0.4% of the wave's height. */
 static void check_carried_wave(void) {
     const Csv final = read_csv("flow.out/final.csv");
     const double *x = csv_column(final, "x"), *rho = csv_column(final, "rho1");

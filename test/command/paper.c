@@ -19,6 +19,7 @@ static double wave_error(const char *arguments) {
     return density_distance(read_csv("end/final.csv"), read_csv("start/final.csv"));
 }
 
+/* The errors are those of Coquel et al. on these meshes. */
 TEST(paper_cases_of_waves_meet_the_published_errors) {
     CHECK_AT_MOST(wave_error(EXAMPLE("wave_1d") " --set mesh.elements=8"), 0.89e-2);
     CHECK_NEAR(wave_error(EXAMPLE("wave_2d") " --set 'mesh.elements=4 4'"), 1.64e-2, 0.1 * 1.64e-2);

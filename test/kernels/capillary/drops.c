@@ -38,6 +38,7 @@ static double fastest_current(Csv csv) {
     return fastest;
 }
 
+/* The jump is sigma / R = 4. Its 3%, and the capillary number of the currents, are guards. */
 TEST(a_drop_at_rest_holds_the_jump_of_laplace_and_its_currents_fall) {
     CHECK_DONE(run_bndg("run %s --out drop --set 'mesh.lower=0 0' --set 'mesh.elements=8 8'"
                         " --set phase2.p_inf=1e3 --set 'state gas.p=20' --set 'state drop.p=24'"

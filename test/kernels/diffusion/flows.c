@@ -59,6 +59,7 @@ TEST(a_shear_wave_decays_at_the_order_of_the_scheme_on_curved_elements) {
     CHECK_AT_MOST(3.7, log2(coarse / shear_error(&setup, ONE_PRESSURE)));
 }
 
+/* The wave has lost a third of its height, so the bound is 0.25% of the viscosity. */
 TEST(the_example_of_a_shear_wave_meets_its_decay) {
     CHECK_DONE(run_bndg("run " EXAMPLE("shear_decay")));
     const Csv final = read_csv("shear_decay.out/final.csv");

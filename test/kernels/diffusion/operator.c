@@ -112,6 +112,8 @@ static bool is_inside(const Rig *rig, size_t node) {
     return inside;
 }
 
+/* The bound is a guard on the error of interpolation at degree 8. A missing term would be of
+ * order 1. */
 TEST(diffusion_is_that_of_navier_and_stokes_in_every_geometry) {
     Setup setup = {.degree = 8};
     for (int k = 0; each_geometry(k, &setup); k++) {

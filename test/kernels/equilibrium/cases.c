@@ -3,6 +3,8 @@
 
 #include <stdio.h>
 
+/* The exact solution has 509 kPa behind a front at 0.835. The front may be an element off; the
+ * overshoot is a guard. */
 TEST(a_shock_enters_water_on_time_and_without_ringing_in_any_frame) {
     const double speeds[] = {0, 20, 100, -100};
     for (size_t k = 0; k < COUNT(speeds); k++) {
@@ -24,6 +26,8 @@ TEST(a_shock_enters_water_on_time_and_without_ringing_in_any_frame) {
     }
 }
 
+/* Their equation gives 0.526 us and a radius of 0.076. Frames are 2% of that time apart, and the
+ * radius may be twice as large, since the true one is less than half an element. */
 TEST(a_bubble_collapses_at_the_time_of_keller_and_miksis) {
     run_case("collapse_axisymmetric",
              "--set output.formats=csv --set output.every=1e-8 --set time.end=0.56e-6");
@@ -42,6 +46,8 @@ TEST(a_bubble_collapses_at_the_time_of_keller_and_miksis) {
     CHECK_AT_MOST(cbrt(1.5 * least / M_PI) / 1e-4, 0.15);
 }
 
+/* The edge may be displaced by two thirds of the mean spacing of the nodes, 1/64, and be one and a
+ * half nodes wide. */
 TEST(a_disc_of_water_arrives_sharp) {
     const Csv final = run_case("disc", "--set time.end=0.0025");
     const double *x = csv_column(final, "x"), *y = csv_column(final, "y");
@@ -55,6 +61,7 @@ TEST(a_disc_of_water_arrives_sharp) {
     CHECK_AT_MOST(edge / (2 * M_PI * 0.25 * 64), 1.5);
 }
 
+/* Unbalanced gravity would bring 0.2 m/s in 0.02 s. The bound is a guard. */
 TEST(a_tank_stays_at_rest_wherever_its_surface_lies) {
     CHECK_AT_MOST(largest_departure(run_case("tank_at_rest", ""), "u", 0), 1e-4);
     const Csv final =

@@ -125,6 +125,8 @@ static double ball_error(int dim, size_t elements, int passes, bndg_sharpening s
     return error * 4 * (double)elements / (dim == 2 ? 2 * M_PI * 0.3 : 4 * M_PI * 0.09);
 }
 
+/* Rounding an edge to the nearest node displaces it by a quarter of a spacing on average. Doing so
+ * twice, at the start and at the end, makes a half. */
 TEST(a_disc_and_a_sphere_keep_their_shape_unless_sharpening_is_off) {
     CHECK_AT_MOST(ball_error(2, 8, 3, BNDG_SHARPENING_THINC), 0.6);
     CHECK_AT_MOST(ball_error(3, 4, 1, BNDG_SHARPENING_THINC), 0.6);

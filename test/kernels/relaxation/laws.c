@@ -62,7 +62,8 @@ static double beads_slope(double beads) {
            (1.2 * ahead);
 }
 
-/* The equation starts from the beads' velocity two elements behind the shock, which has a width. */
+/* The equation starts from the beads' velocity two elements behind the shock, which has a width.
+ * The bound is a guard. */
 TEST(the_zone_behind_a_shock_in_dusty_gas_follows_its_steady_equation) {
     const Csv final = run_case("dusty_shock", "");
     const double *x = csv_column(final, "x");

@@ -87,12 +87,13 @@ static Point point_of(const Fluid fluids[2], int dim, size_t n, const double *w,
     return point;
 }
 
-/* Returns whether it is saturated. Temperatures lose digits to 1 - alpha1 and to p + p_inf. */
+/* Returns whether it is saturated. Temperatures lose digits to 1 - alpha1, to p + p_inf, and up to
+ * one and a half to the kinetic energy, e - q and 1 / rho - b together. */
 static bool check_point(Rates rates, const Point *start, const Point *end) {
     const double rho = end->mass[0] + end->mass[1];
     const double digits =
         8 * DBL_EPSILON *
-        (1 / end->alpha[1] + LIQUID.gas.p_inf / smaller(fabs(end->p[0]), fabs(end->p[1])));
+        (30 + 1 / end->alpha[1] + LIQUID.gas.p_inf / smaller(fabs(end->p[0]), fabs(end->p[1])));
     CHECK_AT_MOST((start->entropy - end->entropy) / rho, 1e-9);
     /* The last bit of alpha1 strains a little water in phase 2, whose modulus is below 1e10. */
     const double last_bit = 1e10 * DBL_EPSILON / end->alpha[1];

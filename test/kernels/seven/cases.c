@@ -13,6 +13,7 @@ static double pulse_error(const char *options) {
     return error / (1000 * 0.03 * sqrt(M_PI));
 }
 
+/* The first two bounds are guards. The third is against the same scheme without shock capturing. */
 TEST(a_weak_pulse_is_not_taken_for_a_shock) {
     CHECK_AT_MOST(pulse_error(""), 2e-3);
     CHECK_AT_MOST(pulse_error(UNRELAXED), 2e-3);
@@ -29,6 +30,7 @@ TEST(nor_is_one_that_starts_in_the_velocity_alone) {
         CHECK_NEAR(blended[i], csv_column(alone, "p2")[i], 1);
 }
 
+/* The exact density is uniform behind the shock. The bound is a guard. */
 TEST(a_slow_shock_leaves_a_small_ripple) {
     const Csv final = run_case("slow_shock", "");
     const double *x = csv_column(final, "x"), *rho = csv_column(final, "rho1");

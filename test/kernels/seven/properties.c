@@ -58,7 +58,7 @@ TEST(round_off_does_not_grow_at_a_jump_in_alpha_within_an_element) {
     }
 }
 
-/* The DGSEM alone would turn round-off in the traces into hundreds of m/s. */
+/* The DGSEM alone would turn round-off in the traces into hundreds of m/s. The bound is a guard. */
 TEST(an_interface_between_nearly_pure_air_and_water_stays_at_rest) {
     const Tube tube = {.gases = {{1.4, 0, 717.5, 0, 0}, {4.4, 6e8, 1000, 0, 0}},
                        .left = {1e-6, 1.2, 0, 1e5, 1000, 0, 1e5},

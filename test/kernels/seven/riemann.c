@@ -18,6 +18,7 @@ TEST(robust_preset_solves_them_with_the_phases_exchanged_and_in_2d) {
     check_paper_tube(1, tube_setup(2, 100), BNDG_SSPRK104);
 }
 
+/* Guards. A step in proportion to alpha would grow a thousandfold from each row to the next. */
 TEST(robust_steps_do_not_shrink_with_alpha) {
     const struct {
         double alpha;
@@ -31,12 +32,18 @@ TEST(robust_steps_do_not_shrink_with_alpha) {
     }
 }
 
+/* `make study-robust TESTS=random_problems` finds an overshoot above 3% in one problem of 20, so
+ * four among twelve would happen for one seed in 400. */
 TEST(robust_preset_does_not_ring_on_random_problems) {
     const double strengths[] = {1, 0.3, 0.03};
+    int ringing = 0;
     for (size_t i = 0; i < 4 * COUNT(strengths); i++) {
         const Tube tube = random_tube(strengths[i % COUNT(strengths)]);
-        CHECK_AT_MOST(measure_tube(&tube, tube_setup(1, 100), BNDG_SSPRK43).overshoot, 0.05);
+        const double overshoot = measure_tube(&tube, tube_setup(1, 100), BNDG_SSPRK43).overshoot;
+        CHECK(isfinite(overshoot));
+        ringing += overshoot > 0.03;
     }
+    CHECK(ringing <= 3);
 }
 
 TEST(robust_preset_survives_violent_problems) {

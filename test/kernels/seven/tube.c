@@ -35,6 +35,7 @@ const Tube PAPER_TUBE[PAPER_TUBES] = {{"RP1",
                                        0.5,
                                        0.05}};
 
+/* Guards, above the figures of docs/robust.md. */
 const double PAPER_TUBE_ERROR[PAPER_TUBES] = {0.009, 0.015, 0.018, 0.025, 0.011};
 
 Tube nearly_pure_tube(double alpha) {
@@ -341,6 +342,8 @@ Measures measure_tube(const Tube *tube, Setup setup, bndg_method method) {
     return measures;
 }
 
+/* A solution that does not ring has 0 and 1. The bounds are guards, which the ringing of the
+ * paper's scheme exceeds by far, with up to 0.32 and 2.7. */
 void check_measures(const Measures *measures, double error) {
     CHECK_AT_MOST(measures->error, error);
     CHECK_AT_MOST(measures->overshoot, 0.03);

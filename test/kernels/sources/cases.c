@@ -121,6 +121,8 @@ static double faucet_error(const char *options) {
     return error;
 }
 
+/* A smeared front converges at an order of 1/2 to 1, and a factor of 0.8 is one of 1/3. The last
+ * bound is a guard. */
 TEST(the_faucet_converges_to_ransoms_void_fraction) {
     const double coarse = faucet_error("--set mesh.elements=12");
     const double fine = faucet_error("--set mesh.elements=24");
@@ -143,6 +145,7 @@ static double plane_difference(Csv turned, Csv solid, const char *name, double a
     return difference / size;
 }
 
+/* Guards, at twice the figures of docs/sources.md. */
 TEST(the_axisymmetric_blast_agrees_with_the_3d_one) {
     const Csv turned = run_case("blast_axisymmetric", "--set 'mesh.elements=6 6'");
     const Csv solid = run_case("blast_3d", "--set 'mesh.elements=6 6 6'");

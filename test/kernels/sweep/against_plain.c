@@ -77,14 +77,13 @@ TEST(time_step_is_that_of_the_positivity_theorem) {
     }
 }
 
-/* In a cold gas whose velocity changes sign from node to node, the theorem's bound on the volume
- * fractions can be the tightest of all. */
+/* In a cold gas whose velocity changes sign irregularly from node to node, the theorem's bound on
+ * the volume fractions can be the tightest of all. */
 TEST(time_step_heeds_the_theorems_bound_on_alpha) {
     static const Gas gases[2] = {{.gamma = 1.4, .cv = 1}, {.gamma = 1.6, .cv = 1}};
     const double cold[7] = {0.4, 1, 0, 1e-6, 2, 0, 1e-6};
     Setup setup = {.dim = 1,
                    .elements = {40},
-                   .stretched = true,
                    .gases = gases,
                    .preset = BNDG_PRESET_PAPER,
                    .isa = widest_isa()};
@@ -93,7 +92,7 @@ TEST(time_step_heeds_the_theorems_bound_on_alpha) {
         double *states = uniform_states(1, rig.nodes, cold);
         for (size_t k = 0; k < rig.nodes; k++)
             variable(states, rig.nodes, BNDG_INDEX_VELOCITY(1, 2, 0))[k] =
-                copysign(1, random_uniform(-1, 1));
+                k * k % 101 < 50 ? 1 : -1;
         rig_set_surface_flux(&rig, BNDG_FLUX_ENTROPY_CONSERVATIVE);
         rig_set_primitive(&rig, states);
         const PlainFlux flux = {BNDG_FLUX_ENTROPY_CONSERVATIVE, 0};

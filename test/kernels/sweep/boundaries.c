@@ -115,7 +115,8 @@ TEST(an_inflow_fills_the_box_with_its_state) {
     }
 }
 
-/* The flow is slower than sound, and only the contacts that enter differ from the inner state. */
+/* The flow is slower than sound, and only the contacts that enter differ from the inner state. The
+ * bound is 1% of their jumps in density. */
 TEST(a_nonreflecting_inlet_lets_in_the_far_fields_fluid) {
     for (int i = 0; i < 4; i++) {
         const double u = i % 2 ? 0.5 : -0.5;

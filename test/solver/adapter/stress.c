@@ -25,6 +25,7 @@ TEST(a_share_of_the_violent_problems_stays_admissible_while_adapting) {
     }
 }
 
+/* The share of retries is a guard. */
 TEST(strong_shocks_and_gas_liquid_interfaces_cross_changes_of_level) {
     static const CellPlan cells = {2, 2, {2, 2}, true, 0.2, 0, 0};
     const int count = 24;
