@@ -4,6 +4,8 @@
  * and so is cut into ranges of its space-filling curve, as refined.c cuts a refined one. */
 #include "mesh/partition.h"
 
+#include "base/table.h"
+
 #include <string.h>
 
 /* The most that a process grid's largest block may exceed the mean by, as a ratio. */
@@ -169,9 +171,6 @@ int bndgi_mesh_owner(const bndg_mesh *mesh, size_t id) {
 }
 
 static bndg_status check_communicator(const bndg_communicator *communicator) {
-    REQUIRE(communicator->size >= sizeof *communicator,
-            "the communicator's size is %zu; it must be sizeof(bndg_communicator)",
-            communicator->size);
     REQUIRE(communicator->rank >= 0 && communicator->rank < communicator->ranks,
             "there is no rank %d among %d ranks", communicator->rank, communicator->ranks);
     REQUIRE(communicator->exchange != NULL && communicator->wait != NULL &&
@@ -183,14 +182,16 @@ static bndg_status check_communicator(const bndg_communicator *communicator) {
 bndg_status bndg_mesh_partition(bndg_mesh *mesh, const bndg_communicator *communicator) {
     TRY(bndgi_mesh_check_unfrozen(mesh));
     REQUIRE_POINTER(communicator);
-    TRY(check_communicator(communicator));
+    bndg_communicator all;
+    TRY(COPY_TABLE(bndg_communicator, broadcast, &all, communicator));
+    TRY(check_communicator(&all));
     if (mesh->communicator.ranks > 1)
         return FAIL(BNDG_ERROR_UNSUPPORTED, "the mesh is already partitioned");
-    const size_t ranks = (size_t)communicator->ranks, elements = bndg_mesh_global_elements(mesh);
+    const size_t ranks = (size_t)all.ranks, elements = bndg_mesh_global_elements(mesh);
     REQUIRE(ranks <= elements, "%zu ranks cannot share %zu elements: each needs one", ranks,
             elements);
 
-    mesh->communicator = *communicator;
+    mesh->communicator = all;
     choose_grid(mesh, ranks);
     const Block block = has_grid(mesh) ? grid_block(mesh) : bisected_block(mesh);
     for (int a = 0; a < BNDG_MAX_DIM; a++) {

@@ -1,5 +1,6 @@
 #include "physics/eos.h"
 
+#include "base/table.h"
 #include "physics/gas.h"
 
 static bndg_status create(bndg_eos **eos, Gas gas) {
@@ -50,13 +51,12 @@ bndg_status bndg_eos_create_custom(bndg_eos **eos, const bndg_eos_callbacks *cal
     REQUIRE_POINTER(eos);
     *eos = NULL;
     REQUIRE_POINTER(callbacks);
-    REQUIRE(callbacks->size >= sizeof *callbacks,
-            "the size of the EOS callbacks is %zu; set it to sizeof(bndg_eos_callbacks)",
-            callbacks->size);
-    REQUIRE_POINTER(callbacks->evaluate);
-    REQUIRE_POINTER(callbacks->energy);
+    bndg_eos_callbacks host;
+    TRY(COPY_TABLE(bndg_eos_callbacks, entropy, &host, callbacks));
+    REQUIRE_POINTER(host.evaluate);
+    REQUIRE_POINTER(host.energy);
     TRY(create(eos, (Gas){.p_inf = p_inf, .b = b, .q = q}));
-    (*eos)->description.host = *callbacks;
+    (*eos)->description.host = host;
     (*eos)->description.context = context;
     return BNDG_OK;
 }
