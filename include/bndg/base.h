@@ -13,6 +13,9 @@
  * points holds one variable after another: variable v of point i is a[v * n + i], which is
  * a(n, variables) in Fortran. Positions and normals are arrays of `dim` variables.
  *
+ * Tables. A struct of callbacks starts with its size, which the host sets to its sizeof. Later
+ * releases may add members at its end, and take those that a host lacks as NULL.
+ *
  * Floating point. A host may trap on exceptions: the library suspends the traps around its vector
  * code, and so around the callbacks that this calls. A NaN in an argument may still trap.
  *
@@ -21,7 +24,9 @@
  * Callbacks. Each gets the context pointer that came with it, which the host keeps valid, and
  * arrays that last until it returns. An array may repeat a point. A scheme with several threads
  * calls its callbacks from all of them at once, unless the callback's description says
- * otherwise. A callback must not throw or longjmp through the library. */
+ * otherwise. Such a callback may read the scheme's fields. It must not change or destroy them or
+ * the scheme, and gets BNDG_ERROR_UNSUPPORTED from calls that set values, need the scheme's threads
+ * or involve other ranks. A callback must not throw or longjmp through the library. */
 #ifndef BNDG_BASE_H
 #define BNDG_BASE_H
 

@@ -97,7 +97,8 @@ typedef enum bndg_total {
     BNDG_TOTAL_KINETIC_ENERGY = 6,
     BNDG_TOTAL_ENTROPY = 7, /* -sum(alpha rho s), the convex entropy, which shocks lower */
     /* The surface tension times the area of the interface; BNDG_TOTAL_ENERGY leaves it out. It
-     * takes the scheme's threads and memory, as a step does. Since 1.1. */
+     * takes the scheme's threads and memory, as a step does, so a source cannot ask for it; a hook
+     * can. Since 1.1. */
     BNDG_TOTAL_SURFACE_ENERGY = 8
 } bndg_total;
 

@@ -2,6 +2,22 @@
 
 #include <stdio.h>
 
+static _Thread_local bool barred;
+
+bool bndgi_bar_collectives(bool bar) {
+    const bool before = barred;
+    barred = bar;
+    return before;
+}
+
+static bndg_status check_allowed(void) {
+    if (barred)
+        return FAIL(BNDG_ERROR_UNSUPPORTED,
+                    "a collective call cannot be made from a callback that a scheme is evaluating, "
+                    "since the ranks do not call it together; make it from a hook");
+    return BNDG_OK;
+}
+
 static bool is_alone(const bndg_mesh *mesh) {
     return mesh->communicator.ranks == 1;
 }
@@ -17,6 +33,7 @@ bndg_status bndgi_reduce(const bndg_mesh *mesh, bndg_reduction reduction, size_t
                          double *values) {
     if (is_alone(mesh))
         return BNDG_OK;
+    TRY(check_allowed());
     const bndg_communicator *all = &mesh->communicator;
     return reply_status(mesh, all->reduce(all->context, reduction, n, values), "reduce");
 }
@@ -43,6 +60,7 @@ bndg_status bndgi_reduce_extremes(const bndg_mesh *mesh, size_t n, double *lowes
 bndg_status bndgi_broadcast(const bndg_mesh *mesh, int root, size_t size, void *bytes) {
     if (is_alone(mesh))
         return BNDG_OK;
+    TRY(check_allowed());
     const bndg_communicator *all = &mesh->communicator;
     return reply_status(mesh, all->broadcast(all->context, root, size, bytes), "broadcast");
 }

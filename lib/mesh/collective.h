@@ -4,6 +4,10 @@
 
 #include "mesh/mesh.h"
 
+/* While they are barred on a thread, reductions and broadcasts among several ranks fail there,
+ * where they would hang. Returns whether they were before. */
+bool bndgi_bar_collectives(bool bar);
+
 bndg_status bndgi_reduce(const bndg_mesh *mesh, bndg_reduction reduction, size_t n, double *values);
 bndg_status bndgi_reduce_highest(const bndg_mesh *mesh, size_t n, double *values);
 

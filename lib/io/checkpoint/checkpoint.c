@@ -285,6 +285,7 @@ static bndg_status load(Transfer *transfer, FILE *stream, bndg_field *field,
 bndg_status bndg_checkpoint_read(const char *path, bndg_field *field, bndg_stepper *stepper) {
     REQUIRE_POINTER(path);
     REQUIRE_POINTER(field);
+    TRY(check_idle(field->scheme));
     Transfer transfer = {.path = path, .scheme = field->scheme};
     FILE *stream = NULL;
     bndg_status status = begin_transfer(&transfer, stepper);

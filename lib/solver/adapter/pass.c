@@ -246,9 +246,9 @@ static bndg_status run(Pass *pass) {
 bndg_status bndgi_adapt_once(const bndg_adapter *adapter, bndg_field *field, Request request,
                              Result *result) {
     Pass pass = {.adapter = adapter, .field = field, .scheme = adapter->scheme, .request = request};
-    pass.scheme->pinned = true;
+    pass.scheme->pins++;
     const bndg_status status = run(&pass);
-    pass.scheme->pinned = false;
+    pass.scheme->pins--;
     *result = pass.result;
     release(&pass);
     return status;

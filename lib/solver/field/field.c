@@ -14,6 +14,7 @@ bndg_status bndg_field_create(bndg_field **field, bndg_scheme *scheme) {
     REQUIRE_POINTER(field);
     *field = NULL;
     REQUIRE_POINTER(scheme);
+    TRY(check_idle(scheme));
     const bndg_status status = bndgi_agree(scheme->mesh, allocate(field, scheme));
     if (status != BNDG_OK) {
         bndg_field_destroy(*field);
@@ -59,7 +60,7 @@ bndg_status bndgi_check_operands(const bndg_scheme *scheme, const bndg_field *fi
     TRY(bndgi_field_check(field));
     if (field->scheme != scheme)
         return FAIL(BNDG_ERROR_UNSUPPORTED, "the field belongs to another scheme");
-    return BNDG_OK;
+    return check_idle(scheme);
 }
 
 void bndgi_field_adopt(bndg_field *field, bndg_field *other, Provenance provenance) {

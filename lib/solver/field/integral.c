@@ -156,7 +156,12 @@ static bndg_status add_to_norms(const Chunk *chunk, void *data) {
 static bndg_status sum_own_norms(const bndg_field *field, Norms *norms) {
     TRY(bndgi_field_check(field));
     REQUIRE(norms->integrand != NULL, "bndg_field_get_norms: integrand is NULL");
-    return bndgi_visit_chunks(field, 0, field->scheme->space.elements, add_to_norms, norms);
+    bndg_scheme *scheme = field->scheme;
+    scheme->pins++;
+    const bndg_status status =
+        bndgi_visit_chunks(field, 0, scheme->space.elements, add_to_norms, norms);
+    scheme->pins--;
+    return status;
 }
 
 bndg_status bndg_field_get_norms(const bndg_field *field, bndg_integrand_fn integrand,

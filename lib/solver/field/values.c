@@ -106,12 +106,14 @@ static bndg_status fill_blocks(bndg_field *field, const Supplier *from, double *
 
 /* Makes primitive states the initial data of a field whose values may be lost. Collective. */
 static bndg_status fill(bndg_field *field, const Supplier *from) {
-    const bndg_scheme *scheme = field->scheme;
+    bndg_scheme *scheme = field->scheme;
     double *buffer;
     bndg_status status =
         ALLOCATE(buffer, BLOCK_NODES * (size_t)(scheme->space.dim + scheme->space.variables));
+    scheme->pins++;
     if (status == BNDG_OK)
         status = fill_blocks(field, from, buffer, buffer + BLOCK_NODES * (size_t)scheme->space.dim);
+    scheme->pins--;
     free(buffer);
     TRY(bndgi_agree(scheme->mesh, status));
     return remember_initial_data(field);
@@ -145,6 +147,7 @@ static bndg_status replace(bndg_field *field, const Supplier *from) {
 bndg_status bndg_field_set_primitive(bndg_field *field, bndg_state_fn state, void *context) {
     REQUIRE_POINTER(field);
     REQUIRE_POINTER(state);
+    TRY(check_idle(field->scheme));
     return replace(field, &(Supplier){state, context, NULL});
 }
 
@@ -154,6 +157,7 @@ bndg_status bndg_field_set_values(bndg_field *field, bndg_variables variables,
     REQUIRE_POINTER(values);
     REQUIRE(variables == BNDG_PRIMITIVE || variables == BNDG_CONSERVED,
             "a field is set from primitive or conserved variables");
+    TRY(check_idle(field->scheme));
     if (variables == BNDG_PRIMITIVE)
         return replace(field, &(Supplier){NULL, NULL, values});
     const bndg_scheme *scheme = field->scheme;

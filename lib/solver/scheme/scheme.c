@@ -8,6 +8,7 @@ static bndg_status use_threads(bndg_scheme *scheme, Threads threads) {
     REQUIRE(threads.count >= 1 && threads.count <= BNDG_MAX_THREADS,
             "the number of threads is %d; it must be from 1 to %d", threads.count,
             BNDG_MAX_THREADS);
+    TRY(check_idle(scheme));
     Workers *workers;
     TRY(bndgi_workers_create(&workers, scheme->layout, scheme->isa, threads));
     bndgi_workers_destroy(scheme->workers);

@@ -34,15 +34,26 @@ struct bndg_scheme {
     Isa isa;
     Threads threads;
     bndg_field *fields; /* a list of all that exist, which share the layout */
-    bool pinned;        /* a step or an adaptation is under way, and relies on the mesh */
+    atomic_int pins;    /* the calls under way that rely on the mesh while the host has control */
     Layout *layout;
     Workers *workers;
 };
 
+/* A sweep owns the workers and their scratch memory, and reads the fields from several threads. */
+static inline bndg_status check_idle(const bndg_scheme *scheme) {
+    if (bndgi_workers_are_busy(scheme->workers))
+        return FAIL(BNDG_ERROR_UNSUPPORTED,
+                    "this call needs the scheme to itself, so it cannot be made from a callback "
+                    "that the scheme is evaluating; make it from a hook");
+    return BNDG_OK;
+}
+
 static inline bndg_status check_unpinned(const bndg_scheme *scheme) {
-    return scheme->pinned ? FAIL(BNDG_ERROR_UNSUPPORTED,
-                                 "the mesh cannot change within a step or an adaptation")
-                          : BNDG_OK;
+    TRY(check_idle(scheme));
+    if (scheme->pins > 0)
+        return FAIL(BNDG_ERROR_UNSUPPORTED,
+                    "the mesh cannot change within a step or an adaptation, or under a callback");
+    return BNDG_OK;
 }
 
 #endif

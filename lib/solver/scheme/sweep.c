@@ -141,6 +141,7 @@ bndg_status bndgi_euler_step(bndg_scheme *scheme, const Solution *solution, Cour
 }
 
 bndg_status bndgi_measure_interface(bndg_scheme *scheme, const Solution *solution) {
+    TRY(check_idle(scheme));
     const Discretisation method =
         describe(scheme, &(Sweep){.kind = SWEEP_CAPILLARY, .in = solution});
     return bndgi_find_normals(scheme, &method, solution);

@@ -2,6 +2,7 @@
 
 #include "base/threads.h"
 #include "base/traps.h"
+#include "mesh/collective.h"
 
 enum {
     LEAST_SHARE = 256, /* vectors of nodes: some 20 microseconds, which repay waking a thread */
@@ -15,6 +16,7 @@ struct Workers {
     Threads threads;             /* with one thread a worker */
     ThreadPool *pool;
     Worker *each;
+    bool busy;
 };
 
 static int count_workers(const Layout *layout, int threads) {
@@ -101,7 +103,9 @@ static void work(void *data, int index) {
     suspend_traps(&traps);
     Worker *worker = &job->workers->each[index];
     const int64_t start = bndgi_nanoseconds();
+    const bool barred = bndgi_bar_collectives(true);
     job->workers->kernels->sweep(worker, job->method, job->sweep, job->selection);
+    bndgi_bar_collectives(barred);
     worker->nanoseconds = bndgi_nanoseconds() - start;
     resume_traps(&traps);
 }
@@ -122,10 +126,12 @@ bndg_status bndgi_workers_run(Workers *workers, const Discretisation *method, co
                               Selection selection, double *inverse_dt) {
     Job job = {workers, method, sweep, selection};
     take_kernels(workers, method->system);
+    workers->busy = true;
     if (workers->threads.count == 1)
         work(&job, 0);
     else
         workers->threads.parallel_for(workers->threads.context, workers->threads.count, work, &job);
+    workers->busy = false;
     if (sweep->kind == SWEEP_STAGE && (selection == ALL_BATCHES || selection == INNER_BATCHES))
         for (int i = 1; i < workers->threads.count; i++)
             rebalance(&workers->each[i - 1], &workers->each[i]);
@@ -134,4 +140,8 @@ bndg_status bndgi_workers_run(Workers *workers, const Discretisation *method, co
         *inverse_dt = fmax(*inverse_dt, workers->each[i].inverse_dt);
     }
     return BNDG_OK;
+}
+
+bool bndgi_workers_are_busy(const Workers *workers) {
+    return workers->busy;
 }

@@ -19,4 +19,7 @@ void bndgi_workers_destroy(Workers *workers);
 bndg_status bndgi_workers_run(Workers *workers, const Discretisation *method, const Sweep *sweep,
                               Selection selection, double *inverse_dt);
 
+/* True only for the callbacks that the workers call. */
+bool bndgi_workers_are_busy(const Workers *workers);
+
 #endif

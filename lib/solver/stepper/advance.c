@@ -31,14 +31,15 @@ static bool has_finite_rates(const bndg_model *model) {
 }
 
 static bndg_status call_stage_hook(Attempt *attempt, int stage) {
-    const bndg_stepper *stepper = attempt->stepper;
+    bndg_stepper *stepper = attempt->stepper;
     const size_t revision = attempt->result->revision;
     Outcome outcome = {BNDG_OK, ""};
-    const bool was_pinned = stepper->scheme->pinned;
-    stepper->scheme->pinned = true;
+    stepper->scheme->pins++;
+    stepper->in_stage_hook = true;
     bndgi_note_reply(&outcome, stepper->stage_hook(stepper->stage_context, attempt->result, stage),
                      "stage hook");
-    stepper->scheme->pinned = was_pinned;
+    stepper->in_stage_hook = false;
+    stepper->scheme->pins--;
     if (attempt->result->revision != revision)
         attempt->inverse_cfl = 0;
     attempt->provenance = attempt->result->provenance;
@@ -173,6 +174,8 @@ static bndg_status adapt(bndg_stepper *stepper, bndg_field *field, double *dt) {
 bndg_status bndg_stepper_advance(bndg_stepper *stepper, bndg_field *field, double end_time) {
     REQUIRE_POINTER(stepper);
     TRY(bndgi_check_operands(stepper->scheme, field));
+    if (stepper->in_stage_hook)
+        return FAIL(BNDG_ERROR_UNSUPPORTED, "a stepper cannot be advanced from its stage hook");
     REQUIRE(isfinite(end_time) && end_time >= field->solution.time,
             "the end time is %g; it must be finite and not before the field's time, %g", end_time,
             field->solution.time);
