@@ -20,7 +20,7 @@ typedef struct {
     Halves halves;
     Generation parent, children;
     double *safe;       /* the result by means over the subcells */
-    double *scratch[3]; /* each for one variable of the children */
+    double *scratch;    /* for one variable of the children */
     double *element[2]; /* and for one of an element */
 } Family;
 

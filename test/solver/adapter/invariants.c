@@ -120,6 +120,31 @@ TEST(hanging_faces_and_adaptation_conserve_in_smooth_flow_and_with_viscous_shock
     }
 }
 
+/* The first element touches the axis, and the interface lies in its outer part. Halving may smear
+ * that over a subcell or two, so the nodes in the inner eighth must keep their fluid. */
+TEST(halving_brings_no_distant_fluid_to_an_axis) {
+    static const Setup meshes[] = {
+        {.dim = 1, .elements = {2}, .bounded = true, .geometry = BNDG_CYLINDRICAL},
+        {.dim = 1, .elements = {2}, .bounded = true, .geometry = BNDG_SPHERICAL},
+        {.dim = 2, .elements = {1, 2}, .axisymmetric = true}};
+    for (size_t i = 0; i < 5 * COUNT(meshes); i++) {
+        Setup setup = meshes[i % COUNT(meshes)];
+        setup.degree = 3 + (int)(i / COUNT(meshes));
+        Rig rig = in_equilibrium(rig_create(&setup));
+        double *states = stream(&rig, UNIFORM);
+        for (size_t k = 0; k < rig.nodes; k++)
+            states[k] = variable(rig.x, rig.nodes, rig.dim - 1)[k] < 0.4 ? 1e-6 : 1 - 1e-6;
+        rig_set_primitive(&rig, states);
+        rig_scatter(&rig, 1);
+        rig_adapt(&rig);
+        const double *alpha1 = rig_values(&rig, BNDG_PRIMITIVE);
+        for (size_t k = 0; k < rig.nodes; k++)
+            if (variable(rig.x, rig.nodes, rig.dim - 1)[k] < 0.5 / 8)
+                CHECK_NEAR(alpha1[k], 1e-6, 1e-6);
+        rig_destroy(&rig);
+    }
+}
+
 /* Diffusion sets the step here, so a mode that it let grow at a hanging face would soon show. */
 TEST(viscosity_calms_any_stirring_across_hanging_faces) {
     Rig rig;
