@@ -28,7 +28,7 @@ static void draw_mesh(Flow *flow) {
     static const int dims[] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 3};
     static const int degrees[AXES][8] = {
         {1, 2, 3, 3, 3, 4, 5, 7}, {1, 2, 2, 3, 3, 3, 3, 4}, {1, 2, 2, 2, 2, 3, 3, 3}};
-    static const int counts[AXES][AXES] = {{16, 1, 1}, {6, 4, 1}, {4, 2, 2}};
+    static const int counts[AXES][AXES] = {{24, 1, 1}, {6, 4, 1}, {4, 2, 2}};
     const int dim = flow->dim = ONE_OF(dims);
     flow->degree = ONE_OF(degrees[dim - 1]);
     if (dim < 3 && one_in(4))
@@ -247,7 +247,7 @@ static void draw_method(Flow *flow) {
     flow->method = one_in(4) ? ONE_OF(methods) : (TimeMethod){"auto", 6, 1.2};
 }
 
-/* The Euler steps of a run. In 1D, sound crosses the domain up to four times at degree 3. */
+/* The Euler steps of a run. In 1D, sound crosses the domain up to twice at degree 3. */
 static void draw_end(Flow *flow) {
     static const double most[AXES] = {600, 90, 40};
     const double steps = most[flow->dim - 1] * random_log_uniform(flow->dim == 1 ? 0.1 : 0.4, 1);

@@ -86,7 +86,7 @@ static bool is_padding(const Columns *c, size_t node) {
 /* ---- Windows ---- */
 
 /* The windows lie on a lattice with this many intervals along each axis. */
-static const int INTERVALS[AXES][AXES] = {{8, 0, 0}, {3, 2, 0}, {2, 2, 2}};
+static const int INTERVALS[AXES][AXES] = {{6, 0, 0}, {3, 2, 0}, {2, 2, 2}};
 
 static double window_at(const Flow *flow, int window, const double x[AXES]) {
     double height = 1;

@@ -25,7 +25,8 @@ typedef struct {
     const char *message; /* if it failed */
     double steps;        /* with those that were rejected */
     double expected_steps;
-    /* Means under smooth windows that are some four elements wide, which any mesh can give. */
+    /* Means under smooth windows that each reach over a root element or more, so that any
+     * mesh can give them. */
     double means[QUANTITIES][WINDOWS];
     double lowest[QUANTITIES], highest[QUANTITIES];
 } Result;
