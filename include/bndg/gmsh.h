@@ -1,4 +1,4 @@
-/* Meshes from Gmsh's files. docs/gmsh.md says how to make one, and gives the limits. */
+/* Meshes from Gmsh's files. docs/gmsh.md says how to make one, and gives the limits. Since 1.1. */
 #ifndef BNDG_GMSH_H
 #define BNDG_GMSH_H
 
