@@ -23,7 +23,7 @@ module bndg
   integer(c_int64_t), parameter :: BNDG_MAX_ELEMENTS = 1099511627776_c_int64_t
   integer(c_int), parameter :: BNDG_MAX_LEVELS = 15
   integer(c_int), parameter :: BNDG_MAX_CELL_ORDER = 5
-  integer(c_int), parameter :: BNDG_MAX_NAME = 127
+  integer(c_int), parameter :: BNDG_MAX_NAME = 255
   integer(c_int), parameter :: BNDG_MAX_PIXELS = 8192
   integer(c_int), parameter :: BNDG_MAX_TEXT = 255
   integer(c_int), parameter :: BNDG_MAX_PANELS = 64
@@ -639,6 +639,17 @@ module bndg
       integer(c_int), value :: number
       integer(c_size_t), value :: faces
       integer(c_size_t), intent(in) :: corners(*)
+    end function
+    integer(c_int) function bndg_mesh_add_thin_wall(mesh, name) bind(c)
+      import
+      type(c_ptr), value :: mesh
+      character(kind=c_char), intent(in) :: name(*)
+    end function
+    type(c_ptr) function bndg_mesh_inner_group(mesh, index, number) bind(c)
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int), value :: index
+      integer(c_int), intent(inout) :: number(*)
     end function
     integer(c_int) function bndg_mesh_add_patch(mesh, name, boundary, region, context) bind(c)
       import

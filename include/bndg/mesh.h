@@ -1,8 +1,5 @@
 /* A mesh of segments, quadrilaterals or hexahedra, with named boundaries. Once a scheme has been
- * created on a mesh, the mesh's setters return BNDG_ERROR_UNSUPPORTED.
- *
- * Unstructured meshes, patches, labels, levels, quality, the numbers and sizes of boundaries and
- * the radial geometries of 1D are there since 1.1. */
+ * created on a mesh, the mesh's setters return BNDG_ERROR_UNSUPPORTED. */
 #ifndef BNDG_MESH_H
 #define BNDG_MESH_H
 
@@ -35,7 +32,7 @@ BNDG_API bndg_status bndg_mesh_create_stretched_box(bndg_mesh **mesh, int dim, c
 
 /* The highest order of a cell's shape, and the most bytes in a boundary's name. */
 #define BNDG_MAX_CELL_ORDER 5
-#define BNDG_MAX_NAME 127
+#define BNDG_MAX_NAME 255
 
 /* A mesh of quadrilaterals (dim 2) or hexahedra (dim 3), straight or curved. `positions` is an
  * array of the points. `cell_points` lists, cell after cell, the indices from 0 of the (order +
@@ -46,7 +43,7 @@ BNDG_API bndg_status bndg_mesh_create_stretched_box(bndg_mesh **mesh, int dim, c
  * Messages call a cell by its entry in `labels`, such as its tag in a file, or by its index if
  * that is NULL. Refused are a cell that is tangled or flat, a face of three cells, and a face that
  * lies against another cell without sharing its points. Each cell becomes one element, but the
- * elements are numbered along a space-filling curve. */
+ * elements are numbered along a space-filling curve. Since 1.1. */
 BNDG_API bndg_status bndg_mesh_create_unstructured(bndg_mesh **mesh, int dim, int order,
                                                    size_t points, const double *positions,
                                                    size_t cells, const size_t *cell_points,
@@ -55,20 +52,28 @@ BNDG_API bndg_status bndg_mesh_create_unstructured(bndg_mesh **mesh, int dim, in
 BNDG_API void bndg_mesh_destroy(bndg_mesh *mesh);
 
 /* Moves faces of an unstructured mesh to the boundary `name`, which is made if it is new. `corners`
- * lists the 2^(dim - 1) corner points of each face, in any order. Faces between two cells are
- * passed over, and what is no cell's face is refused. A boundary that is left without faces is a
- * boundary no longer. `number` is the host's own for the boundary, such as a group's in a file, or
- * 0 for none. The last one given holds, and another boundary's is refused. Points count from 0, in
- * Fortran too. */
+ * lists the 2^(dim - 1) corner points of each face, in any order. Faces between two cells keep
+ * the name for bndg_mesh_add_thin_wall, and what is no cell's face is refused. A boundary that is
+ * left without faces is a boundary no longer. `number` is the host's own for the boundary, such as
+ * a group's in a file, or 0 for none. The last one given holds, and another boundary's is refused.
+ * Points count from 0, in Fortran too. Since 1.1. */
 BNDG_API bndg_status bndg_mesh_name_boundary(bndg_mesh *mesh, const char *name, int number,
                                              size_t faces, const size_t *corners);
+
+/* Parts the cells along the faces between two of them that have this name. Each becomes two faces
+ * of the boundary `name`, back to back. Since 1.2. */
+BNDG_API bndg_status bndg_mesh_add_thin_wall(bndg_mesh *mesh, const char *name);
+
+/* The names that faces between two cells still have, by an index from 0; NULL past the last.
+ * `number` takes the one that came with the name, and may be NULL. Since 1.2. */
+BNDG_API const char *bndg_mesh_inner_group(const bndg_mesh *mesh, int index, int *number);
 
 /* Sets inside[i] to 1 for those of the n positions that lie in a region, and to 0 for the rest. */
 typedef bndg_reply (*bndg_region_fn)(void *context, size_t n, const double *x, int *inside);
 
 /* Makes a new boundary `name` of those faces of `boundary` whose centres lie in a region, which
  * must hold at least one. `boundary` stays, even if no face is left to it. The callback is called
- * from this thread, and not kept. Patches are added before the mesh is partitioned. */
+ * from this thread, and not kept. Patches are added before the mesh is partitioned. Since 1.1. */
 BNDG_API bndg_status bndg_mesh_add_patch(bndg_mesh *mesh, const char *name, const char *boundary,
                                          bndg_region_fn region, void *context);
 
@@ -84,7 +89,8 @@ typedef enum bndg_geometry {
      * periodic. A boundary on y = 0 is the axis, whatever condition it is given. */
     BNDG_AXISYMMETRIC = 1,
     /* A 1D mesh whose x >= 0 is the radius of a cylinder of unit length, or of a sphere. It cannot
-     * be periodic, and a boundary on x = 0 is the centre, whatever condition it is given. */
+     * be periodic, and a boundary on x = 0 is the centre, whatever condition it is given.
+     * Since 1.1. */
     BNDG_CYLINDRICAL = 2,
     BNDG_SPHERICAL = 3
 } bndg_geometry;
@@ -108,17 +114,17 @@ BNDG_API bndg_status bndg_mesh_get_global_ids(const bndg_mesh *mesh, size_t firs
                                               size_t *ids);
 
 /* The labels of the cells that those elements were made from; on a box, the global ids that
- * those had before any was refined. */
+ * those had before any was refined. Since 1.1. */
 BNDG_API bndg_status bndg_mesh_get_labels(const bndg_mesh *mesh, size_t first, size_t count,
                                           size_t *labels);
 
-/* How often each of those elements has been halved. */
+/* How often each of those elements has been halved. Since 1.1. */
 BNDG_API bndg_status bndg_mesh_get_levels(const bndg_mesh *mesh, size_t first, size_t count,
                                           int *levels);
 
 /* The least scaled Jacobian in the whole mesh, and the label of the cell that has it. It is 1 where
  * a cell's edges meet at right angles, and tends to 0 as they fall into line. Either may be NULL.
- */
+ * Since 1.1. */
 BNDG_API bndg_status bndg_mesh_get_quality(const bndg_mesh *mesh, double *worst, size_t *label);
 
 /* The corners of the smallest box that holds the whole mesh, dim values each. */
@@ -129,11 +135,11 @@ BNDG_API bndg_status bndg_mesh_get_bounds(const bndg_mesh *mesh, double *lower, 
 BNDG_API int bndg_mesh_boundaries(const bndg_mesh *mesh);
 BNDG_API const char *bndg_mesh_boundary_name(const bndg_mesh *mesh, int index);
 
-/* The number that bndg_mesh_name_boundary gave to a boundary, or else 0. */
+/* The number that bndg_mesh_name_boundary gave to a boundary, or else 0. Since 1.1. */
 BNDG_API int bndg_mesh_boundary_number(const bndg_mesh *mesh, int index);
 
 /* A boundary's faces on all ranks, and their length (2D) or area (3D), as if Cartesian. In 1D the
- * size of a face is 1. Faces are those of the roots. Either may be NULL. */
+ * size of a face is 1. Faces are those of the roots. Either may be NULL. Since 1.1. */
 BNDG_API bndg_status bndg_mesh_get_boundary_size(const bndg_mesh *mesh, int index, size_t *faces,
                                                  double *size);
 

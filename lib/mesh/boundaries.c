@@ -99,9 +99,12 @@ static bndg_status refuse_name(const bndg_mesh *mesh, const char *name) {
         length += (size_t)snprintf(known + length, sizeof known - length, "%s%s", i > 0 ? ", " : "",
                                    boundary_at(mesh, i)->name);
     const int g = group_named(mesh, name);
+    const char *why = g == NO_GROUP                     ? ""
+                      : mesh->groups[g].periodic        ? ", which is periodic"
+                      : mesh->groups[g].inner_sides > 0 ? ", whose faces are no thin wall yet"
+                                                        : "";
     return FAIL(BNDG_ERROR_ARGUMENT, "the mesh has no boundary \"%.64s\"%s; it has %.*s%s", name,
-                g != NO_GROUP && mesh->groups[g].periodic ? ", which is periodic" : "", LISTED_SIZE,
-                known, length < LISTED_SIZE ? "" : "...");
+                why, LISTED_SIZE, known, length < LISTED_SIZE ? "" : "...");
 }
 
 static bndg_status find_group(const bndg_mesh *mesh, const char *name, int *group) {
@@ -163,8 +166,47 @@ static bndg_status check_number(const bndg_mesh *mesh, const char *name, int num
     return BNDG_OK;
 }
 
-static CellSide named_face(const bndg_mesh *mesh, const size_t *corners, size_t i) {
-    return bndgi_cells_find_face(mesh->cells, corners + (i << (mesh->dim - 1)));
+typedef struct {
+    int count;
+    CellSide sides[2];
+    bool inner; /* neither a thin wall nor periodic */
+} NamedFace;
+
+static NamedFace named_face(const bndg_mesh *mesh, const size_t *corners, size_t i) {
+    NamedFace face = {.count = 0};
+    face.count = bndgi_cells_find_sides(mesh->cells, corners + (i << (mesh->dim - 1)), face.sides);
+    face.inner =
+        face.count == 2 && adjacent_to(mesh->cells, face.sides[0])->cell == face.sides[1].cell;
+    return face;
+}
+
+static bndg_status prepare_faces(bndg_mesh *mesh, const char *name, size_t faces,
+                                 const size_t *corners) {
+    for (size_t i = 0; i < faces; i++) {
+        const NamedFace face = named_face(mesh, corners, i);
+        REQUIRE(face.count > 0,
+                "face %zu of the boundary %s is unmatched: no cell has a face with its corners", i,
+                name);
+        if (face.inner && mesh->inner_groups == NULL)
+            TRY(ALLOCATE(mesh->inner_groups, all_sides(mesh->cells)));
+    }
+    return BNDG_OK;
+}
+
+static void move_inner_side(bndg_mesh *mesh, CellSide side, int group) {
+    int *entry = &mesh->inner_groups[place_of_side(mesh->cells, side)];
+    if (*entry > 0)
+        mesh->groups[*entry - 1].inner_sides--;
+    *entry = 1 + group;
+    mesh->groups[group].inner_sides++;
+}
+
+static void move_face(bndg_mesh *mesh, NamedFace face, int group) {
+    for (int s = 0; s < face.count; s++)
+        if (face.inner)
+            move_inner_side(mesh, face.sides[s], group);
+        else if (adjacent_to(mesh->cells, face.sides[s])->cell == NO_CELL)
+            find_outer_face(mesh, face.sides[s])->group = group;
 }
 
 bndg_status bndg_mesh_name_boundary(bndg_mesh *mesh, const char *name, int number, size_t faces,
@@ -176,20 +218,40 @@ bndg_status bndg_mesh_name_boundary(bndg_mesh *mesh, const char *name, int numbe
     if (is_box(mesh))
         return FAIL(BNDG_ERROR_UNSUPPORTED, "a box has no points to name faces by; add a patch");
     TRY(check_number(mesh, name, number));
-    for (size_t i = 0; i < faces; i++)
-        REQUIRE(named_face(mesh, corners, i).cell != NO_CELL,
-                "face %zu of the boundary %s is unmatched: no cell has a face with its corners", i,
-                name);
+    TRY(prepare_faces(mesh, name, faces, corners));
     if (group_named(mesh, name) == NO_GROUP)
         TRY(add_group(mesh, name));
     const int group = group_named(mesh, name);
     REQUIRE(!mesh->groups[group].periodic, "the boundary %s is periodic already", name);
     mesh->groups[group].number = number;
-    for (size_t i = 0; i < faces; i++) {
-        const CellSide face = named_face(mesh, corners, i);
-        if (adjacent_to(mesh->cells, face)->cell == NO_CELL)
-            find_outer_face(mesh, face)->group = group;
+    for (size_t i = 0; i < faces; i++)
+        move_face(mesh, named_face(mesh, corners, i), group);
+    count_boundaries(mesh);
+    return BNDG_OK;
+}
+
+/* ---- Thin walls ---- */
+
+const char *bndg_mesh_inner_group(const bndg_mesh *mesh, int index, int *number) {
+    for (int g = 0; mesh != NULL && index >= 0 && g < mesh->group_count; g++) {
+        if (mesh->groups[g].inner_sides == 0 || index-- > 0)
+            continue;
+        if (number != NULL)
+            *number = mesh->groups[g].number;
+        return mesh->groups[g].name;
     }
+    return NULL;
+}
+
+bndg_status bndg_mesh_add_thin_wall(bndg_mesh *mesh, const char *name) {
+    TRY(bndgi_mesh_check_unfrozen(mesh));
+    REQUIRE_POINTER(name);
+    const int group = group_named(mesh, name);
+    REQUIRE(group != NO_GROUP && mesh->groups[group].inner_sides > 0,
+            "the mesh has no faces between two cells with the name \"%.64s\"", name);
+    REQUIRE(!mesh->groups[group].periodic, "the boundary %s is periodic already", name);
+    TRY(check_number(mesh, name, mesh->groups[group].number));
+    TRY(bndgi_mesh_part_cells(mesh, group));
     count_boundaries(mesh);
     return BNDG_OK;
 }

@@ -159,5 +159,6 @@ void bndg_mesh_destroy(bndg_mesh *mesh) {
     bndgi_cells_destroy(mesh->cells);
     free(mesh->groups);
     free(mesh->outer);
+    free(mesh->inner_groups);
     free(mesh);
 }

@@ -19,16 +19,17 @@ typedef struct {
     size_t parts;        /* of the process grid, or 0 if the mesh is bisected instead */
 } BoxAxis;
 
-/* A named set of outer faces. It stays in the mesh's list when it ceases to be a boundary. */
+/* A named set of faces. It stays in the mesh's list when it ceases to be a boundary. */
 typedef struct {
     char name[BNDG_MAX_NAME + 1];
     int number; /* the host's */
     int index;  /* among the boundaries, or -1 */
     int whole;  /* the group that a patch was first cut from, or else its own number in the list */
     bool periodic;
-    bool stays; /* a boundary, even without faces */
-    size_t faces;
+    bool stays;   /* a boundary, even without faces */
+    size_t faces; /* the outer ones */
     double size;
+    size_t inner_sides; /* two for each of its faces between two cells */
 } FaceGroup;
 
 /* A side that has no neighbour, or a periodic one. */
@@ -52,6 +53,8 @@ struct bndg_mesh {
     int group_count, boundaries;
     OuterFace *outer; /* sorted; NULL on a box without patches, where a face's group is its side */
     size_t outer_count;
+    int *inner_groups; /* [cell][side]: 1 + the group of a face between two cells, or 0; NULL if
+                          none has one */
 
     /* These are NULL unless it is refined. Its axes then span all the roots. */
     bndg_mesh *unrefined; /* from which it borrows what is above */

@@ -3,6 +3,8 @@
 #include "base/basis/basis.h"
 #include "mesh/elements.h"
 
+#include <string.h>
+
 static size_t side_faces(const bndg_mesh *mesh, int side) {
     return bndg_mesh_global_elements(mesh) / mesh->axes[side / 2].elements;
 }
@@ -51,28 +53,55 @@ static double face_size(const Cells *cells, const Basis *quadrature, CellSide fa
     return size;
 }
 
-static bndg_status list_cell_faces(bndg_mesh *mesh) {
+static bool is_outer(const bndg_mesh *mesh, size_t place, int group) {
+    (void)group;
+    return mesh->cells->adjacent[place].cell == NO_CELL;
+}
+
+static bool is_inner_of(const bndg_mesh *mesh, size_t place, int group) {
+    return mesh->inner_groups[place] == 1 + group;
+}
+
+/* Adds the chosen sides of the cells to the list, in a group, and leaves them without neighbours.
+ */
+static bndg_status add_cell_faces(bndg_mesh *mesh, bool (*chosen)(const bndg_mesh *, size_t, int),
+                                  int group) {
     const Cells *cells = mesh->cells;
     const size_t sides = 2 * (size_t)cells->dim;
-    size_t count = 0;
-    for (size_t i = 0; i < cells->count * sides; i++)
-        count += cells->adjacent[i].cell == NO_CELL;
-    TRY(ALLOCATE(mesh->outer, count));
+    size_t count = mesh->outer_count;
+    for (size_t i = 0; i < all_sides(cells); i++)
+        count += chosen(mesh, i, group);
+    OuterFace *outer;
+    TRY(ALLOCATE(outer, count));
+    if (mesh->outer != NULL)
+        memcpy(outer, mesh->outer, mesh->outer_count * sizeof *outer);
+    free(mesh->outer);
+    mesh->outer = outer;
     Basis quadrature;
     bndgi_basis_set_lobatto(&quadrature, 2 * cells->line);
-    for (size_t i = 0; i < cells->count * sides; i++) {
+    for (size_t i = 0; i < all_sides(cells); i++) {
+        if (!chosen(mesh, i, group))
+            continue;
         const CellSide at = {i / sides, (int)(i % sides)};
-        if (cells->adjacent[i].cell == NO_CELL)
-            mesh->outer[mesh->outer_count++] =
-                (OuterFace){at, 0, face_size(cells, &quadrature, at)};
+        outer[mesh->outer_count++] = (OuterFace){at, group, face_size(cells, &quadrature, at)};
+        cells->adjacent[i] = (Adjacent){.cell = NO_CELL};
     }
+    qsort(outer, count, sizeof *outer, compare_faces);
+    return BNDG_OK;
+}
+
+bndg_status bndgi_mesh_part_cells(bndg_mesh *mesh, int group) {
+    TRY(add_cell_faces(mesh, is_inner_of, group));
+    for (size_t i = 0; i < all_sides(mesh->cells); i++)
+        mesh->inner_groups[i] = is_inner_of(mesh, i, group) ? 0 : mesh->inner_groups[i];
+    mesh->groups[group].inner_sides = 0;
     return BNDG_OK;
 }
 
 bndg_status bndgi_mesh_list_outer_faces(bndg_mesh *mesh) {
     if (mesh->outer != NULL)
         return BNDG_OK;
-    return is_box(mesh) ? list_box_faces(mesh) : list_cell_faces(mesh);
+    return is_box(mesh) ? list_box_faces(mesh) : add_cell_faces(mesh, is_outer, 0);
 }
 
 Point bndgi_mesh_face_centre(const bndg_mesh *mesh, CellSide face) {

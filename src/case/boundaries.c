@@ -62,15 +62,57 @@ static Boundary *add_boundary(Case *c, const char *name, const char *key) {
     return boundary;
 }
 
-static bool add_group(Case *c, int index) {
-    const char *name = bndg_mesh_boundary_name(c->domain.file.mesh, index);
+static bool add_group(Case *c, const char *name, int number) {
     char *key =
         decode_text((const unsigned char *)name, strlen(name), (Place){c->domain.file.path, 0});
     if (key == NULL)
         return false;
-    add_boundary(c, name, trim(key))->number =
-        bndg_mesh_boundary_number(c->domain.file.mesh, index);
+    add_boundary(c, name, trim(key))->number = number;
     free(key);
+    return true;
+}
+
+static bool answers_to(const Boundary *boundary, const char *key) {
+    return strcmp(boundary->key, key) == 0 || is_numbered(boundary, key);
+}
+
+/* Whether a key is that of the last boundary, and of no outer one. */
+static bool names_last(const Case *c, const Setting *setting) {
+    if (!is_given(setting) || !answers_to(&c->boundaries[c->boundary_count - 1], setting->key))
+        return false;
+    for (size_t b = 0; !c->boundaries[b].thin; b++)
+        if (answers_to(&c->boundaries[b], setting->key))
+            return false;
+    return true;
+}
+
+static bool last_has_key(const Case *c, const Settings *settings) {
+    bool found = false;
+    for (int s = 0; side_names[s] != NULL && !found; s++)
+        found = names_last(c, setting_of(&settings->sections[SECTION_BOUNDARY], side_names[s]));
+    for (size_t g = 0; g < settings->group_count && !found; g++)
+        found = names_last(c, &settings->groups[g]);
+    return found;
+}
+
+static size_t count_inner_groups(const bndg_mesh *mesh) {
+    int count = 0;
+    while (bndg_mesh_inner_group(mesh, count, NULL) != NULL)
+        count++;
+    return (size_t)count;
+}
+
+/* The key of a group that also has outer faces stands for those alone. */
+static bool add_thin_walls(Case *c, const Settings *settings) {
+    const char *name = NULL;
+    for (int g = 0, number = 0;
+         (name = bndg_mesh_inner_group(c->domain.file.mesh, g, &number)) != NULL; g++) {
+        if (!add_group(c, name, number))
+            return false;
+        c->boundaries[c->boundary_count - 1].thin = true;
+        if (!last_has_key(c, settings))
+            c->boundaries[--c->boundary_count] = (Boundary){.thin = false};
+    }
     return true;
 }
 
@@ -82,8 +124,7 @@ static bool add_patch(Case *c, const Section *section) {
         return false;
     bool taken = strcmp(section->name, "all") == 0;
     for (size_t b = 0; b < c->boundary_count && !taken; b++)
-        taken = strcmp(c->boundaries[b].key, section->name) == 0 ||
-                is_numbered(&c->boundaries[b], section->name);
+        taken = answers_to(&c->boundaries[b], section->name);
     if (taken)
         return REFUSE(section->place, "[patch %s] needs another name: [boundary] has that key",
                       section->name);
@@ -99,15 +140,20 @@ bool list_boundaries(Case *c, const Settings *settings) {
         return REFUSE(patches->sections[MAX_BOUNDARIES]->place,
                       "there are too many patches: the limit is %d", MAX_BOUNDARIES);
     const bool from_file = is_from_file(&c->domain);
-    const int own = from_file ? bndg_mesh_boundaries(c->domain.file.mesh) : 2 * c->domain.dim;
-    c->boundaries = allocate((size_t)own + patches->count, sizeof *c->boundaries);
+    const bndg_mesh *mesh = c->domain.file.mesh;
+    const int own = from_file ? bndg_mesh_boundaries(mesh) : 2 * c->domain.dim;
+    c->boundaries =
+        allocate((size_t)own + count_inner_groups(mesh) + patches->count, sizeof *c->boundaries);
     if (c->boundaries == NULL)
         return false;
     for (int b = 0; b < own; b++)
         if (!from_file)
             add_boundary(c, side_names[b], side_names[b]);
-        else if (!add_group(c, b))
+        else if (!add_group(c, bndg_mesh_boundary_name(mesh, b),
+                            bndg_mesh_boundary_number(mesh, b)))
             return false;
+    if (!add_thin_walls(c, settings))
+        return false;
     for (size_t p = 0; p < patches->count; p++)
         if (!add_patch(c, patches->sections[p]))
             return false;

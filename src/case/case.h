@@ -70,6 +70,7 @@ struct Boundary {
     char name[BNDG_MAX_NAME + 1];
     char key[BNDG_MAX_NAME + 1]; /* the name, as the case's text would have it */
     int number;                  /* of a group, or 0 */
+    bool thin;                   /* a group of faces between two cells */
     const Condition *condition;  /* `own`, or that of all the rest */
     Condition own;
     const Boundary *opposite; /* of a periodic one; NULL if the mesh file is to say */

@@ -1,5 +1,7 @@
 #include "case/notes.h"
 
+#include <string.h>
+
 static void note_unused(Case *c, const Section *section, const char *key, bool unused,
                         const char *reason) {
     if (unused && is_given(setting_of(section, key)))
@@ -63,7 +65,33 @@ static void note_default_cv(Case *c, const Section *sections, int phase) {
                conducts ? "conducts" : "exchanges");
 }
 
+static const Boundary *boundary_named(const Case *c, const char *name) {
+    for (size_t b = 0; b < c->boundary_count; b++)
+        if (strcmp(c->boundaries[b].name, name) == 0)
+            return &c->boundaries[b];
+    return NULL;
+}
+
+/* `mixed` groups are boundaries too, by their outer faces. */
+static void note_open_groups(Case *c, bool mixed, const char *remedy) {
+    const char *name = NULL, *first = NULL;
+    int others = -1;
+    for (int g = 0; (name = bndg_mesh_inner_group(c->domain.file.mesh, g, NULL)) != NULL; g++) {
+        const Boundary *boundary = boundary_named(c, name);
+        if (mixed ? boundary != NULL && !boundary->thin : boundary == NULL)
+            first = ++others == 0 ? name : first;
+    }
+    if (first == NULL)
+        return;
+    append(&c->notes, "Note: fluid passes the inner faces of the group %s", quote(first).text);
+    if (others > 0)
+        append(&c->notes, " and of %d more", others);
+    append(&c->notes, "; a thin wall needs %s.\n", remedy);
+}
+
 void add_notes(Case *c, const Settings *settings) {
+    note_open_groups(c, false, "its own key in [boundary]");
+    note_open_groups(c, true, "a group without outer faces");
     note_default_cv(c, settings->sections, 0);
     note_default_cv(c, settings->sections, 1);
     note_idle_walls(c, &settings->lists[SECTION_WALL]);

@@ -68,6 +68,13 @@ static bool add_patch(bndg_mesh *mesh, const Boundary *patch) {
     return accepts(patch->place, status);
 }
 
+static bool add_thin_wall(bndg_mesh *mesh, const Boundary *wall) {
+    const Place place = wall->condition->place;
+    if (wall->condition->periodic)
+        return REFUSE(place, "'%s' lies between two cells, so it cannot be periodic", wall->name);
+    return accepts(place, bndg_mesh_add_thin_wall(mesh, wall->name));
+}
+
 static bool measure_in(const bndg_mesh *mesh, const char *name, BoundarySize *size) {
     for (int b = 0; b < bndg_mesh_boundaries(mesh); b++)
         if (strcmp(bndg_mesh_boundary_name(mesh, b), name) == 0)
@@ -87,7 +94,8 @@ static bool measure(Mesh *mesh, const Case *c) {
 static bool shape_boundaries(Mesh *mesh, const Case *c) {
     const Boundary *end = c->boundaries + c->boundary_count;
     for (const Boundary *boundary = c->boundaries; boundary < end; boundary++)
-        if (boundary->whole != NULL && !add_patch(mesh->handle, boundary))
+        if ((boundary->thin && !add_thin_wall(mesh->handle, boundary)) ||
+            (boundary->whole != NULL && !add_patch(mesh->handle, boundary)))
             return false;
     if (!measure(mesh, c))
         return false;

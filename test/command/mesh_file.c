@@ -124,6 +124,49 @@ TEST(mesh_file_groups_that_differ_in_letter_case_alone_need_their_numbers) {
                 "LEFT      wall");
 }
 
+/* Gmsh cuts a name at 128 bytes, even within a letter. */
+TEST(mesh_file_groups_may_have_the_longest_names_that_gmsh_writes) {
+    char name[129] = "";
+    memset(name, 'a', 128);
+    write_case("channel_41", "");
+    CHECK_DONE(
+        run_shell("LC_ALL=C sed 's/left/%s/; s/right/%.127s\xC3/' cases/Meshes/A.msh > cases/B.msh",
+                  name, name));
+    CHECK_DONE(run_bndg("check cases/flow.ini --set mesh.file=B.msh --set boundary.%s=periodic "
+                        "--set boundary.2=periodic",
+                        name));
+}
+
+/* The flow of write_case runs into the baffle at x = 1 from the left, and away from it on the
+ * right. */
+TEST(mesh_file_inner_groups_are_thin_walls_if_they_have_keys_and_get_a_note_otherwise) {
+    write_case("baffle_2d",
+               "[boundary]\nall = wall\n[probe a]\nat = 0.99 0.2\n[probe b]\nat = 1.01 0.2\n");
+    for (int shut = 0; shut < 2; shut++) {
+        const Ending ending =
+            run_bndg("run cases/flow.ini --overwrite --set time.end=0.1 %s",
+                     shut ? "--set boundary.7=wall --set boundary.gate=wall" : "");
+        CHECK_DONE(ending);
+        CHECK((strstr(ending.out, "inner faces of the group 'sill' and of 1 more") == NULL) ==
+              shut);
+        const Csv probes = read_csv("flow.out/probes.csv");
+        const double jump = csv_column(probes, "pressure_a")[probes.rows - 1] -
+                            csv_column(probes, "pressure_b")[probes.rows - 1];
+        CHECK(shut ? jump > 2 : fabs(jump) < 0.02); /* sound alone would make it 2 rho c u > 3 */
+    }
+    CHECK_EXIT(run_bndg("run cases/flow.ini --restart"), 2, "thin walls");
+    const Ending half = run_bndg("check cases/flow.ini --set boundary.gate=wall");
+    CHECK_HOLDS(half.out, "Gate      wall; 4 faces, length 1; group 8\n");
+    CHECK_HOLDS(half.out, "group 'sill'; a thin wall needs its own key in [boundary]");
+    CHECK_EXIT(run_bndg("check cases/flow.ini --set boundary.gate=periodic"), 2,
+               "between two cells");
+    CHECK_DONE(run_shell("sed s/end/sill/ cases/Meshes/A.msh > cases/B.msh"));
+    const Ending mixed =
+        run_bndg("check cases/flow.ini --set mesh.file=B.msh --set boundary.sill=wall");
+    CHECK_HOLDS(mixed.out, "sill      wall; 2 faces");
+    CHECK_HOLDS(mixed.out, "'sill'; a thin wall needs a group without outer faces");
+}
+
 TEST(mesh_file_of_the_jet_fits_its_case) {
     CHECK_HOLDS(run_bndg("check " EXAMPLE("jet")).out,
                 "feed      tank rail; 4 faces, length 0.001");

@@ -143,7 +143,8 @@ static bndg_status check_problem(const Problem *stored, const Problem *own, cons
         return REFUSE(path, "was made for another geometry, not the %s one",
                       bndgi_geometry_name((bndg_geometry)own->geometry));
     if (stored->boundaries != own->boundaries)
-        return REFUSE(path, "was made for another mesh: its shape or periodic boundaries differ");
+        return REFUSE(
+            path, "was made for another mesh: its shape, thin walls or periodic boundaries differ");
     TRY(check_gas(stored, own, 0, path));
     return check_gas(stored, own, 1, path);
 }

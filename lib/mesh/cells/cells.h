@@ -55,8 +55,17 @@ static inline size_t point_on_side(const Cells *cells, CellSide face, int j) {
     return points_of(cells, face.cell)[cells->side_points[face.side][j]];
 }
 
+/* Arrays of [cell][side] have this size, and a side has this place in them. */
+static inline size_t all_sides(const Cells *cells) {
+    return cells->count * 2 * (size_t)cells->dim;
+}
+
+static inline size_t place_of_side(const Cells *cells, CellSide face) {
+    return face.cell * 2 * (size_t)cells->dim + (size_t)face.side;
+}
+
 static inline Adjacent *adjacent_to(const Cells *cells, CellSide face) {
-    return &cells->adjacent[face.cell * 2 * (size_t)cells->dim + (size_t)face.side];
+    return &cells->adjacent[place_of_side(cells, face)];
 }
 
 static inline void get_shape(const Cells *cells, size_t cell, Shape *shape) {

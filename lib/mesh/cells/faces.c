@@ -250,9 +250,8 @@ static bndg_status link_groups(Cells *cells, FaceKey *keys, size_t *copies, bool
 }
 
 bndg_status bndgi_cells_connect(Cells *cells) {
-    const size_t sides = cells->count * 2 * (size_t)cells->dim;
-    TRY(ALLOCATE(cells->adjacent, sides));
-    TRY(ALLOCATE(cells->faces, sides));
+    TRY(ALLOCATE(cells->adjacent, all_sides(cells)));
+    TRY(ALLOCATE(cells->faces, all_sides(cells)));
     TRY(ALLOCATE(cells->first_face, cells->points + 1));
     const size_t most = group_faces(cells);
     FaceKey *keys = NULL;
@@ -271,22 +270,29 @@ bndg_status bndgi_cells_connect(Cells *cells) {
     return status;
 }
 
-CellSide bndgi_cells_find_face(const Cells *cells, const size_t *corners) {
+int bndgi_cells_find_sides(const Cells *cells, const size_t *corners, CellSide sides[2]) {
     FaceKey wanted = {0};
     for (int c = 0; c < corner_count(cells); c++)
         wanted.corners[c] = corners[c];
     sort_corners(cells, wanted.corners);
     if (wanted.corners[0] >= cells->points)
-        return (CellSide){NO_CELL, 0};
+        return 0;
+    const size_t end = cells->first_face[wanted.corners[0] + 1];
     size_t low = cells->first_face[wanted.corners[0]];
-    for (size_t high = cells->first_face[wanted.corners[0] + 1]; low < high;) {
+    for (size_t high = end; low < high;) {
         const size_t middle = low + (high - low) / 2;
         const FaceKey key = key_of(cells, cells->faces[middle]);
-        const int order = compare_corners(&key, &wanted);
-        if (order == 0)
-            return side_of(key.face);
-        low = order < 0 ? middle + 1 : low;
-        high = order < 0 ? high : middle;
+        if (compare_corners(&key, &wanted) < 0)
+            low = middle + 1;
+        else
+            high = middle;
     }
-    return (CellSide){NO_CELL, 0};
+    int count = 0;
+    for (; low < end && count < 2; low++) {
+        const FaceKey key = key_of(cells, cells->faces[low]);
+        if (compare_corners(&key, &wanted) != 0)
+            break;
+        sides[count++] = side_of(key.face);
+    }
+    return count;
 }

@@ -6,8 +6,8 @@
 
 bndg_status bndgi_cells_connect(Cells *cells);
 
-/* A side that has these corners, in any order; its cell is NO_CELL if there is none. */
-CellSide bndgi_cells_find_face(const Cells *cells, const size_t *corners);
+/* The sides that have these corners, in any order. Returns their number, from 0 to 2. */
+int bndgi_cells_find_sides(const Cells *cells, const size_t *corners, CellSide sides[2]);
 
 /* The orientation in which `shift` takes one side to another, such that the two cells lie on either
  * side of it, or else -1. `tolerance` is a share of the side's shortest edge. */

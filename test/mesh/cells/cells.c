@@ -89,7 +89,7 @@ TEST(named_faces_leave_the_untagged_boundary) {
     CHECK_REFUSED(bndg_mesh_name_boundary(mesh, "a", 0, 2, (size_t[]){0, 3, 0, 4}),
                   "face 1 of the boundary a is unmatched");
     CHECK_REFUSED(bndg_mesh_name_boundary(mesh, "a", 0, 1, (size_t[]){99, 98}), "unmatched");
-    CHECK_REFUSED(bndg_mesh_name_boundary(mesh, "", 0, 1, (size_t[]){0, 3}), "1 to 127 bytes");
+    CHECK_REFUSED(bndg_mesh_name_boundary(mesh, "", 0, 1, (size_t[]){0, 3}), "1 to 255 bytes");
     CHECK_REFUSED(bndg_mesh_name_boundary(mesh, "a", 7, 1, (size_t[]){0, 3}), "which floor has");
     CHECK_OK(bndg_mesh_name_boundary(mesh, "floor", 7, 1, (size_t[]){0, 1}));
     CHECK(bndg_mesh_boundaries(mesh) == 2 && bndg_mesh_boundary_number(mesh, 1) == 7);
