@@ -120,7 +120,8 @@ BNDG_API bndg_status bndg_scheme_set_source(bndg_scheme *scheme, bndg_source_fn 
 /* ---- Boundaries ---- */
 
 /* A condition gives the state outside the boundary, which the surface flux then meets. For
- * periodic boundaries see bndg_mesh_set_periodic. */
+ * periodic boundaries see bndg_mesh_set_periodic. A stepper and its adapter look ahead, so they
+ * call a host's condition for times that no stage has reached yet, up to the end time. */
 typedef enum bndg_boundary {
     /* Waves leave, and those that enter are the far field's. If that is `primitive`, it is always
      * obeyed. If it is NULL, the far field is the initial field at each node of the boundary. That
@@ -223,7 +224,8 @@ BNDG_API bndg_status bndg_scheme_get_rate(bndg_scheme *scheme, const bndg_field 
 
 /* The forward Euler step in which the fastest waves cross the narrowest subcell. With the surface
  * fluxes of Coquel et al., the smaller of an acoustic limit and the step that keeps the element
- * means of alpha and alpha rho positive. Viscosity and conduction shorten it. */
+ * means of alpha and alpha rho positive. Viscosity and conduction shorten it, and so does a jump
+ * to the present state of a boundary. */
 BNDG_API bndg_status bndg_scheme_get_time_step(bndg_scheme *scheme, const bndg_field *field,
                                                double *dt);
 

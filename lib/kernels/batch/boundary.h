@@ -129,8 +129,7 @@ FORMULA void pack_positions(const Batch *batch, int n, const int *nodes, mask la
 
 /* `ghosts` arrive as what the host takes for the inner states. */
 ROUTINE void ask_host_boundary(const Batch *batch, const Condition *condition, int side, mask lanes,
-                               State *ghosts) {
-    const double time = batch->sweep->in->time;
+                               double time, State *ghosts) {
     for (int first = 0; first < batch->face_count; first += CHUNK) {
         const int n = next_chunk(first, batch->face_count),
                   *nodes = side_nodes(batch, side) + first;
@@ -160,9 +159,9 @@ ROUTINE void ask_host_boundary(const Batch *batch, const Condition *condition, i
 
 /* Finishes the ghosts of the lanes on a boundary. `nodes` is scratch. */
 FORMULA void apply_condition(const Batch *batch, const Condition *condition, int side, mask lanes,
-                             State *ghosts, Node *nodes) {
+                             double time, State *ghosts, Node *nodes) {
     if (condition->host != NULL)
-        ask_host_boundary(batch, condition, side, lanes, ghosts);
+        ask_host_boundary(batch, condition, side, lanes, time, ghosts);
     if (condition->kind == BNDG_BOUNDARY_WALL)
         reflect(batch, side, lanes, ghosts);
     else if (condition->kind != BNDG_BOUNDARY_STATE)

@@ -23,6 +23,11 @@ typedef struct {
     void *context;
 } Condition;
 
+/* Whether it can bring in what the initial data do not hold. */
+static inline bool drives(const Condition *condition) {
+    return condition->has_state || condition->host != NULL;
+}
+
 typedef struct {
     bndg_indicator kind;
     bndg_indicator_fn host; /* replaces `kind` unless NULL */

@@ -102,13 +102,30 @@ ROUTINE void copy_views(const Batch *batch, const SideView *views, State *ghosts
     }
 }
 
-/* `boundaries` holds that of each lane, or -1. */
-ROUTINE void apply_conditions(const Batch *batch, int side, mask boundaries, State *ghosts,
-                              Node *scratch) {
+/* Of a side that is not whole. */
+FORMULA const LaneLink *lane_links_at(const Batch *batch, int side) {
+    return batch->layout->lane_links + link_at(batch->layout, batch->index, side).index;
+}
+
+/* The boundary of each lane, or -1. */
+FORMULA mask boundaries_at(const Batch *batch, int side) {
+    mask boundaries = everywhere();
+    if (link_at(batch->layout, batch->index, side).whole)
+        return boundaries;
+    const LaneLink *lane_links = lane_links_at(batch, side);
+    FOR_EACH_LANE (lane)
+        if (lane_links[lane].kind == NEIGHBOUR_BOUNDARY)
+            boundaries[lane] = lane_links[lane].boundary;
+    return boundaries;
+}
+
+ROUTINE void apply_conditions(const Batch *batch, int side, mask boundaries, double time,
+                              State *ghosts, Node *scratch) {
     while (any(boundaries >= 0)) {
         const int64_t boundary = boundaries[first_lane(boundaries >= 0)];
         const mask lanes = boundaries == boundary;
-        apply_condition(batch, &batch->method.conditions[boundary], side, lanes, ghosts, scratch);
+        apply_condition(batch, &batch->method.conditions[boundary], side, lanes, time, ghosts,
+                        scratch);
         boundaries |= lanes;
     }
 }
@@ -127,7 +144,7 @@ ROUTINE void gather_ghosts(const Batch *batch, int side, Link link, State *ghost
     }
     copy_views(batch, views, ghosts);
     if (any(boundaries >= 0))
-        apply_conditions(batch, side, boundaries, ghosts, scratch);
+        apply_conditions(batch, side, boundaries, batch->sweep->in->time, ghosts, scratch);
 }
 
 /* Needs the batch's own nodes. May overwrite `ghosts` and `scratch`, which hold a layer each. */

@@ -10,7 +10,8 @@ typedef enum {
     SWEEP_RATE,   /* du/dt into `rate`; over a stage of size dt, unless the unknowns are stored */
     SWEEP_RELAX,  /* out = in, relaxed */
     SWEEP_SURVEY, /* what adaptation asks of each element, into `surveys` */
-    SWEEP_CFL_DT, /* the time step of the CFL condition */
+    SWEEP_FORESIGHT,     /* what the `outlook` asks about the boundaries */
+    SWEEP_CFL_DT,        /* the time step of the CFL condition */
     SWEEP_POSITIVITY_DT, /* that of the positivity theorem of Coquel et al. */
     SWEEP_CAPILLARY,     /* one of the passes that find the normals of the interface in `in` */
     SWEEP_DIFFUSION,     /* stores the diffusion of `in` for the stage or the rate that follows */
@@ -45,11 +46,12 @@ typedef struct {
 } CapillaryPass;
 
 /* The Courant numbers that an element's Euler step may reach. If `waves` is 0, 1 stands for
- * the first three. */
+ * the first four. */
 typedef struct {
     double waves;       /* with sound taken in one direction, not along every axis at once */
     double dissipation; /* with the speeds along the axes added up */
     double subcells;    /* the same, in an element that was blended with them */
+    double jump;        /* the same, beside a jump that no step has met yet */
     double axis;        /* for the oscillation at an axis or a centre; or 0 to ignore that */
 } CourantLimits;
 
@@ -71,6 +73,20 @@ typedef struct {
     bool interface;
 } Survey;
 
+/* What a look at the boundaries returns. */
+typedef enum {
+    INVERSE_DT,     /* that the jumps there ask for */
+    HIGHEST_ALPHA1, /* outside them, or in the mesh */
+    HIGHEST_ALPHA2,
+    DETAIL /* nothing; it adds to the `surveys` */
+} Question;
+
+typedef struct {
+    Question question;
+    double duration; /* of the time ahead */
+    int intervals;   /* between its samples; with 0, there is only the present */
+} Outlook;
+
 typedef struct {
     SweepKind kind;
     const Solution *in;
@@ -85,6 +101,7 @@ typedef struct {
     Solution *kept;       /* or NULL; with a kept_share of 0, it takes E */
     bool finds_dt;        /* a stage also finds the CFL time step of `out` */
     CourantLimits limits; /* of that step */
+    Outlook outlook;
     CapillaryPass capillary;
 } Sweep;
 

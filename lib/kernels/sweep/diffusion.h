@@ -13,6 +13,8 @@
 #include "kernels/diffusion/lifting.h"
 #include "kernels/diffusion/surroundings.h"
 
+#include <string.h>
+
 /* ---- Potentials and coefficients ---- */
 
 /* Across a boundary the jump is twice the way to the value that it holds, if any. That of a slip

@@ -1,5 +1,6 @@
 #include "kernels/sweep/kernels.h"
 
+#include "kernels/sweep/foresight.h"
 #include "kernels/sweep/mortar.h"
 #include "kernels/sweep/mortar_auxiliary.h"
 #include "kernels/sweep/positivity_limit.h"
@@ -88,6 +89,8 @@ ROUTINE vec visit(Batch *batch) {
     switch (batch->sweep->kind) {
     case SWEEP_STAGE:
         return run_stage(batch);
+    case SWEEP_FORESIGHT:
+        return foresee_batch(batch);
     case SWEEP_CFL_DT:
         return inverse_cfl_dt(batch, batch->sweep->in);
     case SWEEP_POSITIVITY_DT:

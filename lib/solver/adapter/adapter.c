@@ -1,6 +1,7 @@
 /* An adapter's life and settings, and the passes that its calls take. */
 #include "mesh/refined.h"
 #include "solver/adapter/pass.h"
+#include "solver/scheme/foresight.h"
 
 /* Nodes: the default limit for each rank, and the most on which initial data are first sought. */
 static const size_t MOST_NODES = (size_t)1 << 24, SEARCHED_NODES = (size_t)1 << 20;
@@ -57,17 +58,24 @@ static bndg_status check_field(const bndg_adapter *adapter, const bndg_field *fi
     return check_unpinned(adapter->scheme);
 }
 
-bndg_status bndg_adapter_adapt(bndg_adapter *adapter, bndg_field *field, double duration) {
+bndg_status bndgi_adapt(bndg_adapter *adapter, bndg_field *field, double duration, double horizon) {
     TRY(check_field(adapter, field));
     TRY(bndgi_field_check(field));
     REQUIRE(duration >= 0, "the duration is %g; it must be >= 0", duration);
     Result result = {.unfinished = true};
     for (int pass = 0; pass <= adapter->levels && result.unfinished; pass++) {
-        TRY(bndgi_adapt_once(adapter, field, (Request){duration, 0, pass == 0}, &result));
+        TRY(bndgi_adapt_once(adapter, field, (Request){duration, horizon, 0, pass == 0}, &result));
         duration = fmin(duration, result.duration);
     }
     field->adapted_until = field->solution.time + result.duration;
+    if (bndgi_boundaries_vary(adapter->scheme))
+        field->adapted_until = fmin(field->adapted_until, horizon);
     return BNDG_OK;
+}
+
+bndg_status bndg_adapter_adapt(bndg_adapter *adapter, bndg_field *field, double duration) {
+    return bndgi_adapt(adapter, field, duration,
+                       field != NULL ? field->solution.time + duration : 0);
 }
 
 /* The finest uniform level that is cheap, and leaves the limit room for one more. */
@@ -92,7 +100,9 @@ bndg_status bndg_adapter_set_primitive(bndg_adapter *adapter, bndg_field *field,
     /* Down to that level, back up, and down to the finest; what then still changes only flickers.
      */
     for (int pass = 0; pass < 3 * adapter->levels && (result.changed || pass <= searched); pass++) {
-        const Request request = {.least_level = pass < searched ? searched : 0, .merges = true};
+        const Request request = {.horizon = field->solution.time,
+                                 .least_level = pass < searched ? searched : 0,
+                                 .merges = true};
         TRY(bndgi_adapt_once(adapter, field, request, &result));
         if (result.changed)
             TRY(bndg_field_set_primitive(field, state, context));

@@ -14,4 +14,7 @@ struct bndg_adapter {
     void *criterion_context, *moved_context;
 };
 
+/* As bndg_adapter_adapt. No boundary is asked about a time beyond the horizon. Collective. */
+bndg_status bndgi_adapt(bndg_adapter *adapter, bndg_field *field, double duration, double horizon);
+
 #endif

@@ -7,7 +7,7 @@
 #include "mesh/refined.h"
 #include "solver/adapter/criterion.h"
 #include "solver/adapter/transfer.h"
-#include "solver/scheme/sweep.h"
+#include "solver/scheme/foresight.h"
 
 enum {
     WIDEST_BUFFER = 8,
@@ -96,6 +96,22 @@ static bndg_status find_crossings(const Pass *pass, bool adapted, double *crossi
     return BNDG_OK;
 }
 
+/* For as long as the buffers last, and as finely as the finest elements would resolve it. */
+static bndg_status foresee_boundaries(const Pass *pass, double crossings) {
+    const Solution *solution = &pass->field->solution;
+    const Space *space = &pass->scheme->space;
+    double least = 0;
+    for (size_t element = 0; element < space->elements; element++) {
+        const int halvings = pass->adapter->levels - element_level(space->mesh, element);
+        least = fmin(least, -ldexp(pass->surveys[element].crossings, halvings));
+    }
+    TRY(bndgi_reduce(space->mesh, BNDG_REDUCE_MIN, 1, &least));
+    return bndgi_foresee_detail(
+        pass->scheme, solution,
+        fmin(solution->time + pass->buffer / crossings, pass->request.horizon),
+        -1 / (least * space->basis->points), pass->surveys);
+}
+
 static bndg_status judge_elements(Pass *pass) {
     const Space *space = &pass->scheme->space;
     const Sweep sweep = {
@@ -103,9 +119,11 @@ static bndg_status judge_elements(Pass *pass) {
     TRY(without_retry(bndgi_sweep(pass->scheme, sweep, NULL)));
     Ranges ranges;
     double crossings = 0;
-    TRY(bndgi_find_ranges(space, pass->surveys, &ranges));
     TRY(find_crossings(pass, false, &crossings));
     pass->buffer = (int)fmin(fmax(ceil(pass->request.duration * crossings), 1), WIDEST_BUFFER);
+    if (bndgi_boundaries_vary(pass->scheme))
+        TRY(foresee_boundaries(pass, crossings));
+    TRY(bndgi_find_ranges(space, pass->surveys, &ranges));
     for (size_t element = 0; element < space->elements; element++)
         pass->own[element] = (int)bndgi_judge(&pass->surveys[element], &ranges);
     return gather(pass, pass->needs);

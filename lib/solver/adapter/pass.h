@@ -6,6 +6,7 @@
 
 typedef struct {
     double duration; /* that the buffers are to last */
+    double horizon;  /* beyond which no boundary is asked what it sends in */
     int least_level; /* that every element is to have */
     bool merges;
 } Request;

@@ -43,14 +43,17 @@ System bndgi_system_of(const bndg_scheme *scheme) {
     return limit ? EQUILIBRIUM_LIMIT : SEVEN_EQUATIONS;
 }
 
-/* The largest jump is taken to span the initial data. Instantaneous relaxation of either kind, or
- * chi = 1/2, stops it from oscillating. The fluxes of Coquel et al. have their own time step. */
-static double stiff_jump(const bndg_scheme *scheme, const InitialData *initial) {
+/* Instantaneous relaxation of either kind, or chi = 1/2, stops that. The fluxes of Coquel et al.
+ * have their own time step. */
+bool bndgi_jumps_oscillate(const bndg_scheme *scheme) {
     const Model *model = &scheme->model->description;
-    const bool oscillates = model->host_closure == NULL && model->closure != BNDG_CHI_HALF &&
-                            !isinf(model->drag) && !isinf(model->compaction) &&
-                            !is_paper_flux(&scheme->surface_flux->description);
-    return oscillates ? initial->alpha_max - initial->alpha_min : 0;
+    return model->host_closure == NULL && model->closure != BNDG_CHI_HALF && !isinf(model->drag) &&
+           !isinf(model->compaction) && !is_paper_flux(&scheme->surface_flux->description);
+}
+
+/* The largest jump is taken to span the initial data. */
+static double stiff_jump(const bndg_scheme *scheme, const InitialData *initial) {
+    return bndgi_jumps_oscillate(scheme) ? initial->alpha_max - initial->alpha_min : 0;
 }
 
 static bndg_sharpening sharpening_of(const bndg_scheme *scheme) {

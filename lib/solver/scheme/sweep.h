@@ -11,6 +11,9 @@ System bndgi_system_of(const bndg_scheme *scheme);
 /* Those to which the limiter holds a solution with these initial data. */
 Bounds bndgi_alpha_bounds(const bndg_scheme *scheme, const InitialData *initial);
 
+/* Whether a jump in alpha1 can oscillate faster than sound crosses a subcell. */
+bool bndgi_jumps_oscillate(const bndg_scheme *scheme);
+
 /* `inverse_dt` may be NULL. BNDG_ERROR_STEP stands for a callback's BNDG_RETRY. Collective. */
 bndg_status bndgi_sweep(bndg_scheme *scheme, Sweep sweep, double *inverse_dt);
 

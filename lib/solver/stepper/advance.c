@@ -162,13 +162,13 @@ static bndg_status prepare_registers(bndg_stepper *stepper, const bndg_field *fi
 }
 
 /* `dt` comes with the next step on the old mesh, and leaves with that on the new one. */
-static bndg_status adapt(bndg_stepper *stepper, bndg_field *field, double *dt) {
+static bndg_status adapt(bndg_stepper *stepper, bndg_field *field, double end_time, double *dt) {
     const size_t revision = field->revision;
-    TRY(bndg_adapter_adapt(stepper->adapter, field, adapted_steps * *dt));
+    TRY(bndgi_adapt(stepper->adapter, field, adapted_steps * *dt, end_time));
     if (field->revision == revision)
         return BNDG_OK;
     TRY(prepare_registers(stepper, field));
-    return bndgi_next_step_size(stepper, field, 0, dt);
+    return bndgi_next_step_size(stepper, field, 0, end_time, dt);
 }
 
 bndg_status bndg_stepper_advance(bndg_stepper *stepper, bndg_field *field, double end_time) {
@@ -185,9 +185,9 @@ bndg_status bndg_stepper_advance(bndg_stepper *stepper, bndg_field *field, doubl
             TRY(prepare_registers(stepper, field));
             inverse_cfl = 0;
         }
-        TRY(bndgi_next_step_size(stepper, field, inverse_cfl, &dt));
+        TRY(bndgi_next_step_size(stepper, field, inverse_cfl, end_time, &dt));
         if (stepper->adapter != NULL && field->solution.time + dt > field->adapted_until)
-            TRY(adapt(stepper, field, &dt));
+            TRY(adapt(stepper, field, end_time, &dt));
         TRY(take_step(stepper, field, end_time, &dt, &inverse_cfl));
         const size_t revision = field->revision;
         if (stepper->step_hook != NULL)
@@ -201,5 +201,5 @@ bndg_status bndg_stepper_get_next_step(bndg_stepper *stepper, const bndg_field *
     REQUIRE_POINTER(stepper);
     TRY(bndgi_check_operands(stepper->scheme, field));
     REQUIRE_POINTER(dt);
-    return bndgi_next_step_size(stepper, field, 0, dt);
+    return bndgi_next_step_size(stepper, field, 0, INFINITY, dt);
 }

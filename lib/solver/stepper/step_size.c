@@ -1,6 +1,6 @@
 #include "solver/stepper/step_size.h"
 
-#include "solver/scheme/sweep.h"
+#include "solver/scheme/foresight.h"
 #include "solver/stepper/method.h"
 
 /* From a von Neumann analysis of the DGSEM for linear advection, by degree from 1, in Euler steps
@@ -29,6 +29,14 @@ static bool follows_the_flow(const bndg_stepper *stepper) {
            is_kind(&stepper->scheme->surface_flux->description, BNDG_FLUX_HLLEM);
 }
 
+/* Initial data and boundaries may jump from one node to the next, as no later state does. The flux
+ * of the seven equations then raises its speed beyond the one that sets the step, where a mixture's
+ * does not. */
+static double jump_limit(const bndg_stepper *stepper) {
+    const Model *model = &stepper->scheme->model->description;
+    return isinf(model->drag) && isinf(model->compaction) ? subcell_limit : default_cfl;
+}
+
 /* The oscillation at an axis is held to this share of the angle that a method can bear. */
 static const double axis_share = 0.95;
 
@@ -41,7 +49,8 @@ CourantLimits bndgi_courant_limits(const bndg_stepper *stepper) {
     if (!follows_the_flow(stepper))
         return (CourantLimits){.axis = method->euler_steps > 1 ? axis / default_cfl : 0};
     return (CourantLimits){wave_share * upwind_limits[space->basis->points - 2],
-                           default_cfl * dissipation_limit, subcell_limit, axis};
+                           default_cfl * dissipation_limit, subcell_limit, jump_limit(stepper),
+                           axis};
 }
 
 /* The fluxes of Coquel et al. hardly damp the fastest mode. A method that it would outrun at the
@@ -55,26 +64,22 @@ static double stable_euler_steps(const bndg_stepper *stepper) {
     return outrun ? stable : method->euler_steps;
 }
 
-/* Initial data may jump from one node to the next, as no later state does. The flux of the seven
- * equations then raises its speed beyond the one that sets the step, where a mixture's does not. */
-static double first_subcell_limit(const bndg_stepper *stepper) {
-    const Model *model = &stepper->scheme->model->description;
-    return isinf(model->drag) && isinf(model->compaction) ? subcell_limit : default_cfl;
-}
-
 bndg_status bndgi_next_step_size(bndg_stepper *stepper, const bndg_field *field, double inverse_dt,
-                                 double *dt) {
+                                 double end_time, double *dt) {
     *dt = stepper->fixed_dt;
     if (*dt == 0) {
         CourantLimits limits = bndgi_courant_limits(stepper);
         /* Only in a step does an element show whether it needs its subcells. */
         if (field->provenance != FROM_A_STEP)
-            limits.dissipation = limits.subcells = first_subcell_limit(stepper);
+            limits.dissipation = limits.subcells = limits.jump;
         const double cfl = follows_the_flow(stepper) ? 1
                            : stepper->cfl > 0        ? stepper->cfl
                                                      : default_cfl;
         TRY(bndgi_euler_step(stepper->scheme, &field->solution, limits, inverse_dt, dt));
-        *dt *= cfl * stable_euler_steps(stepper);
+        const double euler_steps = cfl * stable_euler_steps(stepper);
+        TRY(bndgi_foresee_step(stepper->scheme, &field->solution, limits,
+                               fmin(field->solution.time + *dt * euler_steps, end_time), dt));
+        *dt *= euler_steps;
     }
     *dt *= dt_factor_for(stepper, field);
     return BNDG_OK;

@@ -9,8 +9,9 @@
 CourantLimits bndgi_courant_limits(const bndg_stepper *stepper);
 
 /* The next step from a field. `inverse_dt` is what the kernels found for it under those limits, or
- * 0 if that is still to be found. Collective. */
+ * 0 if that is still to be found. No boundary is asked about a time beyond `end_time`. Collective.
+ */
 bndg_status bndgi_next_step_size(bndg_stepper *stepper, const bndg_field *field, double inverse_dt,
-                                 double *dt);
+                                 double end_time, double *dt);
 
 #endif
