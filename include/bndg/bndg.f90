@@ -198,6 +198,14 @@ module bndg
       real(c_double), intent(in) :: x(*)
       real(c_double), intent(inout) :: primitive(*)
     end function
+    integer(c_int) function bndg_locate_fn(context, dim, n, x, regions) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: dim
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: x(*)
+      integer(c_int), intent(inout) :: regions(*)
+    end function
     integer(c_int) function bndg_integrand_fn(context, dim, n, x, primitive, values) bind(c)
       import
       type(c_ptr), value :: context
@@ -488,6 +496,17 @@ module bndg
       import
       type(c_ptr), value :: field, context
       type(c_funptr), value :: state
+    end function
+    integer(c_int) function bndg_field_set_regions(field, count, locate, context) bind(c)
+      import
+      type(c_ptr), value :: field, context
+      integer(c_int), value :: count
+      type(c_funptr), value :: locate
+    end function
+    real(c_double) function bndg_field_region_radius(field, region) bind(c)
+      import
+      type(c_ptr), value :: field
+      integer(c_int), value :: region
     end function
     integer(c_int) function bndg_field_set_values(field, variables, values) bind(c)
       import

@@ -33,6 +33,26 @@ typedef bndg_reply (*bndg_state_fn)(void *context, int dim, size_t n, const doub
 BNDG_API bndg_status bndg_field_set_primitive(bndg_field *field, bndg_state_fn state,
                                               void *context);
 
+/* From n positions, the region that holds each: from 0 to count - 1, or -1 in a gap, which the
+ * regions beside it then fill. Runs on the calling thread. */
+typedef bndg_reply (*bndg_locate_fn)(void *context, int dim, size_t n, const double *x,
+                                     int *regions);
+
+/* Says that the initial data jump at the edges of `count` regions, and are smooth within each. From
+ * now on bndg_field_set_primitive and bndg_adapter_set_primitive give a node whose subcell is cut
+ * the masses, momentum and energy of its pieces; other nodes take the state at their position, as
+ * before. For that they also call the bndg_state_fn between the nodes. A cut subcell is in
+ * equilibrium if its pieces are, under the gravity and surface tension that the model has by then.
+ * A `locate` of NULL removes the regions. Since 1.2. */
+BNDG_API bndg_status bndg_field_set_regions(bndg_field *field, int count, bndg_locate_fn locate,
+                                            void *context);
+
+/* How well the mesh resolved a region when the initial data were last set: dim times its volume
+ * over the area of its edge, in node spacings, which are an element's width over degree + 1. From
+ * a radius of 1 its volume is held to 0.5%. It is INFINITY if no edge cuts an element, and 0 if the
+ * region was not found or is none of the field's. Since 1.2. */
+BNDG_API double bndg_field_region_radius(const bndg_field *field, int region);
+
 /* Replaces all values by one array of all nodes, in primitive or conserved variables, if they are
  * all admissible. They become the initial data only if the field was empty. Unless they are the
  * field's own, up to round-off, the next automatic step is as cautious as a first one.

@@ -276,11 +276,69 @@ static bndg_reply initial_states(void *context, int dim, size_t n, const double 
     return BNDG_CONTINUE;
 }
 
+/* The regions are the states. Where none applies, only a node makes that a fault. */
+static bndg_reply locate_states(void *context, int dim, size_t n, const double *x, int *regions) {
+    (void)dim;
+    const Conditions *conditions = context;
+    for (size_t i = 0; i < n; i++) {
+        double position[BNDG_MAX_DIM] = {0};
+        gather_position(conditions, n, x, i, position);
+        bool holds = false;
+        const State *state = initial_state_at(conditions->c, position, &holds);
+        regions[i] = holds ? (int)(state - conditions->c->states) : -1;
+    }
+    return BNDG_CONTINUE;
+}
+
+/* The states before the last that applies everywhere are hidden by it. */
+static size_t first_region(const Case *c) {
+    size_t first = c->state_count;
+    for (size_t i = c->state_count; i-- > 0;) {
+        const State *state = &c->states[i];
+        if (state->where.code != NULL)
+            first = i;
+        else if (state->initial && state->where.constant != 0)
+            break;
+    }
+    return first;
+}
+
+static void note_small_region(const State *state, double radius) {
+    if (radius > 0)
+        say("Note: the region of [state %s] is too small for the mesh, with a radius of %.2g node "
+            "spacings. Its mass may be wrong.\n",
+            state->name, radius);
+    else
+        say("Note: [state %s] has no effect: its region is too small for the mesh, outside it, or "
+            "covered by later states.\n",
+            state->name);
+}
+
+static void note_small_regions(const Case *c, const bndg_field *field) {
+    const double least_radius = 0.95; /* a ball of one node spacing is sure to pass */
+    const size_t most_notes = 5;
+    size_t small = 0;
+    for (size_t i = first_region(c); i < c->state_count; i++) {
+        const double radius = bndg_field_region_radius(field, (int)i);
+        if (c->states[i].where.code != NULL && radius < least_radius && small++ < most_notes)
+            note_small_region(&c->states[i], radius);
+    }
+    if (small > most_notes)
+        say("Note: in all, %zu regions are too small for the mesh.\n", small);
+}
+
 bool set_initial_condition(Conditions *conditions, const Adaptation *adaptation,
                            bndg_field *field) {
+    const Case *c = conditions->c;
+    if (first_region(c) < c->state_count &&
+        !all_agree(succeeds(
+            bndg_field_set_regions(field, (int)c->state_count, locate_states, conditions))))
+        return false;
     const bndg_status status = set_adapted(adaptation, field, initial_states, conditions);
     const bool ok = all_agree(failure.status == STATUS_DONE) && boundaries_held(conditions) &&
-                    accepts((Place){conditions->c->path, 0}, status);
+                    accepts((Place){c->path, 0}, status);
     advise_on_levels(adaptation, status);
-    return ok;
+    if (ok && domain_elements(conditions->domain) == domain_elements(&c->domain))
+        note_small_regions(c, field);
+    return ok && succeeds(bndg_field_set_regions(field, 0, NULL, NULL));
 }

@@ -45,6 +45,7 @@ static bool create_model(Solver *solver) {
                                                                    physics->velocity_relaxation)) &&
            accepts(place,
                    bndg_model_set_pressure_relaxation(*model, physics->pressure_relaxation)) &&
+           accepts(place, bndg_model_set_surface_tension(*model, physics->surface_tension)) &&
            accepts(place, bndg_model_set_gravity(*model, c->domain.dim, physics->gravity));
 }
 
@@ -116,19 +117,21 @@ static bool create_stepper(Solver *solver) {
            accepts(place, bndg_stepper_set_time_step(solver->stepper, stepping->dt));
 }
 
+/* Makes both relaxations instant for a reason, unless the case names one. */
+static bool imply_equilibrium(Solver *solver, bool implied, const char *reason) {
+    if (!implied || solver->equilibrium || solver->c->physics.names_relaxation)
+        return true;
+    solver->equilibrium = true;
+    say("Note: %s, so velocity_relaxation and pressure_relaxation are instant.\n", reason);
+    return succeeds(bndg_model_set_velocity_relaxation(solver->model, INFINITY)) &&
+           succeeds(bndg_model_set_pressure_relaxation(solver->model, INFINITY));
+}
+
 /* Without relaxation a trace would go its own way. This comes last, since only the nodes can tell
  * whether an expression is ever 0 or 1. */
 static bool relax_pure_fluids(Solver *solver) {
-    const Physics *physics = &solver->c->physics;
-    solver->equilibrium =
-        isinf(physics->velocity_relaxation) && isinf(physics->pressure_relaxation);
-    if (physics->names_relaxation || max_over_ranks(solver->conditions.pure) == 0)
-        return true;
-    solver->equilibrium = true;
-    say("Note: a state has alpha1 = 0 or 1, so velocity_relaxation and pressure_relaxation are "
-        "instant.\n");
-    return succeeds(bndg_model_set_velocity_relaxation(solver->model, INFINITY)) &&
-           succeeds(bndg_model_set_pressure_relaxation(solver->model, INFINITY));
+    return imply_equilibrium(solver, max_over_ranks(solver->conditions.pure) > 0,
+                             "a state has alpha1 = 0 or 1");
 }
 
 /* Relaxing no states has the library judge the combination, which is only now complete. */
@@ -139,7 +142,6 @@ static bool set_exchange(const Solver *solver) {
     double no_states = 0;
     return accepts(place, bndg_model_set_thermal_relaxation(model, physics->thermal_relaxation)) &&
            accepts(place, bndg_model_set_phase_change(model, physics->phase_change)) &&
-           accepts(place, bndg_model_set_surface_tension(model, physics->surface_tension)) &&
            accepts(place, bndg_model_relax(model, solver->domain.dim, 0, 0, &no_states));
 }
 
@@ -184,7 +186,11 @@ static bool check_probes(const Solver *solver) {
 
 bool solver_create(Solver *solver, const Case *c, const Domain *domain, int threads) {
     *solver = (Solver){.c = c, .domain = *domain, .threads = threads};
-    if (!all_agree(create_model(solver)))
+    const Physics *physics = &c->physics;
+    solver->equilibrium =
+        isinf(physics->velocity_relaxation) && isinf(physics->pressure_relaxation);
+    if (!all_agree(create_model(solver) && imply_equilibrium(solver, physics->surface_tension > 0,
+                                                             "there is surface tension")))
         return false;
     double dt = 0;
     Conditions *conditions = &solver->conditions;

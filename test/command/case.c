@@ -206,8 +206,15 @@ TEST(case_holds_thousands_of_states) {
         end += sprintf(end, "[state s%d]\nwhere=x>%d/%d\nalpha1=.5\nrho1=%d\np1=1\nrho2=1\np2=1\n",
                        i, i - 1, STATES, i);
     write_tube(text);
-    CHECK_DONE(run_bndg("run tube.ini --set time.end=0 --set boundary.x_lower='state s77'"));
+    const Ending run = run_bndg("run tube.ini --set time.end=0 --set boundary.x_lower='state s77'");
+    CHECK_DONE(run);
+    CHECK_HOLDS(run.out, "regions are too small");
+    /* A node has the mean of its subcell, and so to half a stripe the density at the middle. */
     const Csv final = read_csv("tube.out/final.csv");
-    for (size_t i = 1; i < final.rows; i += 4)
-        CHECK_NEAR(csv_column(final, "rho1")[i], ceil(STATES * csv_column(final, "x")[i]), 1e-9);
+    const double *weight = csv_column(final, "weight");
+    double lower = 0;
+    for (size_t i = 0; i < final.rows; i++) {
+        CHECK_NEAR(csv_column(final, "rho1")[i], STATES * (lower + weight[i] / 2) + 0.5, 0.5);
+        lower += weight[i];
+    }
 }

@@ -32,6 +32,7 @@ void bndg_field_destroy(bndg_field *field) {
         link = &(*link)->next;
     *link = field->next;
     bndg_scheme_destroy(field->scheme);
+    free(field->regions.radii);
     free(field);
 }
 
@@ -46,6 +47,26 @@ bndg_status bndg_field_set_time(bndg_field *field, double time) {
         field->adapted_until = -INFINITY;
     field->solution.time = time;
     return BNDG_OK;
+}
+
+bndg_status bndg_field_set_regions(bndg_field *field, int count, bndg_locate_fn locate,
+                                   void *context) {
+    REQUIRE_POINTER(field);
+    TRY(check_idle(field->scheme));
+    Regions regions = {0};
+    if (locate != NULL) {
+        REQUIRE(count > 0, "the count of regions is %d; it must be at least 1", count);
+        regions = (Regions){count, locate, context, NULL};
+        TRY(ALLOCATE(regions.radii, (size_t)count));
+    }
+    free(field->regions.radii);
+    field->regions = regions;
+    return BNDG_OK;
+}
+
+double bndg_field_region_radius(const bndg_field *field, int region) {
+    const bool known = field != NULL && region >= 0 && region < field->regions.count;
+    return known ? field->regions.radii[region] : 0;
 }
 
 bndg_status bndgi_field_check(const bndg_field *field) {

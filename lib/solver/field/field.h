@@ -2,6 +2,7 @@
 #define BNDG_LIB_SOLVER_FIELD_FIELD_H
 
 #include "bndg/field.h"
+#include "solver/field/pieces.h"
 #include "solver/scheme/scheme.h"
 #include "space/storage/solution.h"
 
@@ -21,6 +22,7 @@ struct bndg_field {
     bool is_register;     /* a stepper's, whose values last only for a step */
     size_t revision;      /* counts the host's changes to the values */
     double adapted_until; /* the time up to which the mesh suits it */
+    Regions regions;      /* of its initial data */
 };
 
 static inline void note_change(bndg_field *field, Provenance provenance) {

@@ -2,6 +2,7 @@
 #include "mesh/collective.h"
 #include "physics/inadmissible.h"
 #include "solver/field/contrasts.h"
+#include "solver/field/regions.h"
 #include "solver/parts/trace.h"
 #include "space/geometry.h"
 
@@ -67,6 +68,7 @@ typedef struct {
     bndg_state_fn function;
     void *context;
     const double *array;
+    Cutter *cutter; /* of the function's regions, or NULL */
 } Supplier;
 
 static bndg_status supply(const bndg_scheme *scheme, const Supplier *from, size_t first,
@@ -94,6 +96,8 @@ static bndg_status fill_blocks(bndg_field *field, const Supplier *from, double *
         TRY(bndgi_add_traces(scheme->model, scheme->space.dim, count * scheme->space.element_nodes,
                              states));
         TRY(check_nodes(field, BNDG_PRIMITIVE, first, count, states));
+        if (from->cutter != NULL)
+            TRY(bndgi_cut_elements(from->cutter, first, count, x, states));
         TRY(point_kernels(scheme->model, scheme->space.dim)
                 ->convert(&scheme->model->description, count * scheme->space.element_nodes,
                           BNDG_PRIMITIVE, states, states));
@@ -116,6 +120,8 @@ static bndg_status fill(bndg_field *field, const Supplier *from) {
     scheme->pins--;
     free(buffer);
     TRY(bndgi_agree(scheme->mesh, status));
+    if (from->cutter != NULL)
+        TRY(bndgi_cutter_set_radii(from->cutter));
     return remember_initial_data(field);
 }
 
@@ -148,7 +154,16 @@ bndg_status bndg_field_set_primitive(bndg_field *field, bndg_state_fn state, voi
     REQUIRE_POINTER(field);
     REQUIRE_POINTER(state);
     TRY(check_idle(field->scheme));
-    return replace(field, &(Supplier){state, context, NULL});
+    if (field->regions.locate == NULL)
+        return replace(field, &(Supplier){state, context, NULL, NULL});
+    Cutter cutter;
+    bndg_status status = bndgi_agree(
+        field->scheme->mesh,
+        bndgi_cutter_prepare(&cutter, field->scheme, field->regions, state, context, BLOCK_NODES));
+    if (status == BNDG_OK)
+        status = replace(field, &(Supplier){state, context, NULL, &cutter});
+    bndgi_cutter_release(&cutter);
+    return status;
 }
 
 bndg_status bndg_field_set_values(bndg_field *field, bndg_variables variables,
@@ -159,7 +174,7 @@ bndg_status bndg_field_set_values(bndg_field *field, bndg_variables variables,
             "a field is set from primitive or conserved variables");
     TRY(check_idle(field->scheme));
     if (variables == BNDG_PRIMITIVE)
-        return replace(field, &(Supplier){NULL, NULL, values});
+        return replace(field, &(Supplier){NULL, NULL, values, NULL});
     const bndg_scheme *scheme = field->scheme;
     TRY(bndgi_agree(scheme->mesh,
                     check_nodes(field, variables, 0, scheme->space.elements, values)));

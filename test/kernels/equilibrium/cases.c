@@ -68,7 +68,8 @@ TEST(a_tank_stays_at_rest_wherever_its_surface_lies) {
         run_case("tank_at_rest", "--set 'state.air.where=x > 0.52' --set time.end=0.02 "
                                  "--set 'state.water.p=1e5 + 9810 * (0.52 - x)' "
                                  "--set 'state.air.p=1e5 - 1.2 * 9.81 * (x - 0.52)'");
-    CHECK_AT_MOST(largest_departure(final, "u", 0), 1e-4);
+    /* As with the surface on a face, where the rounding of water's pressure leaves 2e-9. */
+    CHECK_AT_MOST(largest_departure(final, "u", 0), 1e-7);
 }
 
 TEST(results_do_not_depend_on_the_size_of_a_trace) {
