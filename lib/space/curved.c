@@ -209,16 +209,22 @@ static void correct_volume(const Space *space, size_t id, double *jacobians) {
         jacobians[i] *= correction;
 }
 
+/* Not inlined, so that only a 2D element has all its nodes on the stack. */
+__attribute__((noinline)) static void
+find_revolved_jacobians(const Space *space, const Shape *shape, double *jacobians) {
+    Mapped nodes[MAX_POINTS * MAX_POINTS];
+    map_element(space, shape, nodes);
+    revolve_jacobians(space, shape->origin, nodes, jacobians);
+}
+
 void bndgi_node_jacobians(const Space *space, size_t id, double *jacobians) {
     const size_t n = (size_t)space->basis->points;
     Shape shape;
-    Mapped nodes[MAX_POINTS * MAX_POINTS];
     bndgi_element_shape(space, id, &shape);
-    if (has_radius(space)) {
-        map_element(space, &shape, nodes);
-        revolve_jacobians(space, shape.origin, nodes, jacobians);
-    }
+    if (has_radius(space))
+        find_revolved_jacobians(space, &shape, jacobians);
     for (size_t row = 0; row < space->face_nodes && !has_radius(space); row++) {
+        Mapped nodes[MAX_POINTS];
         bndgi_map_nodes(space, &shape, row, nodes);
         for (size_t k = 0; k < n; k++)
             jacobians[row * n + k] = jacobian(&nodes[k]);

@@ -28,7 +28,7 @@ typedef struct {
 } Worker;
 
 typedef struct {
-    size_t (*scratch_size)(const Layout *layout, size_t batches); /* in bytes */
+    bndg_status (*scratch_size)(const Layout *layout, size_t batches, size_t *bytes);
     void (*arrange_scratch)(Worker *worker, const Layout *layout);
     void (*sweep)(Worker *worker, const Discretisation *method, const Sweep *sweep,
                   Selection selection);

@@ -3,6 +3,7 @@
 #define BNDG_LIB_KERNELS_SWEEP_SCRATCH_H
 
 #include "kernels/batch/batch.h"
+#include "kernels/equations/common/line.h"
 #include "kernels/sweep/kernels.h"
 
 #include <string.h>
@@ -85,7 +86,8 @@ static void arrange_batch(Batch *batch, Arena *arena) {
     TAKE(arena, batch->subcell_rate, nodes);
     TAKE(arena, batch->stepped, nodes);
     TAKE(arena, batch->source, nodes);
-    TAKE(arena, batch->host, nodes * 2 * VARIABLES);
+    TAKE(arena, batch->host,
+         nodes * 2 * VARIABLES + (size_t)(PAIR_ARRAYS * PAIR_VALUES * count_pairs(batch->points)));
     const size_t mortar_nodes =
         batch->layout->mortars.batches > 0 ? 2 * HANGING_SIDES * face_nodes : 0;
     TAKE(arena, batch->mortar_states, mortar_nodes);
@@ -96,50 +98,53 @@ static void arrange_batch(Batch *batch, Arena *arena) {
     arrange_capillarity(&batch->capillary, arena, &batch->layout->space);
 }
 
-/* The memory starts with copies of `batch`, which share the caches. */
-static void arrange(Batch *batch, Arena *arena, size_t batches) {
-    Batch *copies = take(arena, MOST_WAITING, sizeof *copies);
+static void set_fixed_part(Batch *batch, const Layout *layout) {
+    batch->layout = layout;
+    batch->basis = layout->space.basis;
+    batch->points = layout->space.basis->points;
+    batch->count = (int)layout->space.element_nodes;
+    batch->face_count = (int)layout->space.face_nodes;
+    for (int a = 0; a < DIM; a++) {
+        batch->stride[a] = power_of(batch->points, a);
+        set_metric(&batch->metric[a], batch->basis, (Extent){splat(-1), splat(2)}, 0);
+    }
+    for (int k = 0; k < batch->points; k++) {
+        batch->stencils[k] =
+            subcell_stencil(batch->points, batch->basis->nodes, batch->basis->weights, k);
+        batch->sharpness[k] = subcell_sharpness(batch->points, batch->basis->weights, k);
+    }
+}
+
+/* The memory starts with `first` and its copies, which share the caches. To measure it, `first` may
+ * lie anywhere but on the stack, for which a batch is too large. Returns its size in bytes. */
+static size_t arrange(Batch *first, const Layout *layout, size_t batches, vec *memory) {
+    Arena arena = {memory, 0};
+    take(&arena, MOST_WAITING, sizeof *first);
+    set_fixed_part(first, layout);
     for (int a = 0; a < DIM; a++)
-        arrange_cache(&batch->caches[a], arena, batch->layout, a, batches);
+        arrange_cache(&first->caches[a], &arena, layout, a, batches);
     for (int i = 0; i < MOST_WAITING; i++) {
-        arrange_batch(batch, arena);
-        if (copies != NULL) {
-            copies[i] = *batch;
-            set_weights(&copies[i]);
-        }
+        Batch *batch = memory != NULL ? first + i : first;
+        if (batch != first)
+            *batch = *first;
+        arrange_batch(batch, &arena);
+        if (memory != NULL)
+            set_weights(batch);
     }
-}
-
-static Batch fixed_part(const Layout *layout) {
-    Batch batch = {.layout = layout,
-                   .basis = layout->space.basis,
-                   .points = layout->space.basis->points,
-                   .count = (int)layout->space.element_nodes,
-                   .face_count = (int)layout->space.face_nodes,
-                   .stride = {1}};
-    for (int a = 1; a < DIM; a++)
-        batch.stride[a] = batch.stride[a - 1] * batch.points;
-    for (int k = 0; k < batch.points; k++) {
-        batch.stencils[k] =
-            subcell_stencil(batch.points, batch.basis->nodes, batch.basis->weights, k);
-        batch.sharpness[k] = subcell_sharpness(batch.points, batch.basis->weights, k);
-    }
-    for (int a = 0; a < DIM; a++)
-        set_metric(&batch.metric[a], batch.basis, (Extent){splat(-1), splat(2)}, 0);
-    return batch;
-}
-
-static size_t scratch_size(const Layout *layout, size_t batches) {
-    Batch batch = fixed_part(layout);
-    Arena arena = {NULL, 0};
-    arrange(&batch, &arena, batches);
     return arena.used * sizeof(vec);
 }
 
+static bndg_status scratch_size(const Layout *layout, size_t batches, size_t *bytes) {
+    Batch *batch;
+    TRY(ALLOCATE(batch, 1));
+    *bytes = arrange(batch, layout, batches, NULL);
+    free(batch);
+    return BNDG_OK;
+}
+
 static void arrange_scratch(Worker *worker, const Layout *layout) {
-    Batch batch = fixed_part(layout);
-    memset(worker->batch, 0, scratch_size(layout, worker->planned));
-    arrange(&batch, &(Arena){(vec *)worker->batch, 0}, worker->planned);
+    memset(worker->batch, 0, arrange(worker->batch, layout, worker->planned, NULL));
+    arrange(worker->batch, layout, worker->planned, (vec *)worker->batch);
 }
 
 #endif

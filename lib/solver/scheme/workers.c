@@ -30,8 +30,9 @@ static bndg_status allocate_scratch(const Workers *workers, Worker *worker) {
     size_t most = 0;
     worker->planned = worker->end - worker->first;
     for (System system = 0; system < SYSTEMS; system++) {
-        const size_t size = sweep_kernels(system, workers->isa, workers->layout->space.dim)
-                                ->scratch_size(workers->layout, worker->planned);
+        size_t size = 0;
+        TRY(sweep_kernels(system, workers->isa, workers->layout->space.dim)
+                ->scratch_size(workers->layout, worker->planned, &size));
         most = size > most ? size : most;
     }
     char *memory;

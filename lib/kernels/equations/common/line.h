@@ -14,7 +14,7 @@ typedef struct {
     const Physics *physics;
     const Node *nodes;
     int count;
-    vec *scratch;     /* 2 * VARIABLES values a node, for the system's own use */
+    vec *scratch;     /* 2 * VARIABLES values a node, for the system's own use; then PAIR_ARRAYS */
     bool prepared[2]; /* the same; at first false */
 } WholeElement;
 
@@ -31,6 +31,33 @@ typedef struct {
     bool curved;
     vec (*areas)[DIM]; /* of its pairs, if it is */
 } Line;
+
+enum {
+    PAIR_ARRAYS = 3,
+    PAIR_VALUES = VARIABLES + 1, /* the most in an item of one */
+    FEW_PAIRS = 6
+};
+
+FORMULA int count_pairs(int points) {
+    return points * (points - 1) / 2;
+}
+
+FORMULA void *choose_pair_array(Line line, int which, void *on_stack) {
+    if (__builtin_constant_p(line.points) && count_pairs(line.points) <= FEW_PAIRS)
+        return on_stack;
+    return line.element->scratch + 2 * VARIABLES * line.element->count +
+           which * PAIR_VALUES * count_pairs(line.points);
+}
+
+/* Declares an array with an item for each pair of a line. Unrolled loops are faster with it on the
+ * stack, which that of the highest degree would overflow. `which` tells apart those that are in use
+ * at once. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are a type and a name being declared. */
+#define PAIR_ARRAY(type, name, line, which)                                                        \
+    _Static_assert(sizeof(type) <= PAIR_VALUES * sizeof(vec) && which < PAIR_ARRAYS, "it fits");   \
+    type name##_on_stack[FEW_PAIRS];                                                               \
+    type *name = choose_pair_array(line, which, name##_on_stack)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Of the pair k < l. */
 FORMULA int pair_index(Line line, int k, int l) {

@@ -17,7 +17,8 @@ typedef struct {
     const int *index;
 } StateList;
 
-static const int in_order[CHUNK] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+static const int in_order[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+_Static_assert(CHUNK <= sizeof in_order / sizeof *in_order, "it lists a chunk");
 
 FORMULA const Node *node_at(NodeList list, int j) {
     return &list.base[list.index[j]];

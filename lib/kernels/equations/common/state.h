@@ -9,7 +9,9 @@
 
 enum {
     VARIABLES = BNDG_VARIABLES(DIM),
-    CHUNK = 16 /* the most vectors that pass through arrays on the stack at once */
+    /* The most vectors that pass through arrays on the stack at once. Relaxation nests several
+     * such arrays; `make test-stack` holds them to what a small thread has. */
+    CHUNK = LANES == 8 ? 6 : 16
 };
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name being declared. */

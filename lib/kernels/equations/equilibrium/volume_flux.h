@@ -66,7 +66,7 @@ FORMULA bool is_usual_volume_flux(const Flux *flux) {
 
 FORMULA void add_line(Line line, bool usual) {
     (void)usual;
-    MixturePair pairs[MAX_PAIRS];
+    PAIR_ARRAY(MixturePair, pairs, line, 0);
     EACH_PAIR(k, l, line.points, find_mixture_flux(line, k, l, pairs));
     EACH_POINT(k, 0, line.points, add_mixture_fluxes(line, k, pairs));
     advance_streams(line.next, line.curved, line.points, 2);

@@ -50,14 +50,14 @@ FORMULA void widen_line(Line line, const Gas *gas, int phase, Means *means) {
 FORMULA void find_means(Line line, const Gas *gas, int phase, Means *means) {
     const int n = line.points;
     Operands at[MAX_POINTS];
-    Spread spreads[MAX_PAIRS];
+    PAIR_ARRAY(Spread, spreads, line, 2);
     EACH_POINT(k, 0, n, at[k] = operands_at(line, gas, phase, k));
     EACH_PAIR(k, l, n, {
         spreads[pair_index(line, k, l)] = spread_of(at[k], at[l]);
         BARRIER();
     });
     vec widest = splat(0);
-    ROLLED for (int pair = 0; pair < n * (n - 1) / 2; pair++) {
+    ROLLED for (int pair = 0; pair < count_pairs(n); pair++) {
         means[pair] = series_means(spreads[pair], &widest);
     }
     if (may_be_wide(widest))
@@ -91,8 +91,8 @@ FORMULA void add_phase_fluxes(Line line, int phase, int k, const PhaseState *h) 
 
 /* The fluxes of all pairs come first, so that one node's sums at a time fill the registers. */
 FORMULA void add_phase(Line line, bool entropic, const Gas *gas, int phase) {
-    Means means[MAX_PAIRS];
-    PhaseState h[MAX_PAIRS];
+    PAIR_ARRAY(Means, means, line, 0);
+    PAIR_ARRAY(PhaseState, h, line, 1);
     if (entropic)
         find_means(line, gas, phase, means);
     EACH_PAIR(k, l, line.points,
