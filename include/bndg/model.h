@@ -146,7 +146,8 @@ BNDG_API bndg_status bndg_model_get_flux(const bndg_model *model, int dim, size_
 /* Relaxes n conserved states in place over a time dt >= 0, to second order and stably for any
  * dt, with heat exchange and phase change. What is instantaneous acts even if dt is 0. Total
  * momentum, total energy and each mass are kept, or with phase change the sum of the masses.
- * Entropy does not fall. */
+ * Entropy does not fall. Pressures that a host's EOS keeps from meeting at once give
+ * BNDG_ERROR_INADMISSIBLE. */
 BNDG_API bndg_status bndg_model_relax(const bndg_model *model, int dim, size_t n, double dt,
                                       double *conserved);
 

@@ -1,9 +1,9 @@
 /* Time integration by strong-stability-preserving Runge-Kutta methods.
  *
  * Each stage is a forward Euler step with its positivity step, a convex combination, the limiter
- * and instantaneous relaxation. Relaxation at a finite rate takes half a step before the stages
- * and half a step after them; where it is stiff, it also acts within them. A step that leaves the
- * phase space is retried at half the size, and the size then recovers over the next steps. */
+ * and relaxation. A finite rate is explicit as far as it is not stiff, and implicit for the rest. A
+ * step that leaves the phase space is retried at half the size, and the size then recovers over the
+ * next steps. */
 #ifndef BNDG_STEPPER_H
 #define BNDG_STEPPER_H
 

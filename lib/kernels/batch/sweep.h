@@ -8,7 +8,6 @@ typedef enum {
     SWEEP_STAGE,  /* out = start + share (E - start) + kept_share (kept - start), where E is the
                    * Euler step from `in`; then the limiter and relaxation */
     SWEEP_RATE,   /* du/dt into `rate`; over a stage of size dt, unless the unknowns are stored */
-    SWEEP_RELAX,  /* out = in, relaxed */
     SWEEP_SURVEY, /* what adaptation asks of each element, into `surveys` */
     SWEEP_FORESIGHT,     /* what the `outlook` asks about the boundaries */
     SWEEP_CFL_DT,        /* the time step of the CFL condition */
@@ -95,12 +94,13 @@ typedef struct {
     Solution *out;
     double *rate;
     Survey *surveys; /* [element] */
-    double dt, relaxation_time, drift_time;
+    double dt;
     double share, kept_share;
     const Solution *start;
-    Solution *kept;       /* or NULL; with a kept_share of 0, it takes E */
-    bool finds_dt;        /* a stage also finds the CFL time step of `out` */
-    CourantLimits limits; /* of that step */
+    Solution *kept;             /* or NULL; with a kept_share of 0, it takes E */
+    const Solution *kept_input; /* or NULL; from which `kept` was taken */
+    bool finds_dt;              /* a stage also finds the CFL time step of `out` */
+    CourantLimits limits;       /* of that step */
     Outlook outlook;
     CapillaryPass capillary;
 } Sweep;

@@ -11,6 +11,7 @@
 
 #include "kernels/capillary/ripple.h"
 #include "kernels/diffusion/lifting.h"
+#include "kernels/diffusion/spacing.h"
 #include "kernels/diffusion/surroundings.h"
 
 #include <string.h>
@@ -77,6 +78,70 @@ FORMULA void load_jumps(const Batch *batch, const DiffusionTerm *term, const Sur
     }
 }
 
+/* The greatest coefficient that may reach a state at or across from a node. */
+ROUTINE vec coefficient_ceiling(const Batch *batch, const DiffusionTerm *term, const State *state,
+                                int node) {
+    Spacing spacing;
+    find_spacing(batch, is_curved(batch), node, &spacing);
+    return free_streaming_limit(&batch->physics, term, state, 1 / spacing.directed);
+}
+
+FORMULA const State *outer_state_at(const Surrounding *around, int j) {
+    return &around->outer.base[around->outer.index[j]];
+}
+
+FORMULA bool meets_rarefied(const Batch *batch, const DiffusionTerm *term,
+                            const Surrounding around[SIDES]) {
+    mask found = ~everywhere();
+    for (int i = 0; i < batch->count; i++)
+        found |= is_rarefied(term, &batch->states[i]);
+    for (int side = 0; side < SIDES; side++)
+        for (int j = 0; j < batch->face_count; j++)
+            found |= is_rarefied(term, outer_state_at(&around[side], j));
+    return any(found);
+}
+
+/* Of the element and what it meets. */
+FORMULA vec highest_temperature(const Batch *batch) {
+    const vec *T = batch->diffusion.potentials;
+    vec highest = splat(0);
+    for (int i = 0; i < batch->count; i++)
+        highest = vmax(highest, T[i]);
+    for (int side = 0; side < SIDES; side++)
+        for (int j = 0; j < batch->face_count; j++)
+            highest = vmax(highest, T[side_nodes(batch, side)[j]] + jumps_of(batch, side, j)[0]);
+    return highest;
+}
+
+/* The highest temperature drives a heat flux that may as well drain a node far colder. */
+FORMULA vec bearable_coefficient(const Batch *batch, const DiffusionTerm *term, const State *state,
+                                 int node, vec hottest) {
+    const vec ceiling = coefficient_ceiling(batch, term, state, node);
+    if (term->diffused == MOMENTUM)
+        return ceiling;
+    vec T[DIM];
+    find_potential(&batch->physics, term, state, T);
+    return ceiling * vmin(T[0] / hottest, splat(1));
+}
+
+/* A coefficient reaches all the nodes of its element, and from a side the node across it. */
+ROUTINE void spare_rarefied(const Batch *batch, const DiffusionTerm *term,
+                            const Surrounding around[SIDES]) {
+    vec *coefficients = batch->diffusion.coefficients, ceiling = splat(INFINITY);
+    const vec hottest = term->diffused == HEAT ? highest_temperature(batch) : splat(0);
+    for (int i = 0; i < batch->count; i++)
+        ceiling = vmin(ceiling, bearable_coefficient(batch, term, &batch->states[i], i, hottest));
+    for (int i = 0; i < batch->count; i++)
+        coefficients[i] = vmin(coefficients[i], ceiling);
+    for (int side = 0; side < SIDES; side++)
+        for (int j = 0; j < batch->face_count; j++) {
+            const int node = side_nodes(batch, side)[j];
+            const State *outer = outer_state_at(&around[side], j);
+            coefficients[node] =
+                vmin(coefficients[node], bearable_coefficient(batch, term, outer, node, hottest));
+        }
+}
+
 /* The same term, but with a kind and a width that the compiler knows. */
 FORMULA DiffusionTerm known_as(const DiffusionTerm *term, Diffused diffused) {
     DiffusionTerm known = *term;
@@ -95,6 +160,8 @@ FORMULA void load_as(const Batch *batch, DiffusionTerm term, const Surrounding a
         load_nodes(batch, &known);
         for (int side = 0; side < SIDES; side++)
             load_jumps(batch, &known, &around[side], side);
+        if (meets_rarefied(batch, &known, around))
+            spare_rarefied(batch, &known, around);
     }
 }
 

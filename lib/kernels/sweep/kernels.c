@@ -37,12 +37,6 @@ ROUTINE void export_rate(Batch *batch) {
     }
 }
 
-ROUTINE void copy_relaxed(const Batch *batch) {
-    State *out = states_of(batch, batch->sweep->out, batch->index);
-    memcpy(out, batch->states, (size_t)batch->count * sizeof *out);
-    relax_batch(batch, out);
-}
-
 ROUTINE vec run_capillary_pass(const Batch *batch) {
     switch (batch->sweep->capillary.task) {
     case CAPILLARY_COLOUR:
@@ -111,9 +105,6 @@ ROUTINE vec visit(Batch *batch) {
         break;
     case SWEEP_SURVEY:
         survey_batch(batch);
-        break;
-    case SWEEP_RELAX:
-        copy_relaxed(batch);
         break;
     }
     return splat(0);

@@ -2,7 +2,9 @@
 #ifndef BNDG_LIB_KERNELS_SWEEP_STAGE_H
 #define BNDG_LIB_KERNELS_SWEEP_STAGE_H
 
-#include "kernels/equations/relaxation/relaxation.h"
+#include "kernels/equations/relaxation/coupling.h"
+#include "kernels/equations/relaxation/trace.h"
+#include "kernels/sweep/interface_heat.h"
 #include "kernels/sweep/limiting.h"
 #include "kernels/sweep/positivity.h"
 #include "kernels/sweep/time_step.h"
@@ -47,7 +49,7 @@ FORMULA Unknowns *kept_step(const Batch *batch) {
 FORMULA void mix_with_start(const Batch *batch) {
     const Sweep sweep = *batch->sweep;
     const State *start = states_of(batch, sweep.start, batch->index);
-    const Unknowns *kept = sweep.kept_share > 0 ? kept_step(batch) : NULL;
+    const Unknowns *kept = sweep.kept != NULL && sweep.kept_share > 0 ? kept_step(batch) : NULL;
     for (int i = 0; i < batch->count; i++) {
         Unknowns first, u;
         unknowns_of(&start[i], &first);
@@ -85,20 +87,51 @@ ROUTINE vec find_stage(Batch *batch, State *out) {
     return blending;
 }
 
+/* Of the nodes from `first` on. */
+FORMULA Stage describe_stage(const Batch *batch, int first) {
+    const Sweep *sweep = batch->sweep;
+    const Solution *kept_input = sweep->kept_input != NULL ? sweep->kept_input : sweep->in;
+    return (Stage){
+        .n = next_chunk(first, batch->count),
+        .dt = sweep->dt,
+        .instant_only = sweep->kind == SWEEP_RATE,
+        .shares = {sweep->share, sweep->kept_share, 1 - sweep->share - sweep->kept_share},
+        .states = {batch->states + first, states_of(batch, kept_input, batch->index) + first,
+                   states_of(batch, sweep->start, batch->index) + first},
+        .last_nodes = batch->nodes + first};
+}
+
+ROUTINE void relax_batch_mechanically(const Batch *batch, State *states) {
+    for (int first = 0; first < batch->count; first += CHUNK) {
+        const Stage stage = describe_stage(batch, first);
+        if (SIGNALS > 1) /* each phase has its own sound */
+            cool_traces(&batch->physics, stage.n, states + first);
+        relax_stage_mechanically(&batch->physics, &stage, states + first);
+    }
+}
+
+ROUTINE void relax_batch_thermally(const Batch *batch, State *states) {
+    const Interfaces interfaces = locate_interfaces(batch);
+    for (int first = 0; first < batch->count; first += CHUNK) {
+        const Stage stage = describe_stage(batch, first);
+        vec ceilings[CHUNK];
+        if (any(interfaces.lanes))
+            find_heat_ceilings(batch, &interfaces, first, stage.n, states + first, ceilings);
+        relax_stage_thermally(&batch->physics, &stage, any(interfaces.lanes) ? ceilings : NULL,
+                              states + first);
+    }
+}
+
 FORMULA void relax_batch(const Batch *batch, State *states) {
     const Model *model = batch->physics.model;
-    const double dt = batch->sweep->relaxation_time;
     const bool equalised = stores_relaxed_states(model) && !batch->method.has_limiter;
     const bool mechanical = !equalised && (model->drag > 0 || model->compaction > 0);
     if (has_failed(batch) || (!mechanical && model->heat_transfer == 0))
         return;
-    if (dt > 0) {
-        relax_over_time(&batch->physics, dt, batch->count, states);
-    } else {
-        if (mechanical)
-            relax_stage(&batch->physics, batch->sweep->drift_time, batch->count, states);
-        transfer(&batch->physics, WITHIN_STAGE, batch->sweep->drift_time, batch->count, states);
-    }
+    if (mechanical)
+        relax_batch_mechanically(batch, states);
+    if (model->heat_transfer > 0)
+        relax_batch_thermally(batch, states);
     check_states(batch, states);
 }
 

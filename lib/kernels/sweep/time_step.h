@@ -121,8 +121,12 @@ FORMULA vec outer_coefficient(const Batch *batch, const DiffusionTerm *term, Sta
     const State *state = &outer.base[outer.index[j]];
     vec potential[DIM];
     const vec supply = find_potential(&batch->physics, term, state, potential);
-    return throttled(coefficient_of(term, state), supply,
-                     batch->diffusion.supplies[side_nodes(batch, side)[j]]);
+    const int node = side_nodes(batch, side)[j];
+    const vec coefficient =
+        throttled(coefficient_of(term, state), supply, batch->diffusion.supplies[node]);
+    return any(is_rarefied(term, &batch->states[node]))
+               ? vmin(coefficient, coefficient_ceiling(batch, term, &batch->states[node], node))
+               : coefficient;
 }
 
 /* A node feels the coefficients of its whole element, so a gas beside a viscous liquid is stiff. */

@@ -44,7 +44,7 @@ static bndg_status keep_normals(bndg_scheme *scheme, const Discretisation *metho
 
 bndg_status bndgi_make_passes(bndg_scheme *scheme, const Discretisation *method, const Sweep *sweep,
                               double *inverse_dt) {
-    if (sweep->kind == SWEEP_RELAX || sweep->kind == SWEEP_CFL_DT || sweep->kind == SWEEP_FORESIGHT)
+    if (sweep->kind == SWEEP_CFL_DT || sweep->kind == SWEEP_FORESIGHT)
         return bndgi_workers_run(scheme->workers, method, sweep, ALL_BATCHES, inverse_dt);
     const bool diffuses = needs_rate(sweep) && method->diffusion.count > 0;
     if (needs_rate(sweep))

@@ -46,22 +46,27 @@ static bndg_status call_stage_hook(Attempt *attempt, int stage) {
     return bndgi_agree(stepper->scheme->mesh, bndgi_report(&outcome));
 }
 
+/* Relaxation at a finite rate needs the input of the kept stage again. */
+static bndg_field *output_of(const bndg_stepper *stepper, int stage) {
+    const bool keeps = stage + 1 == method_of(stepper->method)->kept_stage;
+    return keeps && stepper->kept_input != NULL ? stepper->kept_input : stepper->stages[stage % 2];
+}
+
 static Sweep stage_sweep(const Attempt *attempt, int stage, const bndg_field *in) {
     const bndg_stepper *stepper = attempt->stepper;
     const Method *method = method_of(stepper->method);
     const bool last = stage == method->stages - 1;
     const bool keeps = stepper->kept != NULL && (last || stage == method->kept_stage);
-    const bool relaxes = last && has_finite_rates(stepper->scheme->model);
     return (Sweep){.kind = SWEEP_STAGE,
                    .in = &in->solution,
-                   .out = &stepper->stages[stage % 2]->solution,
+                   .out = &output_of(stepper, stage)->solution,
                    .dt = attempt->dt / method->euler_steps,
-                   .relaxation_time = relaxes ? 0.5 * attempt->dt : 0,
-                   .drift_time = method->drift * attempt->dt / method->euler_steps,
                    .share = method->share[stage],
                    .kept_share = last ? method->kept_share : 0,
                    .start = &attempt->start->solution,
                    .kept = keeps ? &stepper->kept->solution : NULL,
+                   .kept_input =
+                       last && stepper->kept_input != NULL ? &stepper->kept_input->solution : NULL,
                    .finds_dt = last && stepper->fixed_dt == 0,
                    .limits = bndgi_courant_limits(stepper)};
 }
@@ -74,7 +79,7 @@ static bndg_status run_stages(Attempt *attempt) {
         const Sweep sweep =
             stage_sweep(attempt, stage, stage == 0 ? attempt->start : attempt->result);
         elapsed = sweep.share * (elapsed + sweep.dt);
-        attempt->result = stepper->stages[stage % 2];
+        attempt->result = output_of(stepper, stage);
         sweep.out->time =
             stage < stages - 1 ? attempt->start->solution.time + elapsed : attempt->end_time;
         stepper->progress.counts[BNDG_COUNT_STAGES]++;
@@ -85,22 +90,6 @@ static bndg_status run_stages(Attempt *attempt) {
             TRY(call_stage_hook(attempt, stage));
     }
     return BNDG_OK;
-}
-
-/* The splitting of Strang (1968): this is the first half of the relaxation, and the last stage has
- * the second. */
-static bndg_status try_step(Attempt *attempt) {
-    bndg_stepper *stepper = attempt->stepper;
-    if (has_finite_rates(stepper->scheme->model)) {
-        const Sweep relax = {.kind = SWEEP_RELAX,
-                             .in = &attempt->start->solution,
-                             .out = &stepper->relaxed->solution,
-                             .relaxation_time = 0.5 * attempt->dt};
-        stepper->relaxed->solution.time = attempt->start->solution.time;
-        TRY(bndgi_sweep(stepper->scheme, relax, NULL));
-        attempt->start = stepper->relaxed;
-    }
-    return run_stages(attempt);
 }
 
 /* Takes one step of at most *dt, halving it until it succeeds. */
@@ -121,7 +110,7 @@ static bndg_status take_step(bndg_stepper *stepper, bndg_field *field, double en
                         retrying ? ": " : ", which no longer moves the time",
                         retrying ? bndg_last_error() : "");
         }
-        const bndg_status status = try_step(&attempt);
+        const bndg_status status = run_stages(&attempt);
         if (status == BNDG_OK) {
             bndgi_solution_swap_values(&field->solution, &attempt.result->solution);
             field->solution.time = attempt.end_time;
@@ -150,12 +139,17 @@ static bndg_status call_step_hook(const bndg_stepper *stepper, bndg_field *field
     return BNDG_OK;
 }
 
+static bool lacks_kept_input(const bndg_stepper *stepper) {
+    return stepper->kept != NULL && stepper->kept_input == NULL &&
+           has_finite_rates(stepper->scheme->model);
+}
+
 /* The stages of a field need what it remembers of its initial data. */
 static bndg_status prepare_registers(bndg_stepper *stepper, const bndg_field *field) {
-    if (stepper->relaxed == NULL && has_finite_rates(stepper->scheme->model))
-        TRY(bndgi_register_create(&stepper->relaxed, stepper->scheme));
-    if (stepper->relaxed != NULL)
-        bndgi_solution_copy_initial(&stepper->relaxed->solution, &field->solution);
+    if (lacks_kept_input(stepper))
+        TRY(bndgi_register_create(&stepper->kept_input, stepper->scheme));
+    if (stepper->kept_input != NULL)
+        bndgi_solution_copy_initial(&stepper->kept_input->solution, &field->solution);
     for (int i = 0; i < 2 && i < method_of(stepper->method)->stages; i++)
         bndgi_solution_copy_initial(&stepper->stages[i]->solution, &field->solution);
     return BNDG_OK;
@@ -181,7 +175,7 @@ bndg_status bndg_stepper_advance(bndg_stepper *stepper, bndg_field *field, doubl
             field->solution.time);
     double inverse_cfl = 0, dt;
     for (bool touched = true; field->solution.time < end_time;) {
-        if (touched || (stepper->relaxed == NULL && has_finite_rates(stepper->scheme->model))) {
+        if (touched || lacks_kept_input(stepper)) {
             TRY(prepare_registers(stepper, field));
             inverse_cfl = 0;
         }

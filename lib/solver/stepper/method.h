@@ -18,20 +18,18 @@ typedef struct {
     double euler_steps; /* in one step: the SSP coefficient */
     double share[MAX_STAGES];
     double kept_share;
-    double drift; /* the share that the input of a stage holds of the last Euler step, averaged with
-                   * the method's weights */
     double imaginary_limit; /* the largest angle by which a step may turn an undamped mode */
 } Method;
 
 static const Method methods[] = {
     /* No step is short enough for an undamped mode, so none is cut for one. */
-    [BNDG_FORWARD_EULER] = {1, 0, 1, {1}, 0, 0, INFINITY},
+    [BNDG_FORWARD_EULER] = {1, 0, 1, {1}, 0, INFINITY},
     /* Shu and Osher (1988) */
-    [BNDG_SSPRK33] = {3, 0, 1, {1, 1. / 4, 2. / 3}, 0, 1. / 3, 1.7},
+    [BNDG_SSPRK33] = {3, 0, 1, {1, 1. / 4, 2. / 3}, 0, 1.7},
     /* Kraaijevanger (1991) */
-    [BNDG_SSPRK43] = {4, 0, 2, {1, 1, 1. / 3, 1}, 0, 1. / 2, 2.1},
+    [BNDG_SSPRK43] = {4, 0, 2, {1, 1, 1. / 3, 1}, 0, 2.1},
     /* Ketcheson (2008) */
-    [BNDG_SSPRK104] = {10, 4, 6, {1, 1, 1, 1, 2. / 5, 1, 1, 1, 1, 3. / 5}, 9. / 25, 21. / 25, 4.9},
+    [BNDG_SSPRK104] = {10, 4, 6, {1, 1, 1, 1, 2. / 5, 1, 1, 1, 1, 3. / 5}, 9. / 25, 4.9},
 };
 
 /* The automatic method is SSPRK(10,4): of these it goes furthest in a stage on subcells, and it

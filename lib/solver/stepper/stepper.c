@@ -42,7 +42,7 @@ void bndg_stepper_destroy(bndg_stepper *stepper) {
     if (stepper == NULL)
         return;
     bndg_adapter_destroy(stepper->adapter);
-    bndg_field_destroy(stepper->relaxed);
+    bndg_field_destroy(stepper->kept_input);
     bndg_field_destroy(stepper->kept);
     bndg_field_destroy(stepper->stages[1]);
     bndg_field_destroy(stepper->stages[0]);

@@ -23,10 +23,10 @@ struct bndg_stepper {
     bndg_stage_fn stage_hook;
     bndg_step_fn step_hook;
     void *stage_context, *step_context;
-    bool in_stage_hook;    /* while the fields below hold a step */
-    bndg_field *stages[2]; /* a stage reads one and writes the other */
-    bndg_field *kept;      /* an Euler step that a later stage needs again */
-    bndg_field *relaxed;   /* the start of a step, after finite-rate relaxation */
+    bool in_stage_hook;     /* while the fields below hold a step */
+    bndg_field *stages[2];  /* a stage reads one and writes the other */
+    bndg_field *kept;       /* an Euler step that a later stage needs again */
+    bndg_field *kept_input; /* the stage from which it was taken, if a rate is finite */
 };
 
 /* The rejections of an earlier run say nothing about new initial data. */

@@ -26,10 +26,10 @@ static double order_in_time(double lambda, double mu) {
     return log2(largest_difference(size, coarse, middle) / largest_difference(size, middle, fine));
 }
 
-TEST(finite_rates_couple_at_second_order_in_time) {
-    CHECK_NEAR(order_in_time(20, 0), 2, 0.1);
-    CHECK_NEAR(order_in_time(0, 2), 2, 0.1);
-    CHECK_NEAR(order_in_time(20, 2), 2, 0.1);
+TEST(finite_rates_couple_at_second_order_or_more) {
+    CHECK_AT_MOST(1.9, order_in_time(20, 0));
+    CHECK_AT_MOST(1.9, order_in_time(0, 2));
+    CHECK_AT_MOST(1.9, order_in_time(20, 2));
 }
 
 TEST(instantaneous_relaxation_converges_in_time) {

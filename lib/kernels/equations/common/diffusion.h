@@ -62,6 +62,39 @@ FORMULA vec throttled(vec coefficient, vec supply, vec least_supply) {
     return choose(supply > most, coefficient * most / supply, coefficient);
 }
 
+/* What a term holds is rarefied if it has less than this share of the mass that the denser fluid
+ * would have in the node. Air at 1 bar has a hundred times that of water. */
+static const double rarefied_share = 1e-5;
+
+/* The mass of a term, and that below which it is rarefied; both times alpha1 alpha2. */
+FORMULA vec scaled_mass(const DiffusionTerm *term, const State *state) {
+    return held(term, state->phase[0].mass, state->phase[1].mass) * volume_fraction(state, 0) *
+           volume_fraction(state, 1);
+}
+
+FORMULA vec scaled_rarefied_mass(const State *state) {
+    return rarefied_share * vmax(state->phase[0].mass * volume_fraction(state, 1),
+                                 state->phase[1].mass * volume_fraction(state, 0));
+}
+
+FORMULA mask is_rarefied(const DiffusionTerm *term, const State *state) {
+    return scaled_mass(term, state) < scaled_rarefied_mass(state);
+}
+
+/* A coefficient does not fall with the density, so the diffusivity of a rarefied gas grows without
+ * bound. Yet its molecules carry nothing faster than sound. This is the greatest coefficient that
+ * keeps to that over a width; it is infinite unless they are rarefied. */
+FORMULA vec free_streaming_limit(const Physics *physics, const DiffusionTerm *term,
+                                 const State *state, vec width) {
+    const vec depth = 1 - scaled_mass(term, state) / scaled_rarefied_mass(state);
+    vec pressure = splat(0);
+    FOR_EACH_PHASE (i)
+        pressure += heat_of(physics, state, i) / physics->gas[i].heat_capacity;
+    const vec speed = 0.5 * vsqrt(pressure / density_of(state));
+    return choose(is_rarefied(term, state),
+                  inertia_of(physics, term, state) * speed * width / depth, splat(INFINITY));
+}
+
 /* ---- Stresses ---- */
 
 /* A tensor of a flow without swirl. `hoop` is its component along each direction in which the mesh

@@ -6,20 +6,26 @@
 #include "kernels/equations/relaxation/particle_drag.h"
 
 typedef enum {
-    OVER_TIME,
-    WITHIN_STAGE
-} Occasion;
+    OVER_TIME, /* alone, to second order */
+    BACKWARD   /* by a backward Euler step */
+} Integration;
 
 typedef struct {
-    Occasion occasion;
+    Integration integration;
     bool instant;
     vec amount;
 } Action;
 
-FORMULA Action action_of(Occasion occasion, double coefficient, double dt) {
-    return (Action){occasion, isinf(coefficient),
+FORMULA Action action_of(Integration integration, double coefficient, double dt) {
+    return (Action){integration, isinf(coefficient),
                     splat(isinf(coefficient) ? coefficient : coefficient * dt)};
 }
+
+/* What phase 1 gains and phase 2 loses, for a unit of action. */
+typedef struct {
+    vec alpha, momentum[DIM], energy;
+    vec mobility; /* the share of its gap that this closes */
+} Tendency;
 
 ROUTINE void ask_host_coefficients(const Physics *physics, const Law *law, int n,
                                    const State *states, vec *coefficients) {
@@ -76,10 +82,16 @@ ROUTINE void follow_law(const Physics *physics, Relaxation relax, const Law *law
         actions[j].amount = vmax(time * midway[j], actions[j].amount);
 }
 
-/* Does nothing if the action is 0. */
-FORMULA void apply_relaxation(const Physics *physics, Relaxation relax, bndg_relaxation kind,
-                              Action action, int n, State *states) {
+FORMULA double relaxation_coefficient(const Model *model, bndg_relaxation kind) {
+    return kind == BNDG_RELAXATION_VELOCITY   ? model->drag
+           : kind == BNDG_RELAXATION_PRESSURE ? model->compaction
+                                              : model->heat_transfer;
+}
+
+ROUTINE void relax_for(const Physics *physics, Relaxation relax, bndg_relaxation kind, double dt,
+                       int n, State *states) {
     const Law *law = &physics->model->laws[kind];
+    const Action action = action_of(OVER_TIME, relaxation_coefficient(physics->model, kind), dt);
     if (!(action.amount[0] > 0))
         return;
     Action actions[CHUNK];

@@ -15,19 +15,17 @@ FORMULA vec decayed_share(vec z) {
     return growth / (1 + growth);
 }
 
-/* Splitting alone lets the phases drift apart for a whole step, and so acts as a relaxation time of
- * dt / 2 however fast the true rate. Stages that see a drift of z > 2/3 relaxation times therefore
- * relax by this share. It leaves about 1 / z of the drift, which is the true lag. */
-FORMULA vec stiff_share(vec z) {
-    z = clamp(3 * z, 2, 1e20);
-    return (z - 2) / (z + 1);
+/* The same by a backward Euler step. */
+FORMULA vec backward_share(vec z) {
+    z = clamp(z, 0, 1e20);
+    return z / (1 + z);
 }
 
 /* Of a gap that decays at a constant rate, `mobility` times that of the action. */
 FORMULA vec linear_share(Action action, vec mobility) {
-    return action.instant                 ? splat(1)
-           : action.occasion == OVER_TIME ? decayed_share(action.amount * mobility)
-                                          : stiff_share(action.amount * mobility);
+    return action.instant                    ? splat(1)
+           : action.integration == OVER_TIME ? decayed_share(action.amount * mobility)
+                                             : backward_share(action.amount * mobility);
 }
 
 /* From the decays over a step at its start and its midpoint. The midpoint's can be far too low, or
@@ -86,7 +84,7 @@ ROUTINE void relax_velocities(const Physics *physics, const Action *actions, int
     evaluate_nodes(physics, n, (StateList){states, in_order}, nodes);
     if (!actions[0].instant) {
         for (int j = 0; j < n; j++) {
-            const Action half = {actions[j].occasion, false, 0.5 * actions[j].amount};
+            const Action half = {actions[j].integration, false, 0.5 * actions[j].amount};
             halfway[j] = states[j];
             apply_drag(&halfway[j], half, host_weight(&nodes[j]));
         }
@@ -94,6 +92,19 @@ ROUTINE void relax_velocities(const Physics *physics, const Action *actions, int
     }
     for (int j = 0; j < n; j++)
         apply_drag(&states[j], actions[j], host_weight(&nodes[j]));
+}
+
+ROUTINE void drag_tendency(const Physics *physics, const State *state, const Node *node,
+                           Tendency *tendency) {
+    const Model *model = physics->model;
+    const vec beta =
+        model->host_closure != NULL ? host_weight(node) : built_in_weight(model->closure, state);
+    *tendency = (Tendency){.mobility = 1 / state->phase[0].mass + 1 / state->phase[1].mass};
+    FOR_EACH_AXIS (a) {
+        const vec slip = node->phase[1].u[a] - node->phase[0].u[a];
+        tendency->momentum[a] = slip;
+        tendency->energy += slip * (node->phase[1].u[a] - beta * slip);
+    }
 }
 
 /* ---- Pressure ---- */
@@ -147,37 +158,74 @@ FORMULA void expand(State *state, vec expansion, vec p) {
         state->phase[i].energy -= signed_for(i, work);
 }
 
-/* The equilibrium is only an estimate for a custom EOS, so it is approached in rounds, which
- * converge quadratically. None may use up more than 3/4 of a phase's volume or heat. */
-ROUTINE void equalise_in_rounds(const Physics *physics, int n, State *states) {
+/* The equilibrium is only an estimate for a custom EOS, so it is approached in rounds. */
+typedef struct {
+    vec estimate, step; /* of the expansion, in the last round */
+    vec factor;         /* on the estimate */
+    mask moving;
+} Rounds;
+
+FORMULA mask is_near_equilibrium(const Rounds *rounds, const State *state, double tolerance) {
+    const vec least = tolerance * vmin(state->alpha, 1 - state->alpha);
+    return vabs(rounds->estimate) * vmax(rounds->factor, splat(1)) <=
+           vmax(least, DBL_EPSILON * state->alpha);
+}
+
+/* The estimates mostly converge quadratically. Where they do not, because a fluid is very soft or
+ * its sound speed is not that of its pressure, the secant corrects them. No round may use up more
+ * than 3/4 of a phase's volume or heat. */
+FORMULA void take_round(const Physics *physics, Equilibrium end, Rounds *rounds, State *state) {
+    const mask slow = (rounds->step != 0) & (vabs(end.expansion) > 0.25 * vabs(rounds->estimate));
+    const vec secant = rounds->step / (rounds->estimate - end.expansion);
+    const vec factor =
+        clamp(choose(secant > 0, vmin(secant, 4 * rounds->factor), rounds->factor), 0, 1e6);
+    rounds->factor = choose(rounds->moving & slow, factor, rounds->factor);
+    rounds->estimate = choose(rounds->moving, end.expansion, rounds->estimate);
+    State target = *state;
+    expand(&target, rounds->factor * end.expansion, end.p);
+    const vec share = admissible_share(physics, state, &target, 0.25);
+    rounds->step = choose(rounds->moving, share * rounds->factor * end.expansion, splat(0));
+    expand(state, rounds->step, end.p);
+    rounds->moving &= ~is_near_equilibrium(rounds, state, 1e-9);
+}
+
+/* Returns the first state that stays far from equilibrium, and its lane; or n. A table in single
+ * precision allows no more than the looser tolerance. */
+ROUTINE int equalise_in_rounds(const Physics *physics, int n, State *states, int *lane) {
     enum {
-        MOST_ROUNDS = 40
+        MOST_ROUNDS = 60
     };
     Node nodes[CHUNK];
-    mask moving[CHUNK], unfinished = everywhere();
+    Rounds rounds[CHUNK];
+    mask unfinished = everywhere();
     for (int j = 0; j < n; j++)
-        moving[j] = everywhere();
+        rounds[j] = (Rounds){.factor = splat(1), .moving = everywhere()};
     for (int round = 0; round < MOST_ROUNDS && any(unfinished); round++) {
         evaluate_nodes(physics, n, (StateList){states, in_order}, nodes);
         unfinished = ~everywhere();
         for (int j = 0; j < n; j++) {
-            const Equilibrium end = pressure_equilibrium(physics, &nodes[j]);
-            State *state = &states[j], target = *state;
-            expand(&target, end.expansion, end.p);
-            const vec step = admissible_share(physics, state, &target, 0.25) * end.expansion;
-            expand(state, choose(moving[j], step, splat(0)), end.p);
-            const vec least = 1e-9 * vmin(state->alpha, 1 - state->alpha);
-            moving[j] &= vabs(step) > vmax(least, DBL_EPSILON * state->alpha);
-            unfinished |= moving[j];
+            take_round(physics, pressure_equilibrium(physics, &nodes[j]), &rounds[j], &states[j]);
+            unfinished |= rounds[j].moving;
         }
     }
+    for (int j = 0; j < n; j++) {
+        *lane = first_lane(~is_near_equilibrium(&rounds[j], &states[j], 1e-5));
+        if (*lane < LANES)
+            return j;
+    }
+    return n;
 }
 
-ROUTINE void equalise_pressures(const Physics *physics, int n, State *states) {
-    if (has_custom_eos(physics->model)) {
-        equalise_in_rounds(physics, n, states);
-        return;
-    }
+ROUTINE void report_unequal_pressures(const Physics *physics, const State *state, int lane) {
+    Node node;
+    evaluate_nodes(physics, 1, (StateList){state, in_order}, &node);
+    bndgi_note_failure(physics->outcome, BNDG_ERROR_INADMISSIBLE,
+                       "pressure relaxation finds no equilibrium with the host's EOS: it ends at "
+                       "p1 = %g, p2 = %g, alpha1 = %g",
+                       node.phase[0].p[lane], node.phase[1].p[lane], state->alpha[lane]);
+}
+
+ROUTINE void equalise_built_in_gases(const Physics *physics, int n, State *states) {
     Node nodes[CHUNK];
     evaluate_nodes(physics, n, (StateList){states, in_order}, nodes);
     for (int j = 0; j < n; j++) {
@@ -186,7 +234,19 @@ ROUTINE void equalise_pressures(const Physics *physics, int n, State *states) {
     }
 }
 
-/* For a custom EOS, p is the mean pressure of the rounds, which leads straight to their end. */
+ROUTINE void equalise_pressures(const Physics *physics, int n, State *states) {
+    if (!has_custom_eos(physics->model)) {
+        equalise_built_in_gases(physics, n, states);
+        return;
+    }
+    int lane;
+    const int unequal = equalise_in_rounds(physics, n, states, &lane);
+    if (unequal < n)
+        report_unequal_pressures(physics, &states[unequal], lane);
+}
+
+/* For a custom EOS, p is the mean pressure of the rounds, which leads straight to their end. A
+ * finite rate may head there even if it is no equilibrium. */
 ROUTINE void find_equilibria(const Physics *physics, int n, const State *states, const Node *nodes,
                              Equilibrium *end) {
     if (!has_custom_eos(physics->model)) {
@@ -197,7 +257,8 @@ ROUTINE void find_equilibria(const Physics *physics, int n, const State *states,
     State equal[CHUNK];
     for (int j = 0; j < n; j++)
         equal[j] = states[j];
-    equalise_in_rounds(physics, n, equal);
+    int lane;
+    equalise_in_rounds(physics, n, equal, &lane);
     for (int j = 0; j < n; j++) {
         const vec expansion = equal[j].alpha - states[j].alpha;
         /* The larger of the two energies may round the work away. */
@@ -243,21 +304,25 @@ ROUTINE void expand_safely(const Physics *physics, int n, const State *start,
         evaluate_nodes(physics, n, (StateList){states, in_order}, nodes);
 }
 
-/* Compaction over a time, by the exponential midpoint rule for the distance to equilibrium. */
+/* Compaction at a finite rate. Over time, the distance to equilibrium follows the exponential
+ * midpoint rule. */
 ROUTINE void relax_pressures(const Physics *physics, const Action *actions, int n, State *states) {
     Node nodes[CHUNK];
     State start[CHUNK];
     Equilibrium end[CHUNK];
     vec decay[CHUNK], share[CHUNK] = {0}, p_I[CHUNK] = {0};
+    const bool backward = actions[0].integration == BACKWARD;
     memcpy(start, states, (size_t)n * sizeof *start);
     evaluate_nodes(physics, n, (StateList){states, in_order}, nodes);
     find_equilibria(physics, n, states, nodes, end);
     for (int j = 0; j < n; j++) {
         decay[j] = actions[j].amount * pressure_gap(&nodes[j]) / end[j].expansion;
-        share[j] = decayed_share(0.5 * decay[j]);
+        share[j] = backward ? backward_share(decay[j]) : decayed_share(0.5 * decay[j]);
         p_I[j] = nodes[j].p_I + share[j] * (end[j].p - nodes[j].p_I);
     }
     expand_safely(physics, n, start, end, share, p_I, states, nodes);
+    if (backward)
+        return;
     for (int j = 0; j < n; j++) {
         const vec midway =
             actions[j].amount * pressure_gap(&nodes[j]) / ((1 - share[j]) * end[j].expansion);
@@ -267,62 +332,12 @@ ROUTINE void relax_pressures(const Physics *physics, const Action *actions, int 
     expand_safely(physics, n, start, end, share, p_I, states, nodes);
 }
 
-/* Compaction within a stage, along the straight way. */
-ROUTINE void approach_equilibria(const Physics *physics, const Action *actions, int n,
-                                 State *states) {
-    Node nodes[CHUNK];
-    Equilibrium end[CHUNK];
-    evaluate_nodes(physics, n, (StateList){states, in_order}, nodes);
-    find_equilibria(physics, n, states, nodes, end);
-    for (int j = 0; j < n; j++) {
-        const vec decay = actions[j].amount * pressure_gap(&nodes[j]) / end[j].expansion;
-        expand(&states[j], stiff_share(decay) * end[j].expansion, end[j].p);
-    }
-}
-
-/* ---- Both ---- */
-
-ROUTINE void drag_for(const Physics *physics, Occasion occasion, double dt, int n, State *states) {
-    apply_relaxation(physics, relax_velocities, BNDG_RELAXATION_VELOCITY,
-                     action_of(occasion, physics->model->drag, dt), n, states);
-}
-
-/* At a finite rate. */
-ROUTINE void compact_for(const Physics *physics, Occasion occasion, double dt, int n,
-                         State *states) {
-    apply_relaxation(physics, occasion == OVER_TIME ? relax_pressures : approach_equilibria,
-                     BNDG_RELAXATION_PRESSURE, action_of(occasion, physics->model->compaction, dt),
-                     n, states);
-}
-
-/* Relaxes over dt; with dt = 0 only what is instantaneous acts. Friction heats, so the pressures
- * are equalised last, and the finite rates are split symmetrically. */
-ROUTINE void relax_states(const Physics *physics, double dt, int count, State *all_states) {
-    const Model *model = physics->model;
-    for (int first = 0; first < count; first += CHUNK) {
-        const int n = next_chunk(first, count);
-        State *states = all_states + first;
-        drag_for(physics, OVER_TIME, 0.5 * dt, n, states);
-        if (is_finite_rate(model->compaction))
-            compact_for(physics, OVER_TIME, dt, n, states);
-        if (is_finite_rate(model->drag))
-            drag_for(physics, OVER_TIME, 0.5 * dt, n, states);
-        if (isinf(model->compaction))
-            equalise_pressures(physics, n, states);
-    }
-}
-
-/* What is instantaneous or stiff, after a stage in which the phases drift apart for dt. */
-ROUTINE void relax_stage(const Physics *physics, double dt, int count, State *all_states) {
-    for (int first = 0; first < count; first += CHUNK) {
-        const int n = next_chunk(first, count);
-        State *states = all_states + first;
-        drag_for(physics, WITHIN_STAGE, dt, n, states);
-        if (isinf(physics->model->compaction))
-            equalise_pressures(physics, n, states);
-        else
-            compact_for(physics, WITHIN_STAGE, dt, n, states);
-    }
+ROUTINE void compaction_tendency(const Physics *physics, const State *state, const Node *node,
+                                 Tendency *tendency) {
+    (void)physics, (void)state;
+    *tendency = (Tendency){.alpha = pressure_gap(node), .energy = -node->p_I * pressure_gap(node)};
+    FOR_EACH_PHASE (i)
+        tendency->mobility += bulk_modulus(&node->phase[i]) / node->phase[i].alpha;
 }
 
 #endif

@@ -14,7 +14,7 @@ typedef struct {
     Isothermal state;
     vec drive;    /* g2 - g1 */
     vec swelling; /* 1 / rho1 - 1 / rho2 */
-    vec distance; /* the further gain that Newton's method expects to end it */
+    vec mobility; /* the fall of the drive for a unit of gain */
 } Trial;
 
 FORMULA Contents after_gain(const Contents *start, vec gain) {
@@ -46,8 +46,7 @@ ROUTINE void try_gain(const Physics *physics, const Contents *start, vec gain, T
     const vec cooling = latent_heat / enthalpy, push = swelling - free * cooling;
     trial->drive = drive;
     trial->swelling = swelling;
-    trial->distance =
-        drive / (push * push / (softness - free * free / enthalpy) + latent_heat * cooling);
+    trial->mobility = push * push / (softness - free * free / enthalpy) + latent_heat * cooling;
 }
 
 /* The vapour is the softer gas. Far above the critical pressure its law makes it denser than the
@@ -82,7 +81,7 @@ ROUTINE vec find_saturation(const Physics *physics, const Trial *start) {
         short_of = choose(is_short, gain, short_of);
         beyond = choose(is_short, beyond, gain);
         passed |= ~is_short;
-        const vec newton = gain + trial.distance;
+        const vec newton = gain + trial.drive / trial.mobility;
         const mask inside = trial.state.exists & ((newton - short_of) * (beyond - newton) >= 0);
         const vec next = choose(inside, newton, choose(passed, mean(short_of, beyond), limit));
         const vec smaller = vmin(trial.contents.mass[0], trial.contents.mass[1]);
@@ -126,16 +125,20 @@ FORMULA void set_masses(State *state, const Contents *contents) {
     }
 }
 
-/* Also equalises the temperatures. */
-ROUTINE void change_phase(const Physics *physics, Action action, State *state) {
+/* The action follows a gain that is given in `advance`; together they keep to the way. Also
+ * equalises the temperatures. */
+ROUTINE void change_phase(const Physics *physics, Action action, vec advance, State *state) {
     Contents contents = contents_of(state);
     MassWay way;
     try_gain(physics, &contents, splat(0), &way.start);
     way.gain = find_saturation(physics, &way.start);
     Isothermal end = way.start.state;
     if (any(way.gain != 0)) {
-        const vec share =
-            action.instant ? splat(1) : share_of_way(physics, action, mass_pace, &way);
+        vec share = splat(1);
+        if (!action.instant)
+            share = clamp(
+                mix(advance / way.gain, share, share_of_way(physics, action, mass_pace, &way)), 0,
+                1);
         contents = after_gain(&contents, share * way.gain);
         find_isothermal(physics, &contents, &end);
     }
