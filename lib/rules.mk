@@ -66,10 +66,11 @@ $(SHARED_LIB): $(LIB_OBJECTS) lib/bndg.map
 	$(call link_names,$(BUILD))
 
 CMAKE_FOLDER = $(DESTDIR)$(LIBDIR)/cmake/bndg
+POINTER_SIZE = $(lastword $(shell echo __SIZEOF_POINTER__ | $(CC) $(CPPFLAGS) $(CFLAGS) -E -P -x c -))
 
 # $(call fill_in,name,folder) installs the template pkgconfig/name.in.
 fill_in = PREFIX="$(PREFIX)" LIBDIR="$(LIBDIR)" INCLUDEDIR="$(INCLUDEDIR)" VERSION=$(VERSION) \
-    MAJOR=$(MAJOR) SONAME=$(SONAME) REAL_NAME=$(REAL_NAME) \
+    MAJOR=$(MAJOR) SONAME=$(SONAME) REAL_NAME=$(REAL_NAME) POINTER_SIZE=$(POINTER_SIZE) \
     awk -f pkgconfig/fill_in.awk pkgconfig/$(1).in > "$(2)/$(1)" && chmod 644 "$(2)/$(1)"
 
 .PHONY: install-lib uninstall-lib

@@ -31,15 +31,19 @@ static bool load_case(Case *c, const Options *options) {
 
 /* Each process would otherwise do all the work, and in the same folder. */
 static bool check_launch(void) {
-    const int processes = mpirun_processes();
-    return world.ranks > 1 || processes <= 1 ||
+    const Launcher launcher = find_launcher();
+    return world.ranks > 1 || !(launcher.processes > 1) ||
            REFUSE(NOWHERE,
-                  "mpirun started %d processes, but this bndg was built %s; build it with 'make "
-                  "MPI=1'. To run separate cases, unset OMPI_COMM_WORLD_SIZE and PMI_SIZE",
-                  processes, launch_has_mpi ? "for another MPI" : "without MPI");
+                  "%s started %.0f processes, but this bndg was built %s. To run separate cases, "
+                  "unset %s",
+                  launcher.name, launcher.processes,
+                  launch_has_mpi ? "for an MPI that did not join them; use its own mpirun, or give "
+                                   "srun the --mpi that suits it"
+                                 : "without MPI; build it with 'make MPI=1'",
+                  launcher.variable);
 }
 
-static void dispatch(const Options *options) {
+static void dispatch(Options *options) {
     static bool (*const commands[])(const Case *,
                                     const Options *) = {[COMMAND_RUN] = command_run,
                                                         [COMMAND_EXACT] = command_exact,
@@ -49,6 +53,7 @@ static void dispatch(const Options *options) {
     } else if (options->command == COMMAND_VERSION) {
         say("bndg %s%s\n", bndg_version(), launch_has_mpi ? " with MPI" : "");
     } else if (check_launch()) {
+        settle_threads(options);
         Case c = {.path = NULL};
         if (load_case(&c, options))
             commands[options->command](&c, options);

@@ -7,7 +7,13 @@ MPI_INCLUDES = $(patsubst %,-isystem %,$(shell $(MPICC) --showme:incdirs))
 COMMAND := $(BUILD)/bndg
 COMMAND_SOURCES := $(filter-out src/process/launch_%.c,$(wildcard src/*.c src/*/*.c))
 COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/obj/%.o)
-LAUNCH := $(if $(filter-out 0,$(MPI)),mpi,alone)
+MPI_ON := 1 y yes on true Y YES ON TRUE Yes On True
+MPI_OFF := 0 n no off false N NO OFF FALSE No Off False
+# In the environment, a cluster's modules may have put a library's name there.
+ifneq ($(and $(filter command,$(origin MPI)),$(filter-out $(MPI_ON) $(MPI_OFF),$(MPI))),)
+$(error MPI is "$(MPI)", but must be 1 or 0; MPICC names the compiler)
+endif
+LAUNCH := $(if $(filter $(MPI_ON),$(MPI)),mpi,alone)
 LINKER_alone = $(CC)
 LINKER_mpi = $(MPICC)
 
@@ -46,4 +52,4 @@ uninstall-command:
 
 .PHONY: test-mpi-command
 test-mpi-command: $(BUILD)/obj/src/bndg-alone $(BUILD)/obj/src/bndg-mpi
-	MPIRUN='$(MPIRUN)' sh test/command/mpi.sh $(abspath $^ examples/cases)
+	MPIRUN='$(MPIRUN)' MPICC='$(MPICC)' sh test/command/mpi.sh $(abspath $^ examples/cases)

@@ -58,10 +58,11 @@ enum {
 
 /* The note holds the number of frames, 1 if one is due, the digests of those sections, and after a
  * semicolon the sum of the nodes over the stages and the next steps of the history and the probes.
- * The probes' rows go first, so that a kill leaves no gap before the checkpoint. Losing them is no
+ * The results go first, so that a power cut leaves no gap before the checkpoint. Losing them is no
  * reason to lose the flow, so their error only shows in the run's status. */
 static bool save_checkpoint(Run *run) {
     table_flush(&run->probes.table);
+    folder_force(&run->folder);
     Phrase note = {""};
     append(&note, "%zu %d", run->frames, run->frame_due);
     for (int i = 0; i < COMPARED; i++)
@@ -94,7 +95,8 @@ static void follow_note(Run *run, const char *note) {
 static bool load_checkpoint(Run *run) {
     const Path path = path_in(&run->folder, CHECKPOINT_FILE);
     char note[BNDG_MAX_NOTE];
-    if (!accepts(NOWHERE,
+    if (!require_memory_to_read(run->c, path.text) ||
+        !accepts(NOWHERE,
                  bndg_checkpoint_read(path.text, run->solver.field, run->solver.stepper)) ||
         !all_agree(accepts(NOWHERE, bndg_checkpoint_read_note(path.text, sizeof note, note))))
         return false;

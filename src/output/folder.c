@@ -89,14 +89,8 @@ static bool holds_checkpoint(const Folder *folder) {
     return access(path.text, F_OK) == 0;
 }
 
-/* Links and devices are the user's arrangement, and stay. */
-static bool remove_result(const Path path) {
-    struct stat status;
-    return lstat(path.text, &status) != 0 || !S_ISREG(status.st_mode) || unlink(path.text) == 0 ||
-           FAIL("cannot remove %s: %s", path.text, strerror(errno));
-}
-
-static bool remove_results(const Folder *folder) {
+/* Calls `visit` for each result in the folder, until it fails. */
+static bool visit_results(const Folder *folder, bool (*visit)(const Folder *, const char *name)) {
     regex_t pattern;
     if (regcomp(&pattern, result_pattern, REG_EXTENDED | REG_NOSUB) != 0)
         return FAIL("out of memory");
@@ -105,11 +99,19 @@ static bool remove_results(const Folder *folder) {
     for (const struct dirent *entry = NULL; ok && (entry = readdir(entries)) != NULL;)
         if (find_word(result_names, entry->d_name) >= 0 ||
             regexec(&pattern, entry->d_name, 0, NULL, 0) == 0)
-            ok = remove_result(path_in(folder, "%s", entry->d_name));
+            ok = visit(folder, entry->d_name);
     if (entries != NULL)
         closedir(entries);
     regfree(&pattern);
     return ok;
+}
+
+/* Links and devices are the user's arrangement, and stay. */
+static bool remove_result(const Folder *folder, const char *name) {
+    const Path path = path_in(folder, "%s", name);
+    struct stat status;
+    return lstat(path.text, &status) != 0 || !S_ISREG(status.st_mode) || unlink(path.text) == 0 ||
+           FAIL("cannot remove %s: %s", path.text, strerror(errno));
 }
 
 static bool take_folder(Folder *folder, const Options *options) {
@@ -121,7 +123,7 @@ static bool take_folder(Folder *folder, const Options *options) {
     if (!make_folders(folder->path) || !lock_folder(folder))
         return false;
     if (options->overwrite)
-        return remove_results(folder);
+        return visit_results(folder, remove_result);
     return !holds_checkpoint(folder) ||
            REFUSE(NOWHERE,
                   "%s/" CHECKPOINT_FILE " belongs to an earlier run: %sreplace that run with "
@@ -132,6 +134,37 @@ static bool take_folder(Folder *folder, const Options *options) {
 bool folder_open(Folder *folder, const Options *options) {
     return choose_path(&folder->path, options) &&
            all_agree(!is_root() || take_folder(folder, options));
+}
+
+/* EINVAL is from a file system that has nothing to force. */
+static bool force(const char *path) {
+    const int descriptor = open(path, O_RDONLY);
+    const bool forced =
+        descriptor < 0 || fsync(descriptor) == 0 || errno == EINVAL || cannot_write(path);
+    if (descriptor >= 0)
+        close(descriptor);
+    return forced;
+}
+
+/* Of the other ranks, each has written its own pieces of the VTK files, from its own machine. */
+static bool is_forced_here(const char *name) {
+    Phrase ending = {""};
+    append(&ending, "_%d.vtu", world.rank);
+    return is_root() || strstr(name, ending.text) != NULL;
+}
+
+/* The file system's own clock tells what is as new as the last checkpoint. */
+static bool force_result(const Folder *folder, const char *name) {
+    const Path path = path_in(folder, "%s", name), last = path_in(folder, CHECKPOINT_FILE);
+    struct stat file, checkpoint;
+    if (!is_forced_here(name) || stat(path.text, &file) != 0 || !S_ISREG(file.st_mode))
+        return true;
+    return (stat(last.text, &checkpoint) == 0 && file.st_mtime < checkpoint.st_mtime) ||
+           force(path.text);
+}
+
+bool folder_force(const Folder *folder) {
+    return all_agree(visit_results(folder, force_result) && force(folder->path.text));
 }
 
 void folder_close(Folder *folder) {

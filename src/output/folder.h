@@ -26,6 +26,9 @@ typedef struct {
 bool folder_open(Folder *folder, const Options *options);
 void folder_close(Folder *folder);
 
+/* Puts the results on the disk, which a checkpoint that counts them must wait for. Collective. */
+bool folder_force(const Folder *folder);
+
 /* The path of a file in the folder. */
 Path path_in(const Folder *folder, const char *format, ...) __attribute__((format(printf, 2, 3)));
 

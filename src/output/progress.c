@@ -10,7 +10,7 @@
 
 /* Open MPI gives each rank a terminal, even when its own output goes to a log. */
 static bool on_terminal(void) {
-    return isatty(STDOUT_FILENO) && mpirun_processes() == 0;
+    return isatty(STDOUT_FILENO) && strcmp(find_launcher().name, "mpirun") != 0;
 }
 
 Progress progress_start(double time, double end_time) {

@@ -1,6 +1,8 @@
 #include "process/cgroup.h"
 
+#include <dirent.h>
 #include <math.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -39,20 +41,46 @@ static double read_cores(const char *folder) {
 }
 
 /* A container may see its own group at the top, and none of the folders that its path names. */
-static double least_upwards(const char *root, const char *hierarchy, char *group,
+static double least_upwards(const char *root, const char *hierarchy, const char *group,
                             LimitReader read_limit) {
     double least = INFINITY;
-    for (char *end = group + strlen(group); end != NULL; end = strrchr(group, '/')) {
+    for (int end = (int)strlen(group); end >= 0; end--) {
         char folder[PATH_SIZE];
-        *end = '\0';
-        snprintf(folder, sizeof folder, "%s/sys/fs/cgroup/%s%s", root, hierarchy, group);
+        if (group[end] != '/' && group[end] != '\0')
+            continue;
+        snprintf(folder, sizeof folder, "%s/sys/fs/cgroup/%s%.*s", root, hierarchy, end, group);
         least = fmin(least, read_limit(folder));
     }
     return least;
 }
 
-/* A line is "ID:CONTROLLERS:GROUP". Version 1 mounts each list of controllers under its name, and
- * version 2 has an empty list. */
+static bool lists(const char *list, const char *name, size_t length) {
+    for (const char *item = list; *item != '\0'; item += *item == ',') {
+        if (strcspn(item, ",") == length && strncmp(item, name, length) == 0)
+            return true;
+        item += strcspn(item, ",");
+    }
+    return false;
+}
+
+/* Version 1 has a folder for each hierarchy, which is named after its controllers in any order, or
+ * after one of them. A controller belongs to one hierarchy alone. */
+static double least_in_version_1(const char *root, const char *controllers, const char *group,
+                                 LimitReader read_limit) {
+    char top[PATH_SIZE];
+    snprintf(top, sizeof top, "%s/sys/fs/cgroup", root);
+    DIR *folders = opendir(top);
+    double least = INFINITY;
+    if (folders == NULL)
+        return least;
+    for (const struct dirent *entry = NULL; (entry = readdir(folders)) != NULL;)
+        if (lists(controllers, entry->d_name, strcspn(entry->d_name, ",")))
+            least = fmin(least, least_upwards(root, entry->d_name, group, read_limit));
+    closedir(folders);
+    return least;
+}
+
+/* A line is "ID:CONTROLLERS:GROUP", with no controllers in version 2. */
 static double least_limit(const char *root, LimitReader read_limit) {
     char line[PATH_SIZE];
     snprintf(line, sizeof line, "%s/proc/self/cgroup", root);
@@ -67,7 +95,9 @@ static double least_limit(const char *root, LimitReader read_limit) {
         if (group == NULL)
             continue;
         *group++ = '\0';
-        least = fmin(least, least_upwards(root, controllers, group, read_limit));
+        least = fmin(least, *controllers == '\0'
+                                ? least_upwards(root, "", group, read_limit)
+                                : least_in_version_1(root, controllers, group, read_limit));
     }
     fclose(file);
     return least;

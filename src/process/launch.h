@@ -13,6 +13,9 @@ extern const bool launch_has_mpi;
 bool launch_start(bndg_communicator *world);
 void launch_finish(bndg_communicator *world);
 
+/* Whether MPI lets the process have more threads than the one that calls it. */
+bool launch_allows_threads(void);
+
 /* The ranks on this machine, this one among them. Collective. */
 int launch_local_ranks(void);
 

@@ -11,6 +11,10 @@ void launch_finish(bndg_communicator *world) {
     (void)world;
 }
 
+bool launch_allows_threads(void) {
+    return true;
+}
+
 int launch_local_ranks(void) {
     return 1;
 }

@@ -15,6 +15,12 @@ void launch_finish(bndg_communicator *world) {
     MPI_Finalize();
 }
 
+bool launch_allows_threads(void) {
+    int provided = MPI_THREAD_SINGLE;
+    MPI_Query_thread(&provided);
+    return provided >= MPI_THREAD_FUNNELED;
+}
+
 int launch_local_ranks(void) {
     MPI_Comm local = MPI_COMM_NULL;
     int ranks = 1;

@@ -8,6 +8,7 @@
 
 #include "process/cgroup.h"
 
+#include <limits.h>
 #include <math.h>
 #include <sched.h>
 #include <stdlib.h>
@@ -15,14 +16,22 @@
 #include <time.h>
 #include <unistd.h>
 
+static int online_cores(void) {
+    const long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (int)online : 1;
+}
+
 static int allowed_cores(void) {
 #ifdef CPU_COUNT
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
         return CPU_COUNT(&allowed);
 #endif
-    const long online = sysconf(_SC_NPROCESSORS_ONLN);
-    return online > 0 ? (int)online : 1;
+    return online_cores();
+}
+
+int bound_cores(void) {
+    return allowed_cores() < online_cores() ? allowed_cores() : INT_MAX;
 }
 
 int machine_cores(void) {
@@ -35,12 +44,20 @@ double machine_memory(void) {
                 cgroup_memory(""));
 }
 
-/* Open MPI sets the first variable, and MPICH and its kin the second. */
-int mpirun_processes(void) {
-    const char *count = getenv("OMPI_COMM_WORLD_SIZE");
-    if (count == NULL)
-        count = getenv("PMI_SIZE");
-    return count != NULL ? (int)strtol(count, NULL, 10) : 0;
+/* Open MPI sets the first variable, and MPICH and its kin the second. srun sets the third, whatever
+ * its --mpi, while a batch script has SLURM_NTASKS alone. PMIx tells only a process's own rank. */
+Launcher find_launcher(void) {
+    static const Launcher known[] = {{"mpirun", "OMPI_COMM_WORLD_SIZE", 0},
+                                     {"mpirun", "PMI_SIZE", 0},
+                                     {"srun", "SLURM_STEP_NUM_TASKS", 0},
+                                     {"PMIx", "PMIX_RANK", 1}};
+    for (size_t i = 0; i < sizeof known / sizeof *known; i++) {
+        const char *value = getenv(known[i].variable);
+        if (value != NULL)
+            return (Launcher){known[i].name, known[i].variable,
+                              known[i].processes + strtod(value, NULL)};
+    }
+    return (Launcher){"", "", 0};
 }
 
 double wall_time(void) {

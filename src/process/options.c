@@ -1,6 +1,7 @@
 #include "process/options.h"
 
 #include "message/words.h"
+#include "process/launch.h"
 #include "process/machine.h"
 #include "process/ranks.h"
 
@@ -156,4 +157,16 @@ bool options_parse(Options *options, int argc, char **argv) {
             return true;
     }
     return take_command(options, &arguments);
+}
+
+void settle_threads(Options *options) {
+    if (options->threads > 1 && !launch_allows_threads()) {
+        say("Note: this MPI allows no threads, so each process has one.\n");
+        options->threads = 1;
+    }
+    const int cores = (int)-max_over_ranks(-bound_cores());
+    if (options->threads > cores)
+        say("Note: a process is bound to %d core%s, which its %d threads must share. Give it more, "
+            "as with mpirun --bind-to none or srun --cpus-per-task=%d.\n",
+            cores, cores > 1 ? "s" : "", options->threads, options->threads);
 }

@@ -25,4 +25,7 @@ extern const char usage[];
 
 bool options_parse(Options *options, int argc, char **argv);
 
+/* Takes no more threads than MPI allows, and notes if they lack cores. Collective. */
+void settle_threads(Options *options);
+
 #endif

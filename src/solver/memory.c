@@ -5,6 +5,7 @@
 #include "process/ranks.h"
 
 #include <math.h>
+#include <sys/stat.h>
 
 static bool is_finite_rate(double coefficient) {
     return coefficient > 0 && isfinite(coefficient);
@@ -33,12 +34,16 @@ static double box_bytes(const Domain *box) {
     return state_bytes(box) * 10 * plane_nodes + 32 * box->dim * domain_elements(box);
 }
 
-/* A position and the metric terms at each node, and the tables of cells and faces. */
+/* A position and the metric terms at each node. */
 static double unstructured_bytes(const Domain *domain) {
     const int dim = domain->dim;
     const int terms = dim + dim * dim + 2 + (domain->geometry == BNDG_AXISYMMETRIC ? 4 : 0);
-    return terms * (double)sizeof(double) * domain_nodes(domain) +
-           200 * dim * domain_elements(domain);
+    return terms * (double)sizeof(double) * domain_nodes(domain);
+}
+
+/* The cells and faces of a mesh file, all of which every rank holds. */
+static double cell_bytes(const Domain *domain) {
+    return is_from_file(domain) ? 200 * domain->dim * domain_elements(domain) : 0;
 }
 
 /* At most: the rates of each phase's momentum and heat, and with surface tension those of its
@@ -53,34 +58,63 @@ static double diffusion_bytes(const Case *c) {
            domain_nodes(domain);
 }
 
-double memory_needed(const Case *c, bool restart) {
+/* What the ranks share among them, and what grows as the mesh is refined. */
+static double element_bytes(const Case *c, bool restart) {
     const Domain *domain = &c->domain;
     return field_copies(c, restart) * state_bytes(domain) * domain_nodes(domain) +
            diffusion_bytes(c) +
            (is_from_file(domain) ? unstructured_bytes(domain) : box_bytes(domain));
 }
 
+double memory_needed(const Case *c, bool restart) {
+    return element_bytes(c, restart) + cell_bytes(&c->domain) * world.ranks;
+}
+
 double memory_needed_here(const Case *c, bool restart) {
     return memory_needed(c, restart) * launch_local_ranks() / world.ranks;
 }
 
+/* On this machine, for each element of a refined mesh, of which `meshes` are held at once. */
+static double leaf_bytes(const Case *c, int meshes) {
+    enum {
+        FOREST_BYTES = 400 /* on every rank */
+    };
+    const double own = meshes * element_bytes(c, true) / domain_elements(&c->domain) / world.ranks;
+    return (own + FOREST_BYTES) * launch_local_ranks();
+}
+
+static double cell_bytes_here(const Case *c) {
+    return cell_bytes(&c->domain) * launch_local_ranks();
+}
+
 /* While it adapts, a run holds two meshes. A quarter of the memory is left to others. */
 size_t most_elements(const Case *c) {
-    enum {
-        FOREST_BYTES = 400 /* for an element, on every rank */
-    };
-    const double each = 2 * memory_needed_here(c, true) / domain_elements(&c->domain) +
-                        FOREST_BYTES * launch_local_ranks();
-    const double most = -max_over_ranks(-0.75 * machine_memory() / each);
+    const double room = 0.75 * machine_memory() - cell_bytes_here(c);
+    const double most = -max_over_ranks(-room / leaf_bytes(c, 2));
     return (size_t)fmin(fmax(most, 1), MAX_NODES);
 }
 
-bool require_memory(const Case *c, bool restart) {
-    const double needed = memory_needed_here(c, restart), available = machine_memory();
+static bool require_bytes(const Case *c, double nodes, double needed, bool restart) {
+    const double available = machine_memory();
     return all_agree(needed <= available ||
                      REFUSE(c->places[SECTION_MESH],
                             "the mesh is too large: its %.3g nodes need %s of memory on this "
                             "machine%s, and the run may use %s",
-                            domain_nodes(&c->domain), format_bytes(needed).text,
-                            restart ? " to restart" : "", format_bytes(available).text));
+                            nodes, format_bytes(needed).text, restart ? " to restart" : "",
+                            format_bytes(available).text));
+}
+
+bool require_memory(const Case *c, bool restart) {
+    return require_bytes(c, domain_nodes(&c->domain), memory_needed_here(c, restart), restart);
+}
+
+/* Nearly all of a checkpoint is the states at its nodes. */
+bool require_memory_to_read(const Case *c, const char *checkpoint) {
+    const Domain *domain = &c->domain;
+    struct stat file;
+    const double bytes = max_over_ranks(stat(checkpoint, &file) == 0 ? (double)file.st_size : 0);
+    const double nodes = bytes / state_bytes(domain), growth = nodes / domain_nodes(domain);
+    const double needed = growth * domain_elements(domain) * leaf_bytes(c, 1) + cell_bytes_here(c);
+    const bool refined = growth > 1.5;
+    return require_bytes(c, nodes, refined ? needed : 0, true);
 }

@@ -13,6 +13,9 @@ double memory_needed_here(const Case *c, bool restart);
 /* Refuses a case that cannot fit in one of the machines. Collective. */
 bool require_memory(const Case *c, bool restart);
 
+/* The same for the mesh in a checkpoint, which may have been refined. Collective. */
+bool require_memory_to_read(const Case *c, const char *checkpoint);
+
 /* The most elements to which the mesh may be refined, for the memory of the machines. Collective.
  */
 size_t most_elements(const Case *c);

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The command under mpirun. Usage: MPIRUN=... mpi.sh PLAIN_BNDG MPI_BNDG CASES_FOLDER
+# The command under mpirun. Usage: MPIRUN=... MPICC=... mpi.sh PLAIN_BNDG MPI_BNDG CASES_FOLDER
 set -eu
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -89,6 +89,28 @@ expect 0 'start at x = 0' 3 exact "$cases/rp2.ini" --out exact3
 same exact0 exact3
 expect 0 'is a valid case' 3 check "$cases/rp2.ini"
 echo "ok    exact and check"
+
+# Every rank holds all cells, each of which takes at least its 4 corners and 4 neighbours.
+memory_on() {
+    expect 0 'is a valid case' "$1" check "$cases/jet.ini" --set mesh.degree=1 --set adapt.levels=0
+    awk '$1 == "memory" { print $3 * ($4 == "MB," ? 1e6 : 1e3) }' log
+}
+one=$(memory_on 1) four=$(memory_on 4)
+awk -v one="$one" -v four="$four" '$1 == "size" { exit !(four - one > 3 * 64 * $2) }' log ||
+    fail "the cells of a mesh file are not counted on each rank"
+echo "ok    the memory of a mesh file"
+
+cat >single.c <<END
+#include <mpi.h>
+int MPI_Init_thread(int *argc, char ***argv, int required, int *provided) {
+    return PMPI_Init_thread(argc, argv, MPI_THREAD_SINGLE, provided);
+}
+END
+$MPICC -shared -fPIC single.c -o single.so
+$MPIRUN -n 2 env LD_PRELOAD="$scratch/single.so" "$parallel" run "$cases/rp2.ini" --threads 2 \
+    --out single >log 2>&1 </dev/null && grep -q 'allows no threads' log &&
+    grep -q '"threads": 1' single/summary.json || fail "threads run under MPI_THREAD_SINGLE"
+echo "ok    an MPI without threads"
 
 # Frame 1 is a pipe, so the signal is sent while the ranks are running; they would never finish.
 mkdir signalled

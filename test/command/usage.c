@@ -49,7 +49,11 @@ TEST(command_without_mpi_says_so_under_mpirun) {
     write_tube("");
     CHECK_EXIT(run_shell("OMPI_COMM_WORLD_SIZE=2 $BNDG run tube.ini"), 2, "built without MPI");
     CHECK_EXIT(run_shell("PMI_SIZE=4 $BNDG run tube.ini"), 2, "mpirun started 4 processes");
+    CHECK_EXIT(run_shell("SLURM_STEP_NUM_TASKS=3 PMIX_RANK=0 $BNDG run tube.ini"), 2,
+               "srun started 3 processes");
+    CHECK_EXIT(run_shell("PMIX_RANK=1 $BNDG run tube.ini"), 2, "unset PMIX_RANK");
     CHECK(!file_exists("tube.out"));
+    CHECK_DONE(run_shell("SLURM_NTASKS=8 SLURM_PROCID=0 $BNDG check tube.ini")); /* sbatch */
     CHECK_DONE(run_shell("OMPI_COMM_WORLD_SIZE=1 $BNDG check tube.ini"));
 }
 

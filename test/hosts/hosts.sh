@@ -149,12 +149,14 @@ an_awkward_prefix_works() {
     cmake_finds "$odd" 1.0
 }
 
-# Builds and runs the first host against the package under a prefix, asking for a version.
+# Builds and runs the first host against the package under a prefix, asking for a version. A third
+# argument is a line of the project.
 cmake_finds() {
     rm -rf project && mkdir project
     cat >project/CMakeLists.txt <<END
 cmake_minimum_required(VERSION 3.12)
 project(first C)
+${3-}
 find_package(bndg $2 REQUIRED NO_DEFAULT_PATH PATHS "$1")
 add_executable(first "$hosts/1_first.c")
 target_link_libraries(first bndg::bndg m)
@@ -169,8 +171,53 @@ a_moved_copy_works() {
     use_prefix "$scratch/there"
     test "$(echo $(pkg-config --define-prefix --cflags bndg))" = "-I$scratch/there/include"
     cmake_finds "$scratch/there" ""
-    for version in 1.999 2; do
-        cmake_finds "$scratch/there" $version 2>&1 | grep -q 'considered but not accepted'
+    cmake_finds "$scratch/there" "0.5...<2"
+    for version in 1.999 2 "1.0...<1.1" 0.5...1.0; do
+        cmake_finds "$scratch/there" "$version" 2>&1 | grep -q 'considered but not accepted'
+    done
+    cmake_finds "$scratch/there" "" 'set(CMAKE_SIZEOF_VOID_P 2)' 2>&1 | grep -q 'for pointers of'
+}
+
+the_installed_examples_run() {
+    documents=$prefix/share/doc/bndg
+    diff -r "$source_dir/docs" "$documents/docs"
+    "$prefix/bin/bndg" check "$documents/examples/cases/wedge.ini" | grep 'is a valid case'
+}
+
+# A copy of the rules stands in for the sources, in case one of these should remove too much.
+make_cleans_only_what_it_built() {
+    mkdir -p rules/sources/lib rules/sources/build rules/sources/obj rules/precious rules/other/obj
+    cp -R "$source_dir/Makefile" "$source_dir/include" rules/sources
+    cp "$source_dir/lib/rules.mk" rules/sources/lib
+    cd rules/sources
+    unset MAKEFLAGS
+    BUILD=../precious $MAKE -s clean
+    test ! -d build
+    for folder in ../precious . ..; do
+        $MAKE -s clean BUILD=$folder 2>&1 | grep -q 'so it stays'
+    done
+    $MAKE -s clean BUILD=../other
+    test -d ../precious && test ! -d ../other
+}
+
+mpi_is_on_only_if_asked() {
+    launch_with() {
+        $MAKE -n -C "$source_dir" BUILD="$scratch/none" "$scratch/none/bndg" "$@" |
+            sed -n 's/^cmp -s .*bndg-\([a-z]*\) .*/\1/p'
+    }
+    for value in 0 no OFF false ""; do test "$(launch_with MPI=$value)" = alone; done
+    for value in 1 yes ON; do test "$(launch_with MPI=$value)" = mpi; done
+    launch_with MPI=mpich 2>&1 | grep -q 'must be 1 or 0'
+}
+
+# The folder itself, and all that the checkpoint counts.
+results_reach_the_disk_before_the_checkpoint() {
+    $CC -shared -fPIC "$source_dir/test/hosts/forcing.c" -o forcing.so
+    LD_PRELOAD=./forcing.so "$prefix/bin/bndg" run "$source_dir/examples/cases/rp2.ini" --out forced \
+        --set output.every=0.1 --set 'output.formats=csv vtu picture' --set probe.a.at=0 2>calls
+    sed '/named .*checkpoint.bndg/q' calls >before
+    for file in forced forced/frame* forced/history.csv forced/probes.csv; do
+        grep -qx "forced $(ls -di "$file" | awk '{ print $1 }')" before
     done
 }
 
@@ -207,6 +254,10 @@ check the_walkthrough_works
 check staged_install_is_undone_by_uninstall
 check an_awkward_prefix_works
 check a_moved_copy_works
+check the_installed_examples_run
+check make_cleans_only_what_it_built
+check mpi_is_on_only_if_asked
+check results_reach_the_disk_before_the_checkpoint
 check fast_math_is_refused
 check file_errors_name_their_cause_with_gnu_source
 finish
