@@ -1,5 +1,5 @@
 ! libbndg for Fortran 2008. Compile this file with your program, and link with -lbndg.
-! `make fortran-module` writes it from the C headers, which are the reference.
+! `make modules` writes it from the C headers, which are the reference.
 !
 ! - Every handle and context is a type(c_ptr). Enums are integer(c_int).
 ! - A batch of n points is an array (n, variables), and BNDG_INDEX_* count from 1 here. Elements,
@@ -24,14 +24,14 @@ module bndg
   integer(c_int), parameter :: BNDG_MAX_LEVELS = 15
   integer(c_int), parameter :: BNDG_MAX_CELL_ORDER = 5
   integer(c_int), parameter :: BNDG_MAX_NAME = 255
+  integer(c_int), parameter :: BNDG_MAX_VARIABLES = 11
+  integer(c_int), parameter :: BNDG_INDEX_ALPHA1 = 1
   integer(c_int), parameter :: BNDG_MAX_PIXELS = 8192
   integer(c_int), parameter :: BNDG_MAX_TEXT = 255
   integer(c_int), parameter :: BNDG_MAX_PANELS = 64
   integer(c_int), parameter :: BNDG_MAX_CURVES = 1024
   integer(c_int), parameter :: BNDG_RIEMANN_WAVES = 7
   integer(c_int), parameter :: BNDG_MAX_THREADS = 1024
-  integer(c_int), parameter :: BNDG_MAX_VARIABLES = 5 + 2*BNDG_MAX_DIM
-  integer(c_int), parameter :: BNDG_INDEX_ALPHA1 = 1
 
   ! bndg_status
   integer(c_int), parameter :: BNDG_OK=0, BNDG_STOPPED=1, BNDG_ERROR_ARGUMENT=2, &
@@ -668,7 +668,7 @@ module bndg
       import
       type(c_ptr), value :: mesh
       integer(c_int), value :: index
-      integer(c_int), intent(inout) :: number(*)
+      integer(c_int), intent(inout) :: number
     end function
     integer(c_int) function bndg_mesh_add_patch(mesh, name, boundary, region, context) bind(c)
       import

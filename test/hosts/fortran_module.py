@@ -1,15 +1,12 @@
-"""Prints include/bndg/bndg.f90, translated from the headers in the folder that is named.
-
-It knows only the forms of declaration that those headers use, and stops at any other, so the
-module cannot fall behind in silence."""
-import pathlib
-import re
+"""Prints include/bndg/bndg.f90, translated from the headers in the folder that is named."""
 import sys
 import textwrap
 
+from headers import SINGLE, Headers
+
 PREAMBLE = """\
 ! libbndg for Fortran 2008. Compile this file with your program, and link with -lbndg.
-! `make fortran-module` writes it from the C headers, which are the reference.
+! `make modules` writes it from the C headers, which are the reference.
 !
 ! - Every handle and context is a type(c_ptr). Enums are integer(c_int).
 ! - A batch of n points is an array (n, variables), and BNDG_INDEX_* count from 1 here. Elements,
@@ -60,33 +57,21 @@ contains
       text = text//letters(len(text) + 1)
     end do
   end function
+"""
 
-end module"""
+NUMBERS = {"double": "real(c_double)", "float": "real(c_float)", "char": "character(kind=c_char)",
+           "unsigned": "integer(c_int)", "unsigned int": "integer(c_int)",
+           "unsigned char": "integer(c_signed_char)"}
 
-NUMBERS = {"int": "integer(c_int)", "size_t": "integer(c_size_t)", "double": "real(c_double)"}
-
-# What a C declaration does not tell: pointers to one value, and arrays that are often NULL.
-SINGLE = {"dt", "value", "lowest", "highest", "l1", "l2", "maximum", "worst", "label", "faces",
-          "size"}
+# What a C declaration does not tell: the arrays that are often NULL.
 NULLABLE = {("bndg_scheme_set_boundary", "primitive"), ("bndg_mesh_create_unstructured", "labels")}
 
-# Macros that are not plain numbers, or that count from 1 here.
-MACROS = {"BNDG_MAX_VARIABLES": "5 + 2*BNDG_MAX_DIM", "BNDG_INDEX_ALPHA1": "1"}
-MACROS_AS_PROCEDURES = {"BNDG_VARIABLES"} | {
-    f"BNDG_INDEX_{name}" for name in "DENSITY VELOCITY PRESSURE MASS MOMENTUM ENERGY".split()}
+# The macros that PROCEDURES stands in for.
+WRITTEN_OUT = {"BNDG_VARIABLES"} | {
+    f"BNDG_INDEX_{name}" for name in "DENSITY VELOCITY PRESSURE".split()}
 
-
-def read_headers(folder):
-    paths = sorted(path for path in pathlib.Path(folder).glob("*.h") if path.name != "mpi.h")
-    return re.sub(r"/\*.*?\*/", "", "".join(path.read_text() for path in paths), flags=re.S)
-
-
-TEXT = read_headers(sys.argv[1])
-ENUMS = dict(re.findall(r"typedef enum (\w+) \{(.*?)\}", TEXT, re.S))
-STRUCTS = dict(re.findall(r"typedef struct (\w+) \{(.*?)\}", TEXT, re.S))
-HANDLES = re.findall(r"typedef struct (\w+) \w+;", TEXT)
-CALLBACKS = re.findall(r"typedef (\w+) \(\*(\w+)\)\((.*?)\);", TEXT, re.S)
-FUNCTIONS = re.findall(r"^BNDG_API ([\w *]+?)(\w+)\((.*?)\);", TEXT, re.S | re.M)
+API = Headers(sys.argv[1])
+CALLBACKS = {callback.name for callback in API.callbacks}
 
 
 def statement(indent, text):
@@ -94,66 +79,79 @@ def statement(indent, text):
     print(" &\n".join(lines))
 
 
-def value_type(c_type):
-    if "*" in c_type:
+def number_type(base):
+    """Fortran has no unsigned integers, so those of the same size stand in."""
+    kind = "int" if base in API.enums else base.replace("uint", "int").replace(" ", "_")
+    return NUMBERS.get(base, f"integer(c_{kind})")
+
+
+def value_type(declared):
+    if declared.stars:
         return "type(c_ptr)"
-    if c_type.endswith("_fn"):
+    if declared.base in CALLBACKS:
         return "type(c_funptr)"
-    return NUMBERS["int" if c_type in ENUMS else c_type]
+    return f"type({declared.base})" if declared.base in API.structs else number_type(declared.base)
 
 
-def split(declaration):
-    c_type, name = re.fullmatch(r"\s*(.*?)\s*(\w+)\s*", declaration, re.S).groups()
-    return c_type, name
-
-
-def dummy(procedure, c_type, name):
+def dummy(procedure, declared):
     """The type and attributes of an argument, and its name and shape."""
-    base, stars = re.sub(r"const|\W", "", c_type), c_type.count("*")
-    if stars == 2 and base in HANDLES:
+    base, stars, const, name, _ = declared
+    if stars == 2 and base in API.handles and not const:
         return "type(c_ptr), intent(out)", name
-    if stars == 0 or base in HANDLES or base == "void" or (procedure, name) in NULLABLE:
-        return f"{value_type(c_type)}, value", name
-    intent = "intent(in)" if "const" in c_type else "intent(inout)"
-    if base in STRUCTS:
-        return f"type({base}), {intent}", name
-    kind = "character(kind=c_char)" if base == "char" else NUMBERS[base]
-    return f"{kind}, {intent}", name if name in SINGLE else f"{name}(*)"
+    opaque = stars == 1 and (base in API.handles or base == "void")
+    if stars == 0 or opaque or (procedure, name) in NULLABLE:
+        return f"{value_type(declared)}, value", name
+    kind = value_type(declared._replace(stars=stars - 1))
+    single = name in SINGLE or (stars == 1 and base in API.structs)
+    return f"{kind}, intent({'in' if const else 'inout'})", name if single else f"{name}(*)"
 
 
 def print_procedure(result, name, parameters):
-    arguments = [] if parameters == "void" else [split(each) for each in parameters.split(",")]
-    kind = "subroutine" if result.strip() == "void" else "function"
-    prefix = "" if kind == "subroutine" else value_type(result.strip()) + " "
-    statement(4, f"{prefix}{kind} {name}({', '.join(each for _, each in arguments)}) bind(c)")
+    kind = "subroutine" if result.base == "void" and not result.stars else "function"
+    prefix = "" if kind == "subroutine" else value_type(result) + " "
+    statement(4, f"{prefix}{kind} {name}({', '.join(each.name for each in parameters)}) bind(c)")
     print("      import")
     groups = {}
-    for c_type, argument in arguments:
-        attributes, entity = dummy(name, c_type, argument)
+    for declared in parameters:
+        attributes, entity = dummy(name, declared)
         groups.setdefault(attributes, []).append(entity)
     for attributes, entities in groups.items():
         statement(6, f"{attributes} :: {', '.join(entities)}")
     print(f"    end {kind}")
 
 
+def offset(macro):
+    """Places in a state count from 1 here."""
+    return int(macro.name.startswith("BNDG_INDEX_"))
+
+
+def print_constant(macro):
+    value = API.value(macro.body)
+    if isinstance(value, str):
+        print(f'  character(*), parameter :: {macro.name} = "{value}"//c_null_char')
+    elif isinstance(value, float):
+        print(f"  real(c_double), parameter :: {macro.name} = {value!r}_c_double")
+    else:
+        kind, suffix = ("c_int", "") if value < 2**31 else ("c_int64_t", "_c_int64_t")
+        print(f"  integer({kind}), parameter :: {macro.name} = {value + offset(macro)}{suffix}")
+
+
 def print_constants():
-    for name, value in re.findall(r"^#define (BNDG_\w+)(.*)", TEXT, re.M):
-        if name.endswith("_H") or name in {"BNDG_API", *MACROS, *MACROS_AS_PROCEDURES}:
-            continue
-        kind, suffix = ("c_int", "") if int(value) < 2**31 else ("c_int64_t", "_c_int64_t")
-        print(f"  integer({kind}), parameter :: {name} = {int(value)}{suffix}")
-    for name, value in MACROS.items():
-        print(f"  integer(c_int), parameter :: {name} = {value}")
-    for name, body in ENUMS.items():
-        print(f"\n  ! {name}")
-        statement(2, "integer(c_int), parameter :: " + " ".join(body.replace(" = ", "=").split()))
+    for macro in API.macros.values():
+        if macro.parameters is None and not API.alias_of(macro):
+            print_constant(macro)
+    for name, values in API.enums.items():
+        print(f"\n  ! {name}".rstrip())
+        listed = ", ".join(f"{member}={value}" for member, value in values.items())
+        statement(2, f"integer(c_int), parameter :: {listed}")
 
 
 def print_structs():
-    for name, body in STRUCTS.items():
+    for name, members in API.structs.items():
         print(f"\n  type, bind(c) :: {name}")
-        for c_type, member in map(split, body.strip().rstrip(";").split(";")):
-            print(f"    {value_type(c_type)} :: {member}")
+        for member in members:
+            shape = f"({API.value(member.length)})" if member.length else ""
+            print(f"    {value_type(member)} :: {member.name}{shape}")
         print("  end type")
 
 
@@ -164,10 +162,21 @@ def print_interfaces(opening, procedures):
     print("  end interface")
 
 
-assert len(FUNCTIONS) == len(re.findall(r"^BNDG_API", TEXT, re.M)), "a function was not understood"
+def print_macros():
+    for macro in API.macros.values():
+        if macro.parameters and macro.name not in WRITTEN_OUT:
+            name, parameters = macro.name.lower(), ", ".join(macro.parameters)
+            print(f"  pure integer function {name}({parameters})")
+            print(f"    integer, intent(in) :: {parameters}")
+            statement(4, f"{name} = {API.expand(macro.body)}{' + 1' * offset(macro)}")
+            print("  end function\n")
+
+
 print(PREAMBLE)
 print_constants()
 print_structs()
-print_interfaces("abstract interface", CALLBACKS)
-print_interfaces("interface", FUNCTIONS)
+print_interfaces("abstract interface", API.callbacks)
+print_interfaces("interface", API.functions)
 print(PROCEDURES)
+print_macros()
+print("end module")

@@ -21,8 +21,29 @@ fortran_host() {
     ./fortran
 }
 
+# Runs a Python with the module that is installed under a prefix, which must find its own library.
+with_module() {
+    folder=$(dirname "$(find "$1" -name _api.py)")
+    shift
+    LD_LIBRARY_PATH= PYTHONPATH=${folder%/bndg} PYTHONDONTWRITEBYTECODE=1 "$@"
+}
+
+# -S hides NumPy.
 python_host() {
-    python3 -B "$hosts/9_python.py"
+    with_module "$prefix" $PYTHON -S "$hosts/9_python.py"
+}
+
+python_module_works_on_ctypes_alone() {
+    with_module "$prefix" $PYTHON -S "$source_dir/test/hosts/use_python.py" "$prefix"
+}
+
+python_module_works_with_numpy() {
+    $PYTHON -c 'import numpy' || PYTHON=/usr/bin/python3
+    $PYTHON -c 'import numpy'
+    with_module "$prefix" $PYTHON "$source_dir/test/hosts/use_python.py" "$prefix"
+    blocks_of "$source_dir/docs/python.md" python >manual.py
+    "$prefix/bin/bndg" run "$source_dir/examples/cases/rp2.ini" --set output.every=0.05
+    with_module "$prefix" $PYTHON manual.py
 }
 
 # The tarball is `git archive` of that release's include/ and examples/hosts/. Built with its
@@ -44,9 +65,26 @@ hosts_of_release() {
     echo "all run"
 }
 
-fortran_module_follows_the_headers() {
-    python3 "$source_dir/test/hosts/fortran_module.py" "$prefix/include/bndg" |
-        diff "$prefix/include/bndg/bndg.f90" -
+generate() {
+    $PYTHON -B "$source_dir/test/hosts/$1_module.py" "$2"
+}
+
+modules_follow_the_headers() {
+    generate fortran "$prefix/include/bndg" | diff "$prefix/include/bndg/bndg.f90" -
+    generate python "$prefix/include/bndg" | diff "$(find "$prefix" -name _api.py)" -
+}
+
+modules_take_declarations_that_no_header_has_yet() {
+    mkdir future && cd future
+    cp -R "$prefix/include/bndg" headers
+    cp -R "$source_dir/include/python/bndg" "$source_dir/test/hosts/future/use.py" .
+    cp "$source_dir/test/hosts/future/future.h" headers
+    generate fortran headers >bndg.f90
+    generate python headers >bndg/_api.py
+    $FC -std=f2008 -fsyntax-only bndg.f90
+    $CC -shared -fPIC $(pkg-config --cflags bndg) "$source_dir/test/hosts/future/future.c" \
+        -Wl,--no-as-needed $(pkg-config --libs bndg) -o future.so
+    BNDG_LIBRARY=./future.so $PYTHON -B use.py
 }
 
 kernel_tables() {
@@ -146,6 +184,7 @@ an_awkward_prefix_works() {
     use_prefix "$odd"
     eval "$CC \"\$hosts/1_first.c\" $(pkg-config --cflags --libs bndg) -lm -o odd"
     ./odd >/dev/null
+    with_module "$odd" $PYTHON -c 'import bndg; bndg.version()'
     cmake_finds "$odd" 1.0
 }
 
@@ -170,6 +209,7 @@ a_moved_copy_works() {
     mv here there
     use_prefix "$scratch/there"
     test "$(echo $(pkg-config --define-prefix --cflags bndg))" = "-I$scratch/there/include"
+    with_module "$scratch/there" $PYTHON -c 'import bndg; bndg.version()'
     cmake_finds "$scratch/there" ""
     cmake_finds "$scratch/there" "0.5...<2"
     for version in 1.999 2 "1.0...<1.1" 0.5...1.0; do
@@ -243,7 +283,10 @@ check fortran_host
 check c_host 8_own_mesh
 check python_host
 check hosts_of_release 1.0
-check fortran_module_follows_the_headers
+check python_module_works_on_ctypes_alone
+check python_module_works_with_numpy
+check modules_follow_the_headers
+check modules_take_declarations_that_no_header_has_yet
 check static_link_keeps_every_kernel
 check each_header_compiles_alone
 check exports_are_the_api_with_versions

@@ -1,21 +1,28 @@
 # make test-hosts        builds and runs examples/hosts, those of release 1.0 and the manual's
 #                        walkthrough against an installed copy
-# make fortran-module    rewrites the Fortran module from the headers
+# make modules           rewrites the Fortran and Python modules from the headers; so does
+#                        `make fortran-module`
 # make dist              a tarball of the last commit; `make test-dist` installs it, and a clone
 # make test-portable     the tests with gcc, clang and musl, and emulated on aarch64 and without AVX
 
 ifeq ($(origin FC),default)
 FC := gfortran
 endif
-HOST_TOOLS = MAKE='$(MAKE)' CC='$(CC)' CXX='$(CXX)' FC='$(FC)'
+HOST_TOOLS = MAKE='$(MAKE)' CC='$(CC)' CXX='$(CXX)' FC='$(FC)' PYTHON='$(PYTHON)'
 TARBALL := $(BUILD)/libbndg-$(VERSION).tar.gz
 
-.PHONY: test-hosts fortran-module dist test-dist
+.PHONY: test-hosts modules fortran-module dist test-dist
 test-hosts: $(STATIC_LIB) $(SHARED_LIB) $(BUILD)/bndg
 	+@$(HOST_TOOLS) sh test/hosts/hosts.sh
 
-fortran-module:
-	python3 test/hosts/fortran_module.py include/bndg > include/bndg/bndg.f90
+# $(call generate,language,file) leaves the file as it was if the generator fails.
+generate = $(PYTHON) -B test/hosts/$(1)_module.py include/bndg >$(2).tmp && mv $(2).tmp $(2) || \
+    { rm -f $(2).tmp; false; }
+
+fortran-module: modules
+modules:
+	@$(call generate,fortran,include/bndg/bndg.f90)
+	@$(call generate,python,include/python/bndg/_api.py)
 
 dist:
 	@mkdir -p $(BUILD)

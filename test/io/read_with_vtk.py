@@ -1,44 +1,26 @@
 """Has libbndg write polynomial fields, and VTK evaluate them between the nodes. meshio
-must read them too.
-
-Usage: read_with_vtk.py SHARED_LIBRARY
-"""
-import ctypes
+must read them too."""
 import itertools
 import math
 import os
 import random
-import sys
 import tempfile
 import threading
 import unittest
-from ctypes import CFUNCTYPE, POINTER, byref, c_double, c_int, c_size_t, c_void_p
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
+import bndg
 import meshio
-from vtkmodules.vtkCommonCore import reference, vtkOutputWindow, vtkStringOutputWindow
+from vtkmodules.vtkCommonCore import reference, vtkOutputWindow, vtkPoints, vtkStringOutputWindow
+from vtkmodules.vtkCommonDataModel import vtkPolyData, vtkStaticCellLocator
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline
+from vtkmodules.vtkFiltersCore import vtkProbeFilter
 from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader, vtkXMLUnstructuredGridReader
-
-LIBRARY = ctypes.CDLL(sys.argv.pop(1))
-LIBRARY.bndg_last_error.restype = ctypes.c_char_p
-Doubles = POINTER(c_double)
 
 # The element faces of a stretched box, and gamma, p_inf and cv of each phase.
 EDGES = [[-1, -0.3, 0.2, 1], [-0.5, 0.1, 1], [0, 0.4, 0.9]]
 GASES = [(1.4, 0, 2), (3, 1, 0.5)]
-
-
-def call(name, *arguments):
-    arguments = [c_double(a) if isinstance(a, float) else a for a in arguments]
-    if getattr(LIBRARY, "bndg_" + name)(*arguments) != 0:
-        raise RuntimeError(LIBRARY.bndg_last_error().decode())
-
-
-def create(name, *arguments):
-    handle = c_void_p()
-    call(name, byref(handle), *arguments)
-    return handle
 
 
 def state(degree, x):
@@ -65,42 +47,28 @@ def derived(primitive, dim):
     return arrays
 
 
-def make_field(dim, degree, communicator=None, blending=None):
-    """The handles last as long as the process."""
-    edges = sum(EDGES[:dim], [])
-    elements = (c_size_t * dim)(*(len(axis) - 1 for axis in EDGES[:dim]))
-    mesh = create("mesh_create_stretched_box", dim, (c_double * len(edges))(*edges), elements)
+def make_field(dim, degree, communicator=None, blending=None, criterion=None):
+    mesh = bndg.Mesh.create_stretched_box(dim, sum(EDGES[:dim], []),
+                                          [len(axis) - 1 for axis in EDGES[:dim]])
     if communicator:
-        call("mesh_partition", mesh, byref(communicator))
-    gases = [create("eos_create_stiffened", *map(float, gas)) for gas in GASES]
-    scheme = create("scheme_create", create("model_create", *gases), mesh,
-                    create("basis_create_lobatto", degree))
-    field = create("field_create", scheme)
+        mesh.partition(communicator)
+    model = bndg.Model(*(bndg.Eos.create_stiffened(*gas) for gas in GASES))
+    scheme = bndg.Scheme(model, mesh, bndg.Basis.create_lobatto(degree))
+    field = bndg.Field(scheme)
 
-    @CFUNCTYPE(c_int, c_void_p, c_int, c_size_t, Doubles, Doubles)
-    def initial(_context, _dim, n, x, primitive):
-        for i in range(n):
-            for v, value in enumerate(state(degree, [x[a * n + i] for a in range(dim)])):
-                primitive[v * n + i] = value
-        return 0
+    def initial(x, primitive):
+        primitive.T[:] = [state(degree, position) for position in x.T]
 
-    call("field_set_primitive", field, initial, None)
+    field.set_primitive(initial)
     if blending:
-        call("scheme_set_custom_indicator", scheme, blending, None)
-        call("stepper_advance", create("stepper_create", scheme, 0), field, 1e-15)
-    call("field_set_time", field, 0.1)
+        scheme.set_custom_indicator(blending)
+        bndg.Stepper(scheme, bndg.FORWARD_EULER).advance(field, 1e-15)
+    if criterion:
+        adapter = bndg.Adapter(scheme, 3)
+        adapter.set_criterion(criterion)
+        adapter.adapt(field, 0)
+    field.set_time(0.1)
     return field
-
-
-class Communicator(ctypes.Structure):
-    _fields_ = [
-        ("size", c_size_t), ("rank", c_int), ("ranks", c_int), ("context", c_void_p),
-        ("exchange", CFUNCTYPE(c_int, c_void_p, c_int, POINTER(c_int), POINTER(c_size_t), Doubles,
-                               Doubles)),
-        ("wait", CFUNCTYPE(c_int, c_void_p)),
-        ("reduce", CFUNCTYPE(c_int, c_void_p, c_int, c_size_t, Doubles)),
-        ("broadcast", CFUNCTYPE(c_int, c_void_p, c_int, c_size_t, c_void_p)),
-    ]
 
 
 def run_ranks(ranks, work):
@@ -115,19 +83,14 @@ def run_ranks(ranks, work):
             barrier.wait()
             return gathered
 
-        def reduce(_context, reduction, n, values):
-            for i, column in enumerate(zip(*gather(values[:n]))):
-                values[i] = (min, sum)[reduction](column)
-            return 0
+        def reduce(reduction, values):
+            values[:] = [(min, sum)[reduction](column) for column in zip(*gather(values.copy()))]
 
-        def broadcast(_context, root, size, data):
-            ctypes.memmove(data, gather(ctypes.string_at(data, size))[root], size)
-            return 0
+        def broadcast(root, _size, data):
+            data[:] = gather(data.copy())[root]
 
-        functions = [lambda *_: -1, lambda *_: -1, reduce, broadcast]
-        types = [field[1] for field in Communicator._fields_[4:]]
-        work(Communicator(ctypes.sizeof(Communicator), rank, ranks, None,
-                          *(t(f) for t, f in zip(types, functions))))
+        work(SimpleNamespace(rank=rank, ranks=ranks, reduce=reduce, broadcast=broadcast,
+                             exchange=lambda *_: bndg.FAIL, wait=lambda: bndg.FAIL))
 
     threads = [threading.Thread(target=run, args=(rank,)) for rank in range(ranks)]
     for thread in threads:
@@ -201,7 +164,7 @@ class ReadWithVtk(unittest.TestCase):
         for dim in 1, 2, 3:
             for degree in [1, 2, 3, 4, 7] + [15] * (dim < 3):
                 with self.subTest(dim=dim, degree=degree):
-                    call("field_write_vtk", make_field(dim, degree), os.fsencode(self.stem))
+                    make_field(dim, degree).write_vtk(self.stem)
                     self.check_grid(self.read(self.stem + ".vtu"), dim, degree)
 
     def test_meshio_reads_every_array(self):
@@ -209,7 +172,7 @@ class ReadWithVtk(unittest.TestCase):
         shapes = "CURVE", "QUADRILATERAL", "HEXAHEDRON"
         for dim, degree in itertools.product((1, 2, 3), range(1, 8)):
             with self.subTest(dim=dim, degree=degree):
-                call("field_write_vtk", make_field(dim, degree), os.fsencode(self.stem))
+                make_field(dim, degree).write_vtk(self.stem)
                 mesh = meshio.read(self.stem + ".vtu")
                 cells = mesh.cells_dict["VTK_LAGRANGE_" + shapes[dim - 1]]
                 self.assertEqual(cells.shape, (math.prod(len(axis) - 1 for axis in EDGES[:dim]),
@@ -222,24 +185,40 @@ class ReadWithVtk(unittest.TestCase):
                         self.assertLess(abs(mesh.point_data[name][corner] - values).max(), 1e-10)
 
     def test_each_cell_has_its_blending_factor(self):
-        @CFUNCTYPE(c_int, c_void_p, c_int, c_size_t, c_size_t, Doubles, Doubles, Doubles)
-        def by_position(_context, _dim, elements, nodes, x, _primitive, blending):
-            for e in range(elements):
-                blending[e] = 0.4 + 0.01 * x[e * nodes]
-            return 0
+        def by_position(_elements, nodes, x, _primitive, blending):
+            blending[:] = 0.4 + 0.01 * x[0, ::nodes]
 
-        call("field_write_vtk", make_field(2, 2, blending=by_position), os.fsencode(self.stem))
+        make_field(2, 2, blending=by_position).write_vtk(self.stem)
         grid = self.read(self.stem + ".vtu")
         for index in range(6):
             self.assertAlmostEqual(grid.GetCellData().GetArray("blending").GetValue(index),
                                    0.4 + 0.01 * grid.GetCell(index).GetBounds()[0])
 
+    def test_a_cell_locator_finds_every_point_of_an_adaptive_mesh(self):
+        """As the manual advises."""
+        def first_corner(_field, _elements, levels):
+            levels[:] = 0
+            levels[0] = 3
+
+        make_field(2, 3, criterion=first_corner).write_vtk(self.stem)
+        grid, points, cloud = self.read(self.stem + ".vtu"), vtkPoints(), vtkPolyData()
+        self.assertGreater(grid.GetNumberOfCells(), 6)
+        for _ in range(1000):
+            points.InsertNextPoint(*(random.uniform(axis[0], axis[-1]) for axis in EDGES[:2]), 0)
+        cloud.SetPoints(points)
+        probe = vtkProbeFilter()
+        probe.SetInputData(cloud)
+        probe.SetSourceData(grid)
+        probe.SetCellLocatorPrototype(vtkStaticCellLocator())
+        probe.Update()
+        self.assertEqual(probe.GetValidPoints().GetNumberOfTuples(), 1000)
+
     def test_a_series_goes_on_with_other_numbers_of_ranks(self):
         for ranks in 1, 2, 3:
             def write_frame(communicator):
                 field = make_field(3, 3, communicator)
-                call("field_set_time", field, ranks / 3)
-                call("field_write_frame", field, os.fsencode(self.stem))
+                field.set_time(ranks / 3)
+                field.write_frame(self.stem)
 
             run_ranks(ranks, write_frame)
         frames = ElementTree.parse(self.stem + ".pvd").findall("Collection/DataSet")

@@ -4,4 +4,5 @@ VTK_PYTHON ?= /usr/bin/python3
 
 .PHONY: test-vtk
 test-vtk: $(SHARED_LIB)
-	$(VTK_PYTHON) -B test/io/read_with_vtk.py $(abspath $(SHARED_LIB))
+	PYTHONPATH=include/python BNDG_LIBRARY=$(abspath $(SHARED_LIB)) \
+	    $(VTK_PYTHON) -B test/io/read_with_vtk.py
