@@ -126,14 +126,15 @@ typedef enum bndg_boundary {
     /* Waves leave, and those that enter are the far field's. If that is `primitive`, it is always
      * obeyed. If it is NULL, the far field is the initial field at each node of the boundary. That
      * gives way to a zero gradient where another fluid has arrived, and to waves that run along the
-     * boundary. */
+     * boundary. A stepper also lets it move with a flow that spreads, and with eddies that leave.
+     */
     BNDG_BOUNDARY_NONREFLECTING = 0,
     BNDG_BOUNDARY_WALL = 1,        /* slip wall or plane of symmetry */
     BNDG_BOUNDARY_EXTRAPOLATE = 2, /* zero gradient: what enters is the mean of the element */
     BNDG_BOUNDARY_STATE = 3,       /* `primitive` */
     /* From here on, since 1.1. An outlet at the pressures of `primitive`, which a supersonic
      * outflow feels only if they drive a shock upstream. Where the flow reverses, that state's
-     * fluid enters, at most sonically. */
+     * fluid enters as from a tank that moves at its velocity. */
     BNDG_BOUNDARY_PRESSURE = 4,
     /* Holds the velocities, fractions and densities of `primitive`; its pressures too if it is
      * supersonic. */
@@ -149,7 +150,8 @@ BNDG_API bndg_status bndg_scheme_set_boundary(bndg_scheme *scheme, const char *n
                                               bndg_boundary condition, const double *primitive);
 
 /* From a time and n positions, the primitive states of a condition. `primitive` arrives as the
- * initial field there, so an outlet need only set the pressures, of both phases. */
+ * initial field there, so an outlet need only set the pressures, of both phases. At an outlet its
+ * velocity is that which all boundaries share at the start: a stream's, and no eddy's. */
 typedef bndg_reply (*bndg_boundary_state_fn)(void *context, int dim, size_t n, double time,
                                              const double *x, double *primitive);
 

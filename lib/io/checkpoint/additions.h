@@ -9,7 +9,8 @@ typedef enum {
     ADDITION_STEPPED = 1,
     ADDITION_EOS1 = 2,
     ADDITION_EOS2 = 3,
-    ADDITION_NAMES = 4
+    ADDITION_NAMES = 4,
+    ADDITION_FAR_FIELD = 5
 } AdditionKind;
 
 enum {

@@ -20,7 +20,7 @@ typedef struct {
     Problem problem; /* the scheme's */
     Header header;
     ForestPart forest;
-    Records records;
+    Records records[FAR_FIELDS];
 } Transfer;
 
 /* ---- What both directions need ---- */
@@ -50,26 +50,39 @@ static bndg_status begin_transfer(Transfer *transfer, const bndg_stepper *steppe
     REQUIRE(stepper == NULL || stepper->scheme == transfer->scheme,
             "the stepper and the field belong to different schemes");
     bndgi_crc_prepare(&transfer->table);
-    transfer->records = (Records){transfer->path, transfer->scheme, &transfer->table,
-                                  &transfer->header, .places = NULL};
+    for (FarField which = 0; which < FAR_FIELDS; which++)
+        transfer->records[which] = (Records){transfer->path, transfer->scheme, &transfer->table,
+                                             &transfer->header, .far_field = which};
     return BNDG_OK;
 }
 
 /* Once the scheme has the checkpoint's mesh. */
 static bndg_status measure_mesh(Transfer *transfer) {
-    TRY(bndgi_agree(transfer->scheme->mesh, bndgi_records_allocate(&transfer->records)));
+    for (FarField which = 0; which < FAR_FIELDS; which++)
+        TRY(bndgi_agree(transfer->scheme->mesh, bndgi_records_allocate(&transfer->records[which])));
     describe_problem(transfer->scheme, &transfer->problem);
-    return bndgi_sum_connections(&transfer->records, &transfer->problem.boundaries);
+    return bndgi_sum_connections(transfer->records, &transfer->problem.boundaries);
 }
 
 static void end_transfer(Transfer *transfer) {
     free(transfer->forest.bytes);
-    bndgi_records_release(&transfer->records);
+    for (FarField which = 0; which < FAR_FIELDS; which++)
+        bndgi_records_release(&transfer->records[which]);
 }
 
-static bndg_status place_records(const Transfer *transfer, uint64_t *end) {
+/* Past the last series of records that the file has. */
+static const Records *end_of_records(Transfer *transfer) {
+    Cursor cursor;
+    const bool moved =
+        bndgi_find_addition(&transfer->header.additions, ADDITION_FAR_FIELD, &cursor) > 0;
+    return transfer->records + (moved ? FAR_FIELDS : PRESENT_FAR_FIELD);
+}
+
+static bndg_status place_records(Transfer *transfer, uint64_t *end) {
     *end = transfer->header.size + transfer->forest.size;
-    return bndgi_place_records(&transfer->records, end);
+    for (const Records *series = transfer->records; series < end_of_records(transfer); series++)
+        TRY(bndgi_place_records(series, end));
+    return BNDG_OK;
 }
 
 /* Unless an addition says otherwise, the values come from a step if any was counted. */
@@ -110,6 +123,12 @@ static bndg_status complete_header(Transfer *transfer, const bndg_field *field) 
         Cursor cursor = bndgi_append_addition(&header->additions, ADDITION_STEPPED, 1);
         pass_integer(&cursor, &(uint64_t){stepped});
     }
+    double moved = bndgi_far_field_has_moved(&field->solution);
+    TRY(bndgi_reduce_highest(field->scheme->mesh, 1, &moved));
+    if (moved > 0) {
+        Cursor cursor = bndgi_append_addition(&header->additions, ADDITION_FAR_FIELD, 1);
+        pass_integer(&cursor, &(uint64_t){1});
+    }
     TRY(bndgi_add_eos_answers(&header->additions, field));
     bndgi_add_names(&header->additions, &transfer->table, field->scheme->mesh);
     header->size = bndgi_header_size(header);
@@ -128,7 +147,8 @@ static bndg_status write_parts(Output *out, const void *subject) {
         bndgi_put_forest(out, &transfer->table, header, &transfer->forest, scheme->mesh->forest);
     }
     TRY(bndgi_broadcast(scheme->mesh, 0, sizeof header->crc, &header->crc));
-    bndgi_put_records(&transfer->records, out, snapshot->field);
+    for (const Records *series = transfer->records; series < end_of_records(transfer); series++)
+        bndgi_put_records(series, out, snapshot->field);
     return BNDG_OK;
 }
 
@@ -137,7 +157,9 @@ static bndg_status check_parts(FILE *stream, uint64_t size, void *subject) {
     Header header;
     TRY(bndgi_get_header(stream, size, transfer->path, &transfer->table, &header));
     TRY(bndgi_get_forest(stream, transfer->path, &transfer->table, &header, &transfer->forest));
-    return bndgi_check_records(&transfer->records, stream);
+    for (const Records *series = transfer->records; series < end_of_records(transfer); series++)
+        TRY(bndgi_check_records(series, stream));
+    return BNDG_OK;
 }
 
 bndg_status bndg_checkpoint_write(const char *path, const bndg_field *field,
@@ -219,7 +241,9 @@ static bndg_status read_parts(Transfer *transfer, FILE *stream, bndg_field *fiel
     TRY(bndgi_agree(mesh, check_fit(transfer)));
     uint64_t end = 0;
     TRY(place_records(transfer, &end));
-    return bndgi_agree(mesh, bndgi_read_records(&transfer->records, stream, field));
+    for (const Records *series = transfer->records; series < end_of_records(transfer); series++)
+        TRY(bndgi_agree(mesh, bndgi_read_records(series, stream, field)));
+    return bndgi_solution_find_stream(&field->solution);
 }
 
 static Provenance stored_provenance(Header *header) {

@@ -22,12 +22,14 @@ static uint64_t boundary_sides(const bndg_scheme *scheme, size_t element) {
     return sides;
 }
 
-static size_t record_size(const bndg_scheme *scheme, uint64_t sides) {
+static size_t record_size(const Records *records, uint64_t sides) {
+    const bndg_scheme *scheme = records->scheme;
     const size_t label = 3 + bndgi_mesh_outline_size(scheme->mesh) * (size_t)scheme->space.dim,
                  checksum = 1;
-    const size_t faces = (size_t)__builtin_popcountll(sides);
-    return WORD * (label + element_values(&scheme->space) + faces * face_values(&scheme->space) +
-                   checksum);
+    const size_t far_field = (size_t)__builtin_popcountll(sides) * face_values(&scheme->space);
+    if (records->far_field == PRESENT_FAR_FIELD)
+        return sides != 0 ? WORD * (far_field + checksum) : 0;
+    return WORD * (label + element_values(&scheme->space) + far_field + checksum);
 }
 
 static void label_element(const bndg_field *field, size_t element, Label *label) {
@@ -37,20 +39,24 @@ static void label_element(const bndg_field *field, size_t element, Label *label)
     bndgi_mesh_get_outline(field->scheme->mesh, element, label->points);
 }
 
-/* The far field passes straight between the bytes and the field. */
-static void pass_record(Cursor *cursor, const bndg_field *field, size_t element, Label *label,
-                        double *states) {
-    const bndg_scheme *scheme = field->scheme;
+static void pass_element(Cursor *cursor, const bndg_scheme *scheme, Label *label, double *states) {
     pass_integer(cursor, &label->id);
     pass_integer(cursor, &label->boundary_sides);
     for (size_t i = 0; i < bndgi_mesh_outline_size(scheme->mesh); i++)
         pass_reals(cursor, (size_t)scheme->space.dim, label->points[i].x);
     pass_reals(cursor, 1, &label->blending);
     pass_reals(cursor, element_values(&scheme->space), states);
-    for (int side = 0; side < 2 * scheme->space.dim; side++) {
-        double *far_field = bndgi_solution_far_field(&field->solution, element, side);
+}
+
+/* Straight between the bytes and the field. */
+static void pass_far_field(Cursor *cursor, const Records *records, const bndg_field *field,
+                           size_t element) {
+    const Space *space = &field->scheme->space;
+    for (int side = 0; side < 2 * space->dim; side++) {
+        double *far_field =
+            bndgi_solution_far_field(&field->solution, records->far_field, element, side);
         if (far_field != NULL)
-            pass_reals(cursor, face_values(&scheme->space), far_field);
+            pass_reals(cursor, face_values(space), far_field);
     }
 }
 
@@ -87,7 +93,7 @@ bndg_status bndgi_sum_connections(const Records *records, uint64_t *checksum) {
 bndg_status bndgi_records_allocate(Records *records) {
     const bndg_scheme *scheme = records->scheme;
     TRY(ALLOCATE(records->places, scheme->space.elements));
-    TRY(ALLOCATE(records->bytes, record_size(scheme, (1U << 2 * scheme->space.dim) - 1)));
+    TRY(ALLOCATE(records->bytes, record_size(records, (1U << 2 * scheme->space.dim) - 1)));
     return ALLOCATE(records->states, element_values(&scheme->space));
 }
 
@@ -100,15 +106,17 @@ void bndgi_records_release(Records *records) {
 bndg_status bndgi_place_records(const Records *records, uint64_t *end) {
     const bndg_scheme *scheme = records->scheme;
     for (size_t e = 0; e < scheme->space.elements; e++)
-        records->places[e] = record_size(scheme, boundary_sides(scheme, e));
+        records->places[e] = record_size(records, boundary_sides(scheme, e));
     return bndgi_place_elements(scheme->mesh, records->places, end);
 }
 
 /* Reads a record into the records' bytes, and refuses one that does not belong to the header. */
 static bndg_status fetch_record(const Records *records, FILE *stream, size_t element) {
     const bndg_scheme *scheme = records->scheme;
-    const size_t size = record_size(scheme, boundary_sides(scheme, element));
+    const size_t size = record_size(records, boundary_sides(scheme, element));
     const off_t place = (off_t)records->places[element];
+    if (size == 0)
+        return BNDG_OK;
     if (ftello(stream) != place && fseeko(stream, place, SEEK_SET) != 0)
         return FAIL_FILE("read", records->path, errno);
     TRY(bndgi_get_bytes(stream, records->path, records->bytes, size));
@@ -120,14 +128,25 @@ static bndg_status fetch_record(const Records *records, FILE *stream, size_t ele
 
 /* ---- Writing ---- */
 
+static void encode_element(Cursor *cursor, const Records *records, const bndg_field *field,
+                           size_t element) {
+    Label label;
+    label_element(field, element, &label);
+    bndgi_solution_load(&field->solution, element, records->states,
+                        field->scheme->space.element_nodes);
+    pass_element(cursor, field->scheme, &label, records->states);
+}
+
 void bndgi_put_records(const Records *records, Output *out, const bndg_field *field) {
     const bndg_scheme *scheme = records->scheme;
     for (size_t e = 0; e < scheme->space.elements && out->error == 0; e++) {
-        Label label;
-        label_element(field, e, &label);
-        const size_t size = record_size(scheme, label.boundary_sides);
-        bndgi_solution_load(&field->solution, e, records->states, scheme->space.element_nodes);
-        pass_record(&(Cursor){records->bytes, ENCODE}, field, e, &label, records->states);
+        const size_t size = record_size(records, boundary_sides(scheme, e));
+        if (size == 0)
+            continue;
+        Cursor cursor = {records->bytes, ENCODE};
+        if (records->far_field == INITIAL_FAR_FIELD)
+            encode_element(&cursor, records, field, e);
+        pass_far_field(&cursor, records, field, e);
         bndgi_seal(records->table, records->header->crc, records->bytes, size);
         bndgi_seek(out, records->places[e]);
         bndgi_put(out, records->bytes, size);
@@ -194,21 +213,34 @@ static bndg_status check_far_field(const Records *records, const double *far_fie
     return check_states(records, nodes, id);
 }
 
-static bndg_status read_record(const Records *records, FILE *stream, bndg_field *field,
-                               size_t element) {
+static bndg_status decode_element(Cursor *cursor, const Records *records, bndg_field *field,
+                                  size_t element) {
     const bndg_scheme *scheme = field->scheme;
     Label own, stored;
     label_element(field, element, &own);
-    TRY(fetch_record(records, stream, element));
-    pass_record(&(Cursor){records->bytes, DECODE}, field, element, &stored, records->states);
+    pass_element(cursor, scheme, &stored, records->states);
     TRY(check_label(records, &stored, &own));
     bndgi_solution_set_blending(&field->solution, element, stored.blending);
     bndgi_solution_store(&field->solution, element, records->states, scheme->space.element_nodes);
-    TRY(check_states(records, scheme->space.element_nodes, own.id));
-    for (int side = 0; side < 2 * scheme->space.dim; side++) {
-        const double *far_field = bndgi_solution_far_field(&field->solution, element, side);
-        if (far_field != NULL)
-            TRY(check_far_field(records, far_field, own.id));
+    return check_states(records, scheme->space.element_nodes, own.id);
+}
+
+static bndg_status read_record(const Records *records, FILE *stream, bndg_field *field,
+                               size_t element) {
+    const Space *space = &field->scheme->space;
+    Cursor cursor = {records->bytes, DECODE};
+    TRY(fetch_record(records, stream, element));
+    if (records->far_field == INITIAL_FAR_FIELD)
+        TRY(decode_element(&cursor, records, field, element));
+    pass_far_field(&cursor, records, field, element);
+    for (int side = 0; side < 2 * space->dim; side++) {
+        const double *far_field =
+            bndgi_solution_far_field(&field->solution, records->far_field, element, side);
+        if (far_field == NULL)
+            continue;
+        TRY(check_far_field(records, far_field, bndgi_mesh_global_id(space->mesh, element)));
+        memmove(bndgi_solution_far_field(&field->solution, PRESENT_FAR_FIELD, element, side),
+                far_field, face_values(space) * sizeof *far_field);
     }
     return BNDG_OK;
 }

@@ -13,6 +13,9 @@ typedef struct {
     uint64_t *places;     /* of this rank's */
     uint8_t *bytes;       /* of one */
     double *states;       /* of one element, as an array */
+    /* The records of the elements hold the initial one. Those of the present one hold nothing
+     * else, and follow them if it has moved. */
+    FarField far_field;
 } Records;
 
 /* For the scheme's present mesh. They can be released even if this fails. */

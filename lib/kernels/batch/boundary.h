@@ -8,6 +8,48 @@ FORMULA double outward(int side) {
     return side % 2 ? 1 : -1;
 }
 
+/* Of a side that is not whole. */
+FORMULA const LaneLink *lane_links_at(const Batch *batch, int side) {
+    return batch->layout->lane_links + link_at(batch->layout, batch->index, side).index;
+}
+
+/* Of a phase at node j of a lane's side, in an array of far fields. */
+FORMULA size_t far_phase_place(const Batch *batch, int side, int lane, int j, int phase) {
+    const size_t face = lane_links_at(batch, side)[lane].index;
+    return (face * (size_t)batch->face_count + (size_t)j) * VARIABLES +
+           (size_t)BNDG_INDEX_MASS(DIM, phase + 1);
+}
+
+/* The velocity that a phase of a solution's far field has gained since the start. */
+ROUTINE Vector far_field_gain(const Batch *batch, const Solution *solution, int side, mask lanes,
+                              int j, int phase) {
+    Vector gain = {{splat(0)}};
+    vec mass = splat(1);
+    FOR_EACH_LANE (lane) {
+        if (!lanes[lane])
+            continue;
+        const size_t place = far_phase_place(batch, side, lane, j, phase);
+        const double *now = solution->far_field + place;
+        const double *initial = batch->sweep->in->initial.far_field + place;
+        mass[lane] = initial[0];
+        FOR_EACH_AXIS (a)
+            gain.along[a][lane] = now[1 + a] - initial[1 + a];
+    }
+    FOR_EACH_AXIS (a)
+        gain.along[a] /= mass;
+    return gain;
+}
+
+/* The highest on a side. */
+FORMULA vec far_field_speed(const Batch *batch, int side, mask lanes, int phase) {
+    vec square = splat(0);
+    for (int j = 0; j < batch->face_count; j++) {
+        const Vector gain = far_field_gain(batch, batch->sweep->in, side, lanes, j, phase);
+        square = vmax(square, dot(gain.along, gain.along));
+    }
+    return vsqrt(square);
+}
+
 /* The mean primitive state of line j along the normal of a side, with hydrostatic pressure left out
  * of it. The fluid beyond an interface has no say in alpha. */
 FORMULA void mean_along_normal(const Batch *batch, int side, int j, State *mean) {
@@ -64,6 +106,9 @@ ROUTINE void open_side(const Batch *batch, const Condition *condition, int side,
         set_primitive(&means[j], &mean);
     }
     complete_nodes(physics, batch->face_count, means);
+    vec gained[2] = {splat(0), splat(0)};
+    for (int i = 0; i < MOMENTA && DIM > 1 && has_own_far_field(condition); i++)
+        gained[i] = far_field_speed(batch, side, lanes, i);
     for (int j = 0; j < batch->face_count; j++) {
         const Node *far = condition->kind == BNDG_BOUNDARY_EXTRAPOLATE ? &means[j] : &nodes[j];
         const Opening at = {node_at(inner_nodes(batch, side), j),
@@ -72,7 +117,8 @@ ROUTINE void open_side(const Batch *batch, const Condition *condition, int side,
                             side / 2,
                             outward(side),
                             condition->kind,
-                            condition->has_state || condition->varies};
+                            condition->has_state || condition->varies,
+                            gained};
         State outer, elsewhere;
         if (is_curved(batch))
             turned_outer_state(batch, side, j, at, &outer);
@@ -157,9 +203,33 @@ ROUTINE void ask_host_boundary(const Batch *batch, const Condition *condition, i
     }
 }
 
+/* At the same internal energy. */
+FORMULA void accelerate(PhaseState *phase, const vec change[DIM]) {
+    phase->energy += dot(phase->momentum, change) + 0.5 * phase->mass * dot(change, change);
+    FOR_EACH_AXIS (a)
+        phase->momentum[a] += phase->mass * change[a];
+}
+
+/* An eddy that touches an outlet in the initial data must not blow in for ever. */
+ROUTINE void give_stream_velocity(const Batch *batch, mask lanes, State *ghosts) {
+    for (int j = 0; j < batch->face_count; j++) {
+        State moved = ghosts[j];
+        FOR_EACH_PHASE (i) {
+            vec change[DIM];
+            FOR_EACH_AXIS (a)
+                change[a] = batch->sweep->in->initial.stream[i][a] -
+                            moved.phase[i].momentum[a] / moved.phase[i].mass;
+            accelerate(&moved.phase[i], change);
+        }
+        replace_where(lanes, &ghosts[j], &moved);
+    }
+}
+
 /* Finishes the ghosts of the lanes on a boundary. `nodes` is scratch. */
 FORMULA void apply_condition(const Batch *batch, const Condition *condition, int side, mask lanes,
                              double time, State *ghosts, Node *nodes) {
+    if (condition->varies && condition->kind == BNDG_BOUNDARY_PRESSURE)
+        give_stream_velocity(batch, lanes, ghosts);
     if (condition->host != NULL)
         ask_host_boundary(batch, condition, side, lanes, time, ghosts);
     if (condition->kind == BNDG_BOUNDARY_WALL)

@@ -23,6 +23,12 @@ typedef struct {
     void *context;
 } Condition;
 
+/* Whether its state is the solution's far field, which moves with the flow. */
+static inline bool has_own_far_field(const Condition *condition) {
+    return condition->kind == BNDG_BOUNDARY_NONREFLECTING && !condition->has_state &&
+           !condition->varies;
+}
+
 /* Whether it can bring in what the initial data do not hold. */
 static inline bool drives(const Condition *condition) {
     return condition->has_state || condition->host != NULL;

@@ -66,7 +66,9 @@ FORMULA SideView boundary_view(const Batch *batch, LaneLink across, int side, in
     const int *in_turn = batch->layout->all_nodes;
     if (condition->has_state)
         return (SideView){condition->state, in_turn, in_turn, 0, 1};
-    if (condition->varies || condition->kind == BNDG_BOUNDARY_NONREFLECTING)
+    if (has_own_far_field(condition))
+        return listed_view(batch, batch->sweep->in->far_field, across.index, in_turn);
+    if (condition->varies)
         return listed_view(batch, batch->sweep->in->initial.far_field, across.index, in_turn);
     return own_view(batch, side, lane);
 }
@@ -100,11 +102,6 @@ ROUTINE void copy_views(const Batch *batch, const SideView *views, State *ghosts
         UNROLLED FOR_EACH_LANE (lane) values[lane] = viewed_node(&views[lane], j);
         gather_state(values, steps, &ghosts[j]);
     }
-}
-
-/* Of a side that is not whole. */
-FORMULA const LaneLink *lane_links_at(const Batch *batch, int side) {
-    return batch->layout->lane_links + link_at(batch->layout, batch->index, side).index;
 }
 
 /* The boundary of each lane, or -1. */

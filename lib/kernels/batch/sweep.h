@@ -99,6 +99,7 @@ typedef struct {
     const Solution *start;
     Solution *kept;             /* or NULL; with a kept_share of 0, it takes E */
     const Solution *kept_input; /* or NULL; from which `kept` was taken */
+    bool spreads;               /* sound does, beyond the non-reflecting boundaries */
     bool finds_dt;              /* a stage also finds the CFL time step of `out` */
     CourantLimits limits;       /* of that step */
     Outlook outlook;

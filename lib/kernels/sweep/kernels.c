@@ -1,5 +1,6 @@
 #include "kernels/sweep/kernels.h"
 
+#include "kernels/sweep/far_field.h"
 #include "kernels/sweep/foresight.h"
 #include "kernels/sweep/mortar.h"
 #include "kernels/sweep/mortar_auxiliary.h"
@@ -82,6 +83,7 @@ ROUTINE vec visit(Batch *batch) {
         add_sources(batch, batch->blending, batch->rate);
     switch (batch->sweep->kind) {
     case SWEEP_STAGE:
+        move_far_field(batch);
         return run_stage(batch);
     case SWEEP_FORESIGHT:
         return foresee_batch(batch);

@@ -11,24 +11,26 @@ static void load_record(const Solution *solution, size_t element, double *record
     const Space *space = &solution->layout->space;
     bndgi_solution_load(solution, element, record, space->element_nodes);
     record[blending_place(space)] = *bndgi_solution_blending(solution, element);
-    for (int side = 0; side < 2 * space->dim; side++) {
-        const double *far_field = bndgi_solution_far_field(solution, element, side);
-        if (far_field != NULL)
-            memcpy(record + far_field_place(space, side), far_field,
-                   face_values(space) * sizeof *record);
-    }
+    for (int side = 0; side < 2 * space->dim; side++)
+        for (FarField which = 0; which < FAR_FIELDS; which++) {
+            const double *far_field = bndgi_solution_far_field(solution, which, element, side);
+            if (far_field != NULL)
+                memcpy(record + far_field_place(space, which, side), far_field,
+                       face_values(space) * sizeof *record);
+        }
 }
 
 void bndgi_record_store(Solution *solution, size_t element, const double *record) {
     const Space *space = &solution->layout->space;
     bndgi_solution_store(solution, element, record, space->element_nodes);
     bndgi_solution_set_blending(solution, element, record[blending_place(space)]);
-    for (int side = 0; side < 2 * space->dim; side++) {
-        double *far_field = bndgi_solution_far_field(solution, element, side);
-        if (far_field != NULL)
-            memcpy(far_field, record + far_field_place(space, side),
-                   face_values(space) * sizeof *record);
-    }
+    for (int side = 0; side < 2 * space->dim; side++)
+        for (FarField which = 0; which < FAR_FIELDS; which++) {
+            double *far_field = bndgi_solution_far_field(solution, which, element, side);
+            if (far_field != NULL)
+                memcpy(far_field, record + far_field_place(space, which, side),
+                       face_values(space) * sizeof *record);
+        }
 }
 
 /* ---- Who needs what ---- */

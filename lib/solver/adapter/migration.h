@@ -6,18 +6,19 @@
 #include "solver/adapter/succession.h"
 #include "space/storage/solution.h"
 
-/* A record holds an element's states as an array, its blending factor, and room for the far field
+/* A record holds an element's states as an array, its blending factor, and room for the far fields
  * of each side. */
 static inline size_t record_values(const Space *space) {
-    return element_values(space) + 1 + 2 * (size_t)space->dim * face_values(space);
+    return element_values(space) + 1 + 2 * FAR_FIELDS * (size_t)space->dim * face_values(space);
 }
 
 static inline size_t blending_place(const Space *space) {
     return element_values(space);
 }
 
-static inline size_t far_field_place(const Space *space, int side) {
-    return element_values(space) + 1 + (size_t)side * face_values(space);
+static inline size_t far_field_place(const Space *space, FarField which, int side) {
+    return element_values(space) + 1 +
+           (size_t)(side * FAR_FIELDS + (int)which) * face_values(space);
 }
 
 void bndgi_record_store(Solution *solution, size_t element, const double *record);

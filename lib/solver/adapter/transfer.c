@@ -60,13 +60,15 @@ static void transfer_states(const Mover *mover, bool to_children) {
 
 /* ---- Far fields. One passes as the states of elements that do not vary along its normal. ---- */
 
-static void copy_far_field(const Mover *mover, Members members, int side, bool into_records) {
+static void copy_far_field(const Mover *mover, Members members, FarField which, int side,
+                           bool into_records) {
     const Space *space = mover->space;
     const size_t variables = (size_t)space->variables, bit = (size_t)1 << side / 2;
     const int n = space->basis->points, stride = power_of(n, side / 2);
     for (size_t m = 0; m < members.count; m++) {
         const size_t outer = members.count == 1 ? 0 : side % 2 ? m | bit : m & ~bit;
-        double *far_field = record_of(mover, members.first + outer) + far_field_place(space, side);
+        double *far_field =
+            record_of(mover, members.first + outer) + far_field_place(space, which, side);
         double *states = members.generation->states + m * space->element_nodes;
         for (size_t i = 0; i < face_values(space); i++) {
             double *line = states + i % variables * members.generation->nodes +
@@ -85,9 +87,11 @@ static void transfer_far_fields(const Mover *mover, Octant parent, bool to_child
         Octant next = parent;
         if (cross_side(roots, &next, side).cell != NO_CELL)
             continue;
-        copy_far_field(mover, members_of(mover, !to_children), side, false);
-        bndgi_family_transfer(&mover->family, to_children, (Bounds){0, 1, 0}, 0);
-        copy_far_field(mover, members_of(mover, to_children), side, true);
+        for (FarField which = 0; which < FAR_FIELDS; which++) {
+            copy_far_field(mover, members_of(mover, !to_children), which, side, false);
+            bndgi_family_transfer(&mover->family, to_children, (Bounds){0, 1, 0}, 0);
+            copy_far_field(mover, members_of(mover, to_children), which, side, true);
+        }
     }
 }
 
@@ -147,6 +151,7 @@ static bndg_status transfer_all(Mover *mover, const Remesh *remesh) {
         TRY(bndgi_migrate(&mover->migration, &field->solution));
         mover->bounds = bndgi_alpha_bounds(scheme, &field->solution.initial);
         transfer_elements(mover, solution);
+        TRY(bndgi_solution_find_stream(solution));
     }
     return BNDG_OK;
 }

@@ -53,12 +53,15 @@ static bndg_status note_replacement(bndg_field *field, bool same) {
 static bndg_status remember_initial_data(bndg_field *field) {
     const bndg_scheme *scheme = field->scheme;
     for (size_t element = 0; element < scheme->space.elements; element++)
-        for (int side = 0; side < 2 * scheme->space.dim; side++) {
-            double *far_field = bndgi_solution_far_field(&field->solution, element, side);
-            if (far_field != NULL)
-                bndgi_solution_load_side(&field->solution, element, side, 1, far_field);
-        }
+        for (int side = 0; side < 2 * scheme->space.dim; side++)
+            for (FarField which = 0; which < FAR_FIELDS; which++) {
+                double *far_field =
+                    bndgi_solution_far_field(&field->solution, which, element, side);
+                if (far_field != NULL)
+                    bndgi_solution_load_side(&field->solution, element, side, 1, far_field);
+            }
     TRY(bndgi_field_remember_contrasts(field));
+    TRY(bndgi_solution_find_stream(&field->solution));
     field->filled = true;
     return BNDG_OK;
 }

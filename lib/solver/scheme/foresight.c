@@ -13,13 +13,6 @@ static bool is_hosts(const Condition *condition) {
     return condition->host != NULL;
 }
 
-static bool any_condition(const bndg_scheme *scheme, bool (*test)(const Condition *)) {
-    bool found = false;
-    for (int boundary = 0; boundary < bndg_mesh_boundaries(scheme->mesh); boundary++)
-        found |= test(&scheme->conditions[boundary]);
-    return found;
-}
-
 bool bndgi_boundaries_vary(const bndg_scheme *scheme) {
     return any_condition(scheme, is_hosts);
 }

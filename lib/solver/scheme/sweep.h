@@ -5,6 +5,13 @@
 #include "kernels/batch/sweep.h"
 #include "solver/scheme/scheme.h"
 
+static inline bool any_condition(const bndg_scheme *scheme, bool (*test)(const Condition *)) {
+    bool found = false;
+    for (int boundary = 0; boundary < bndg_mesh_boundaries(scheme->mesh); boundary++)
+        found |= test(&scheme->conditions[boundary]);
+    return found;
+}
+
 /* The one place that chooses the equations. It follows the model, which a host may change. */
 System bndgi_system_of(const bndg_scheme *scheme);
 

@@ -1,6 +1,7 @@
 /* Steps: their size, their stages and their retries. */
 #include "base/outcome.h"
 #include "mesh/collective.h"
+#include "solver/scheme/ambient.h"
 #include "solver/scheme/sweep.h"
 #include "solver/stepper/method.h"
 #include "solver/stepper/step_size.h"
@@ -67,6 +68,7 @@ static Sweep stage_sweep(const Attempt *attempt, int stage, const bndg_field *in
                    .kept = keeps ? &stepper->kept->solution : NULL,
                    .kept_input =
                        last && stepper->kept_input != NULL ? &stepper->kept_input->solution : NULL,
+                   .spreads = stepper->spreads,
                    .finds_dt = last && stepper->fixed_dt == 0,
                    .limits = bndgi_courant_limits(stepper)};
 }
@@ -144,7 +146,7 @@ static bool lacks_kept_input(const bndg_stepper *stepper) {
            has_finite_rates(stepper->scheme->model);
 }
 
-/* The stages of a field need what it remembers of its initial data. */
+/* The stages of a field need what it remembers of its initial data. Collective. */
 static bndg_status prepare_registers(bndg_stepper *stepper, const bndg_field *field) {
     if (lacks_kept_input(stepper))
         TRY(bndgi_register_create(&stepper->kept_input, stepper->scheme));
@@ -152,7 +154,7 @@ static bndg_status prepare_registers(bndg_stepper *stepper, const bndg_field *fi
         bndgi_solution_copy_initial(&stepper->kept_input->solution, &field->solution);
     for (int i = 0; i < 2 && i < method_of(stepper->method)->stages; i++)
         bndgi_solution_copy_initial(&stepper->stages[i]->solution, &field->solution);
-    return BNDG_OK;
+    return bndgi_sound_spreads(stepper->scheme, &field->solution, &stepper->spreads);
 }
 
 /* `dt` comes with the next step on the old mesh, and leaves with that on the new one. */

@@ -19,6 +19,7 @@ struct bndg_stepper {
     bndg_method method;
     double cfl, fixed_dt; /* 0 until the host sets them */
     Progress progress;
+    bool spreads;          /* sound does, beyond the boundaries of the field in hand */
     bndg_adapter *adapter; /* or NULL */
     bndg_stage_fn stage_hook;
     bndg_step_fn step_hook;

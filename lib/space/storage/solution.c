@@ -14,11 +14,13 @@ bndg_status bndgi_solution_allocate(Solution *solution, const Layout *layout) {
     solution->layout = layout;
     TRY(ALLOCATE(solution->values, slots * element_values(&layout->space)));
     TRY(ALLOCATE(solution->blending, slots));
+    TRY(ALLOCATE(solution->far_field, far_field_values(layout)));
     return ALLOCATE(solution->initial.far_field, far_field_values(layout));
 }
 
 void bndgi_solution_release(Solution *solution) {
     free(solution->initial.far_field);
+    free(solution->far_field);
     free(solution->blending);
     free(solution->values);
 }
@@ -91,7 +93,8 @@ void bndgi_solution_set_blending(Solution *solution, size_t element, double blen
             lanes[lane] = blending;
 }
 
-double *bndgi_solution_far_field(const Solution *solution, size_t element, int side) {
+double *bndgi_solution_far_field(const Solution *solution, FarField which, size_t element,
+                                 int side) {
     const Layout *layout = solution->layout;
     const Link link = link_at(layout, batch_of_element(lane_map(layout), element), side);
     if (link.whole)
@@ -100,7 +103,8 @@ double *bndgi_solution_far_field(const Solution *solution, size_t element, int s
         layout->lane_links[link.index + lane_of_element(lane_map(layout), element)];
     if (across.kind != NEIGHBOUR_BOUNDARY)
         return NULL;
-    return solution->initial.far_field + across.index * face_values(&layout->space);
+    return (which == INITIAL_FAR_FIELD ? solution->initial.far_field : solution->far_field) +
+           across.index * face_values(&layout->space);
 }
 
 /* The way through primitive variables and a host's EOS may lose some digits. */
@@ -133,16 +137,48 @@ void bndgi_solution_swap_values(Solution *a, Solution *b) {
     const Solution old_a = *a;
     a->values = b->values;
     a->blending = b->blending;
+    a->far_field = b->far_field;
     b->values = old_a.values;
     b->blending = old_a.blending;
+    b->far_field = old_a.far_field;
 }
 
 void bndgi_solution_copy_initial(Solution *to, const Solution *from) {
     to->initial.alpha_min = from->initial.alpha_min;
     to->initial.alpha_max = from->initial.alpha_max;
     memcpy(to->initial.contrasts, from->initial.contrasts, sizeof to->initial.contrasts);
+    memcpy(to->initial.stream, from->initial.stream, sizeof to->initial.stream);
+    memcpy(to->far_field, from->far_field, far_field_values(from->layout) * sizeof(double));
     memcpy(to->initial.far_field, from->initial.far_field,
            far_field_values(from->layout) * sizeof(double));
+}
+
+/* Along each axis it is the velocity nearest to 0 within the range of the far field's. */
+bndg_status bndgi_solution_find_stream(Solution *solution) {
+    const Space *space = &solution->layout->space;
+    const double *far_field = solution->initial.far_field;
+    double lowest[2 * BNDG_MAX_DIM], highest[2 * BNDG_MAX_DIM];
+    for (int k = 0; k < 2 * space->dim; k++) {
+        const double *mass = far_field + BNDG_INDEX_MASS(space->dim, 1 + k % 2);
+        lowest[k] = INFINITY;
+        highest[k] = -INFINITY;
+        for (size_t i = 0; i < far_field_values(solution->layout); i += (size_t)space->variables) {
+            const double u = mass[i + 1 + (size_t)k / 2] / mass[i];
+            lowest[k] = u < lowest[k] ? u : lowest[k];
+            highest[k] = u > highest[k] ? u : highest[k];
+        }
+    }
+    TRY(bndgi_reduce_extremes(space->mesh, 2 * (size_t)space->dim, lowest, highest));
+    for (int k = 0; k < 2 * space->dim; k++)
+        solution->initial.stream[k % 2][k / 2] = fmin(fmax(lowest[k], 0), highest[k]);
+    return BNDG_OK;
+}
+
+bool bndgi_far_field_has_moved(const Solution *solution) {
+    for (size_t i = 0; i < far_field_values(solution->layout); i++)
+        if (solution->far_field[i] != solution->initial.far_field[i])
+            return true;
+    return false;
 }
 
 bndg_status bndgi_solution_send_halo(const Solution *solution, size_t layers) {

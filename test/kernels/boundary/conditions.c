@@ -51,15 +51,17 @@ static double push(double p) {
     return p > P ? (p - P) / sqrt(RHO * (1.2 * p + 0.2 * P)) : 5 * c * (pow(p / P, 1 / 7.) - 1);
 }
 
-TEST(an_outlet_holds_its_pressure_whichever_way_the_flow_goes) {
+TEST(an_outlet_holds_its_pressure_and_a_backflow_has_it_as_the_total_one) {
     const double pressures[] = {0.6e5, 2e5};
     for (size_t i = 0; i < 2 * COUNT(pressures); i++) {
         const double p = pressures[i / 2];
         const Flow flow = flow_after(state_of(AIR, RHO, 0, P), i % 2, BNDG_BOUNDARY_PRESSURE,
                                      state_of(AIR, 3, 0, p), 2e-3);
-        CHECK_NEAR(flow.p / p, 1, 2e-3);
-        CHECK_NEAR(flow.u / push(p), 1, 5e-3);
-        CHECK_NEAR(flow.rho / (p > P ? 3 : RHO * pow(p / P, 1 / GAMMA)), 1, 0.01);
+        const double heating = p > P ? 1 + flow.rho * flow.u * flow.u / (7 * flow.p) : 1;
+        CHECK_NEAR(flow.p * pow(heating, 3.5) / p, 1, 2e-3);
+        CHECK_NEAR(flow.u / push(flow.p), 1, 5e-3);
+        CHECK_NEAR(flow.rho / (p > P ? 3 * pow(heating, -2.5) : RHO * pow(p / P, 1 / GAMMA)), 1,
+                   0.01);
     }
 }
 

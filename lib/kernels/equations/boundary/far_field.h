@@ -26,7 +26,8 @@ typedef struct {
     int axis;
     double outward;
     bndg_boundary kind;
-    bool named; /* by the user, so it is obeyed whatever passes the boundary */
+    bool named;        /* by the user, so it is obeyed whatever passes the boundary */
+    const vec *gained; /* by each phase of the far field, in speed */
 } Opening;
 
 FORMULA vec outflow_at(const Opening *at, Medium medium, const Node *node) {
@@ -58,15 +59,23 @@ FORMULA vec grazing_speed(const Opening *at, Medium medium) {
     return choose(square > 0, grazing_allowance * square / (2 * normal), splat(0));
 }
 
+/* The part of the entering wave that may belong to waves along the boundary. It is no more than
+ * their pressure, and a flow that has set the far field in motion holds none. */
+FORMULA vec grazing_pressure(const Opening *at, Medium medium, vec z_far) {
+    const vec gap = vabs(medium_pressure(medium, at->inner) - medium_pressure(medium, at->far));
+    const vec most = grazing_allowance * vmax(gap - z_far * at->gained[medium.first], splat(0));
+    return vmin(z_far * grazing_speed(at, medium), most);
+}
+
 /* From 0 to 1, as another fluid takes the place of the far field's. */
-FORMULA vec displacement(const Opening *at, Medium medium) {
+FORMULA vec displacement(Medium medium, const Node *inner, const Node *far) {
     vec least = splat(INFINITY);
     for (int i = medium.first; i <= medium.last; i++) {
-        const vec own = at->inner->phase[i].alpha, far = at->far->phase[i].alpha;
-        least = vmin(least, vmax(own, far) / vmin(own, far));
+        const vec own = inner->phase[i].alpha, other = far->phase[i].alpha;
+        least = vmin(least, vmax(own, other) / vmin(own, other));
     }
-    return choose(is_interface(at->inner, at->far, displaced_ratio),
-                  clamp(least - displaced_ratio, 0, 1), splat(0));
+    return choose(is_interface(inner, far, displaced_ratio), clamp(least - displaced_ratio, 0, 1),
+                  splat(0));
 }
 
 /* The far field decides the incoming wave as far as it can know it. What it cannot, because waves
@@ -77,8 +86,9 @@ FORMULA vec incoming_wave(const Opening *at, Medium medium, vec z_inner, vec z_f
     if (at->named)
         return from_far;
     const vec from_mean = incoming_from(at, medium, at->mean, z_inner, z_inner);
-    const vec allowed = z_inner * z_far / (z_inner + z_far) * grazing_speed(at, medium);
-    return mix(within(from_mean, from_far, allowed), from_mean, displacement(at, medium));
+    const vec allowed = z_inner / (z_inner + z_far) * grazing_pressure(at, medium, z_far);
+    return mix(within(from_mean, from_far, allowed), from_mean,
+               displacement(medium, at->inner, at->far));
 }
 
 #endif

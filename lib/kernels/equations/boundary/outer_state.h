@@ -13,6 +13,11 @@ static const double creeping_inflow = 1e-6;
 /* No condition leaves less than this share of p + p_inf. */
 static const double deepest_suction = 0.1;
 
+/* Below it Bernoulli's law holds to 3e-5, and the enthalpy that a tank gives up drowns in
+ * round-off.
+ */
+static const double incompressible_mach = 0.01;
+
 /* What a condition makes of one medium. */
 typedef struct {
     vec p, outflow;
@@ -57,7 +62,9 @@ FORMULA void cross_to_far_field(const Opening *at, Medium medium, Wave sound, Cr
         crossing->rho[i] = hugoniot_density(&medium.gas[i], &at->far->phase[i], crossing->p);
     if (!at->named)
         approach_along_boundary(at, medium_velocity(medium, at->mean),
-                                grazing_allowance * vabs(crossing->p - p_far) / z_far, crossing->u);
+                                grazing_allowance *
+                                    (vabs(crossing->p - p_far) / z_far + at->gained[medium.first]),
+                                crossing->u);
 }
 
 /* A supersonic outflow feels the pressure only if that drives a shock upstream. A backflow is at
@@ -86,19 +93,42 @@ FORMULA void cross_at_velocity(const Opening *at, Medium medium, Wave sound, Cro
     crossing->p = choose(supersonic, crossing->p, p);
 }
 
-/* Fluid that flows back into the tank meets its pressure. */
-FORMULA void cross_from_tank(const Opening *at, Medium medium, Wave sound, Crossing *crossing) {
-    cross_at_pressure(at, medium, sound, crossing);
-    const mask feeds = crossing->outflow < 0;
-    const vec p =
-        discharge_pressure(medium, at->far, at->inner, -outflow_at(at, medium, at->inner));
-    const Expansion end = expand_from(medium, at->far, p);
-    crossing->p = choose(feeds, p, crossing->p);
-    crossing->outflow = choose(feeds, -vsqrt(vmax(2 * end.kinetic, splat(0))), crossing->outflow);
+/* Takes the dynamic pressure of a slow inflow off the static one at which it would have the speed
+ * `unpaid`. */
+FORMULA void pay_dynamic_pressure(const Opening *at, Medium medium, Wave far, vec unpaid,
+                                  Crossing *crossing) {
+    const vec rho = far.impedance / far.speed,
+              z = wave_to(medium, at->inner, crossing->p).impedance;
+    const vec speed = 2 * unpaid / (1 + vsqrt(1 + 2 * rho * unpaid / z));
+    crossing->p -= 0.5 * rho * speed * speed;
+    crossing->outflow += unpaid - speed;
     for (int i = medium.first; i <= medium.last; i++)
-        crossing->rho[i] = end.rho[i];
-    FOR_EACH_AXIS (a)
+        crossing->rho[i] = hugoniot_density(&medium.gas[i], &at->far->phase[i], crossing->p);
+}
+
+/* The far state is a reservoir, which at an outlet may move. What flows into it meets its pressure.
+ * What comes out faster than it moves pays for that speed, or else a backflow would feed itself. */
+FORMULA void cross_from_reservoir(const Opening *at, Medium medium, Wave sound,
+                                  Crossing *crossing) {
+    const bool moves = at->kind == BNDG_BOUNDARY_PRESSURE;
+    const vec own = moves ? vmin(crossing->outflow, splat(0)) : splat(0);
+    for (int a = 0; a < DIM && !moves; a++)
         crossing->u[a] = splat(0);
+    const Wave far = sound_in(medium, at->far);
+    cross_at_pressure(at, medium, sound, crossing);
+    const vec unpaid = vmax(own - crossing->outflow, splat(0));
+    pay_dynamic_pressure(at, medium, far, unpaid, crossing);
+    const mask fast = unpaid > incompressible_mach * far.speed;
+    if (!any(fast))
+        return;
+    const vec p = discharge_pressure(medium, at->far, at->inner,
+                                     own - outflow_at(at, medium, at->inner), fast);
+    const Expansion end = expand_from(medium, at->far, p);
+    crossing->p = choose(fast, p, crossing->p);
+    crossing->outflow =
+        choose(fast, own - vsqrt(vmax(2 * end.kinetic, splat(0))), crossing->outflow);
+    for (int i = medium.first; i <= medium.last; i++)
+        crossing->rho[i] = choose(fast, end.rho[i], crossing->rho[i]);
 }
 
 FORMULA vec entering_share(vec outflow, vec sound_speed) {
@@ -110,12 +140,10 @@ FORMULA vec entering_share(vec outflow, vec sound_speed) {
 ROUTINE vec open_medium(const Opening *at, Medium medium, State *outer) {
     const Wave sound = sound_in(medium, at->inner);
     Crossing crossing = crossing_of_far_state(at, medium);
-    if (at->kind == BNDG_BOUNDARY_PRESSURE)
-        cross_at_pressure(at, medium, sound, &crossing);
+    if (at->kind == BNDG_BOUNDARY_PRESSURE || at->kind == BNDG_BOUNDARY_TANK)
+        cross_from_reservoir(at, medium, sound, &crossing);
     else if (at->kind == BNDG_BOUNDARY_INFLOW)
         cross_at_velocity(at, medium, sound, &crossing);
-    else if (at->kind == BNDG_BOUNDARY_TANK)
-        cross_from_tank(at, medium, sound, &crossing);
     else
         cross_to_far_field(at, medium, sound, &crossing);
     const vec entering = entering_share(crossing.outflow, sound.speed);

@@ -38,14 +38,14 @@ ROUTINE Expansion expand_from(Medium medium, const Node *tank, vec p) {
 
 /* The pressure at which the tank's fluid enters as fast as the inner fluid gives way, which it does
  * at the speed `inflow` under its own pressure; or that of sonic flow, if it is higher. Each round
- * is a step of Newton's method for both. */
-ROUTINE vec discharge_pressure(Medium medium, const Node *tank, const Node *inner, vec inflow) {
+ * is a step of Newton's method for both, in the lanes that are still `moving`. */
+ROUTINE vec discharge_pressure(Medium medium, const Node *tank, const Node *inner, vec inflow,
+                               mask moving) {
     enum {
         MOST_ROUNDS = 30
     };
     const vec p_tank = medium_pressure(medium, tank), p_inner = medium_pressure(medium, inner);
     vec p = vmin(p_inner, p_tank);
-    mask moving = everywhere();
     for (int round = 0; round < MOST_ROUNDS && any(moving); round++) {
         const Expansion e = expand_from(medium, tank, p);
         const vec z = wave_to(medium, inner, p).impedance, b = z * e.volume;
