@@ -71,6 +71,8 @@ TEST(gas_seeps_by_the_law_of_ergun_through_any_grains) {
 
 /* The air in the water has a sound speed of 37 km/s. Three times the steps are asked. */
 TEST(a_hot_trace_does_not_shrink_the_step_at_a_finite_compaction_rate) {
+    static const char *const held[] = {"--set 'boundary.x_lower=state water'",
+                                       "--set 'boundary.x_upper=state water'"};
     static const char *const formats[] = {
         "[phase1]\n" AIR "[phase2]\n" WATER "[state water]\nalpha1 = 1e-6\nrho1 = 1\nrho2 = 1000\n"
         "p = 1e9\n[state air]\nwhere = x > 0.7\nalpha1 = 1 - 1e-6\nrho1 = 1\nrho2 = 1000\n",
@@ -84,6 +86,7 @@ TEST(a_hot_trace_does_not_shrink_the_step_at_a_finite_compaction_rate) {
                    formats[i]);
         const double instant = steps_of("", "");
         CHECK_AT_MOST(steps_of("--set model.pressure_relaxation=1e-2", ""), 3 * instant);
+        CHECK_AT_MOST(steps_of("--set model.pressure_relaxation=1e-2", held[i]), 3 * instant);
     }
 }
 
@@ -119,14 +122,22 @@ static void write_hot_air(void) {
 TEST(hot_air_that_drifts_with_cold_water_keeps_its_pressure) {
     static const char *const options[] = {
         "", "--set model.thermal_relaxation=1e6", CONDUCTING,
-        "--set state.air.u=-300 --set state.water.u=-300 --set time.end=3e-3",
+        "--set state.air.u=-200 --set state.water.u=-200 --set time.end=5e-3",
         "--set state.air.T=293 --set state.water.T=600"};
     write_hot_air();
     for (size_t i = 0; i < COUNT(options); i++)
         CHECK_AT_MOST(departure(run(options[i], ""), "p1", 1e5), 0.02);
 }
 
-/* The mist reaches up to the interface, so each of its nodes has one temperature, to round-off. */
+/* To round-off, from a row on. */
+static void check_one_temperature(Csv end, size_t first) {
+    const double *p = csv_column(end, "p1");
+    for (size_t i = first; i < end.rows; i++)
+        CHECK_NEAR(p[i] / (0.4 * 717.5 * csv_column(end, "rho1")[i]),
+                   (p[i] + 6e8) / (3.4 * 602 * csv_column(end, "rho2")[i]), 1e-6);
+}
+
+/* The mist reaches up to the interface, so each of its nodes has one temperature. */
 TEST(a_true_mixture_beside_an_interface_exchanges_heat) {
     write_text("case.ini", LINE "elements = 20\n[phase1]\n" AIR "[phase2]\n" WATER
                                 "[model]\nthermal_relaxation = instant\n[boundary]\nall = wall\n"
@@ -134,8 +145,16 @@ TEST(a_true_mixture_beside_an_interface_exchanges_heat) {
                                 "where = x > 0.5\nalpha1 = 0.999\nT1 = 300\nT2 = 293\np = 1e5\n"
                                 "[time]\nend = 1e-4\n");
     const Csv end = run("", "");
-    const double *p = csv_column(end, "p1");
-    for (size_t i = end.rows / 2; i < end.rows; i++)
-        CHECK_NEAR(p[i] / (0.4 * 717.5 * csv_column(end, "rho1")[i]),
-                   (p[i] + 6e8) / (3.4 * 602 * csv_column(end, "rho2")[i]), 1e-6);
+    check_one_temperature(end, end.rows / 2);
+}
+
+/* The air's volume falls a hundredfold in the shock, which is still no interface: each node of it
+ * has one temperature. */
+TEST(a_shock_in_bubbly_water_exchanges_heat) {
+    write_text("case.ini", LINE "elements = 20\n[phase1]\n" AIR "[phase2]\n" WATER
+                                "[model]\nvelocity_relaxation = instant\n"
+                                "pressure_relaxation = instant\nthermal_relaxation = instant\n"
+                                "[state foam]\nalpha1 = 0.04\nT = 293\np = 1e5\n"
+                                "u = if(x < 0.5, 40, -40)\n[time]\nend = 4e-4\n");
+    check_one_temperature(run("", ""), 0);
 }

@@ -3,6 +3,7 @@
 #define BNDG_LIB_KERNELS_BATCH_BOUNDARY_H
 
 #include "kernels/batch/fractions.h"
+#include "kernels/equations/relaxation/trace.h"
 
 FORMULA double outward(int side) {
     return side % 2 ? 1 : -1;
@@ -236,6 +237,9 @@ FORMULA void apply_condition(const Batch *batch, const Condition *condition, int
         reflect(batch, side, lanes, ghosts);
     else if (condition->kind != BNDG_BOUNDARY_STATE)
         open_side(batch, condition, side, lanes, ghosts, nodes);
+    /* A mirror image, which a host's own condition may be, must stay one. */
+    if (condition->kind != BNDG_BOUNDARY_WALL && (condition->host == NULL || condition->varies))
+        cool_traces(&batch->physics, lanes, batch->face_count, ghosts);
 }
 
 #endif

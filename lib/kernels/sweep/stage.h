@@ -102,10 +102,9 @@ FORMULA Stage describe_stage(const Batch *batch, int first) {
 }
 
 ROUTINE void relax_batch_mechanically(const Batch *batch, State *states) {
+    cool_traces(&batch->physics, everywhere(), batch->count, states);
     for (int first = 0; first < batch->count; first += CHUNK) {
         const Stage stage = describe_stage(batch, first);
-        if (SIGNALS > 1) /* each phase has its own sound */
-            cool_traces(&batch->physics, stage.n, states + first);
         relax_stage_mechanically(&batch->physics, &stage, states + first);
     }
 }

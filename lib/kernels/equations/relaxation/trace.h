@@ -55,17 +55,26 @@ FORMULA bool holds_trace(int n, const State *states) {
     return any(found);
 }
 
-ROUTINE void cool_traces(const Physics *physics, int n, State *states) {
+/* Of up to CHUNK states, in some lanes. */
+ROUTINE void cool_chunk(const Physics *physics, mask lanes, int n, State *states) {
     if (!holds_trace(n, states))
         return;
     Node nodes[CHUNK];
     evaluate_nodes(physics, n, (StateList){states, in_order}, nodes);
     for (int j = 0; j < n; j++)
         FOR_EACH_PHASE (i) {
-            const vec kept = bearable_heat_share(physics, &states[j], &nodes[j], i);
+            const vec kept =
+                choose(lanes, bearable_heat_share(physics, &states[j], &nodes[j], i), splat(1));
             if (RARELY(any(kept < 1)))
                 cool_trace(physics, &nodes[j], i, kept, &states[j]);
         }
+}
+
+/* Only where each phase has its own sound, and relaxation has tied them together. */
+FORMULA void cool_traces(const Physics *physics, mask lanes, int count, State *states) {
+    if (SIGNALS > 1 && (physics->model->drag > 0 || physics->model->compaction > 0))
+        for (int first = 0; first < count; first += CHUNK)
+            cool_chunk(physics, lanes, next_chunk(first, count), states + first);
 }
 
 #endif
