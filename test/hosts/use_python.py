@@ -264,8 +264,10 @@ class Results(Case):
 
     def test_a_file_may_be_resaved_or_unfinished_but_not_damaged(self):
         path = self.folder / "a.csv"
-        path.write_bytes(b'\xef\xbb\xbfstep,"a,b"\r\n0,inf\r\n\r\n1,2.5\r\n2,3.1')
-        self.assertEqual({name: list(column) for name, column in bndg.read_csv(path).items()},
+        path.write_bytes(b'\xef\xbb\xbfstep ,"a,b"\r\n0,inf\r\n\r\n1,2.5\r\n2,3.1')
+        with self.assertWarnsRegex(UserWarning, "left out"):
+            columns = bndg.read_csv(path)
+        self.assertEqual({name: list(column) for name, column in columns.items()},
                          {"step": [0, 1], "a,b": [math.inf, 2.5]})
         path.write_text("step,a\n0,1\n1\n")
         self.assertRaisesRegex(ValueError, "line 3", bndg.read_csv, path)

@@ -5,6 +5,7 @@ import functools
 import json
 import pathlib
 import re
+import warnings
 from collections.abc import Sequence
 
 from ._arrays import numpy
@@ -12,14 +13,18 @@ from ._arrays import numpy
 
 def finished_lines(file):
     """A run that is still going may have written half of its last row."""
-    return (line for line in file if line.endswith(("\n", "\r")))
+    for line in file:
+        if line.endswith(("\n", "\r")):
+            yield line
+        else:
+            warnings.warn(f"the last line of {file.name} has no ending, and is left out")
 
 
 def read_csv(path):
     """A dictionary of the columns, by their names."""
     with open(path, newline="", encoding="utf-8-sig") as file:
         rows = csv.reader(finished_lines(file))
-        names, values = next(rows, []), array.array("d")
+        names, values = [name.strip() for name in next(rows, [])], array.array("d")
         for row in filter(None, rows):
             try:
                 if len(row) != len(names):
