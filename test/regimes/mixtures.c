@@ -2,6 +2,7 @@
  * moving interfaces. */
 #include "command/command.h"
 
+#include <complex.h>
 #include <stdio.h>
 
 #define AIR "gamma = 1.4\ncv = 717.5\n"
@@ -157,4 +158,40 @@ TEST(a_shock_in_bubbly_water_exchanges_heat) {
                                 "[state foam]\nalpha1 = 0.04\nT = 293\np = 1e5\n"
                                 "u = if(x < 0.5, 40, -40)\n[time]\nend = 4e-4\n");
     check_one_temperature(run("", ""), 0);
+}
+
+/* ---- Sound in dusty gas ---- */
+
+/* Gas and dust of density 1, with a sound speed of 1, start with one velocity of wave number k. Its
+ * Laplace transform has the poles s^3 + 2 lambda s^2 + k^2 s + lambda k^2 = 0. The real one has
+ * faded by t = 5. */
+static double dusty_amplitude(double lambda) {
+    const double k2 = 4 * M_PI * M_PI;
+    double complex s = 5 * I, slope = 1;
+    for (int i = 0; i < 30; i++) {
+        slope = (3 * s + 4 * lambda) * s + k2;
+        s -= (((s + 2 * lambda) * s + k2) * s + lambda * k2) / slope;
+    }
+    return 2 * creal(s * (s + 2 * lambda) / slope * cexp(5 * s));
+}
+
+/* A step is 1.5 to 150,000 relaxation times, and the dust is far colder than the gas. The bound,
+ * of the first amplitude, is a guard. */
+TEST(sound_in_dusty_gas_follows_linear_theory_at_any_drag) {
+    static const double lambdas[] = {10, 100, 1e3, 1e6};
+    write_text("case.ini",
+               LINE "elements = 8\n[phase1]\ngamma = 1.4\n[phase2]\ngamma = 3\np_inf = 3e4\n"
+                    "[model]\npressure_relaxation = instant\n[boundary]\nall = periodic\n"
+                    "[state wave]\nalpha1 = 1 - 1e-5\nrho1 = 1\nrho2 = 1e5\np = 1 / 1.4\n"
+                    "u = 1e-4 * sin(2 * pi * x)\n[time]\nend = 5\n");
+    for (size_t i = 0; i < COUNT(lambdas); i++) {
+        char options[64];
+        snprintf(options, sizeof options, "--set model.velocity_relaxation=%g", lambdas[i]);
+        const Csv end = run(options, "");
+        double amplitude = 0;
+        for (size_t row = 0; row < end.rows; row++)
+            amplitude += 2e4 * csv_column(end, "weight")[row] * csv_column(end, "u1")[row] *
+                         sin(2 * M_PI * csv_column(end, "x")[row]);
+        CHECK_NEAR(amplitude, dusty_amplitude(lambdas[i]), 1.5e-3);
+    }
 }
