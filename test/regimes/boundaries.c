@@ -117,6 +117,13 @@ TEST(a_vortex_leaves_without_an_echo) {
     }
 }
 
+/* Without the stream's help, the far field would keep a motion that holds the pressure 300 Pa low.
+ */
+TEST(a_fast_vortex_leaves_nothing_behind) {
+    const Csv final = run_text(VORTEX("240", "0"), "--set time.end=0.3");
+    CHECK_AT_MOST(largest_departure(final, "p", 1e5), 50);
+}
+
 static const char JET_IN_THE_OPEN[] =
     "[mesh]\nlower = 0 0\nupper = 1.5 1\nelements = 6 4\n[time]\nend = 0.12\n"
     "[boundary]\ny_lower = wall\nx_lower = inflow jet\n"

@@ -134,6 +134,16 @@ FORMULA Derivatives find_derivatives(const OpenSide *open, const Disturbance *di
     return (Derivatives){disturbance_gradients(open), upwinded};
 }
 
+/* 1 / the depth of the thinnest layer. */
+FORMULA vec steepest_at(const OpenSide *open, int j) {
+    const Batch *batch = open->batch;
+    const vec steepest = batch->metric[open->side / 2].courant / thinnest_layer;
+    if (!is_curved(batch))
+        return steepest;
+    return over_jacobian(batch, side_nodes(batch, open->side)[j],
+                         steepest * length_of(side_area(batch, open->side, j)));
+}
+
 FORMULA vec acceleration_at(const OpenSide *open, int j, const Disturbance *at,
                             Derivatives derivatives, const Outskirts *around, Strain *strain) {
     const Batch *batch = open->batch;
@@ -144,11 +154,7 @@ FORMULA vec acceleration_at(const OpenSide *open, int j, const Disturbance *at,
         strain->divergence += strain->gradient[a].along[a];
     }
     strain->upwinded = derivatives.upwinded[j];
-    vec per_width = batch->metric[open->side / 2].courant;
-    if (is_curved(batch))
-        per_width =
-            over_jacobian(batch, node, per_width * length_of(side_area(batch, open->side, j)));
-    return choose(at->heeded > 0, far_acceleration(at, strain, around, per_width / thinnest_layer),
+    return choose(at->heeded > 0, far_acceleration(at, strain, around, steepest_at(open, j)),
                   splat(0));
 }
 
@@ -195,7 +201,8 @@ ROUTINE void move_medium(const OpenSide *open) {
         Strain strain;
         set_normal(batch, open->side, j, strain.normal);
         at->far_outflow = gained_outflow(open, batch->sweep->in, j, strain.normal);
-        vec stepped = at->far_outflow;
+        vec stepped =
+            at->far_outflow - batch->sweep->dt * far_decay(at, &around, steepest_at(open, j));
         if (any(accelerates))
             stepped = choose(accelerates,
                              stepped + batch->sweep->dt * acceleration_at(open, j, at, derivatives,

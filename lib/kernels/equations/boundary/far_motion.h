@@ -133,4 +133,10 @@ ROUTINE vec far_acceleration(const Disturbance *at, const Strain *strain, const 
                          eddying * carried_acceleration(at, strain));
 }
 
+/* Once an eddy has gone, the stream washes out the motion that it left, over this many layers. */
+FORMULA vec far_decay(const Disturbance *at, const Outskirts *around, vec steepest) {
+    const double layers = 50;
+    return (1 - around->silence) * length_of(at->stream) * steepest / layers * at->far_outflow;
+}
+
 #endif
