@@ -49,7 +49,8 @@ FORMULA Unknowns *kept_step(const Batch *batch) {
 FORMULA void mix_with_start(const Batch *batch) {
     const Sweep sweep = *batch->sweep;
     const State *start = states_of(batch, sweep.start, batch->index);
-    const Unknowns *kept = sweep.kept != NULL && sweep.kept_share > 0 ? kept_step(batch) : NULL;
+    const Unknowns *kept =
+        batch->sweep->kept != NULL && sweep.kept_share > 0 ? kept_step(batch) : NULL;
     for (int i = 0; i < batch->count; i++) {
         Unknowns first, u;
         unknowns_of(&start[i], &first);
