@@ -18,6 +18,8 @@ LINKER_alone = $(CC)
 LINKER_mpi = $(MPICC)
 
 $(BUILD)/obj/src/%.o tidy/src/% types/src/%: OWN_FLAGS = -Isrc
+$(BUILD)/obj/src/syntax/operations.o $(BUILD)/obj/src/syntax/instructions.o \
+    $(BUILD)/obj/src/solver/points.o: OWN_FLAGS += -ftree-vectorize -fno-trapping-math -fno-math-errno
 $(BUILD)/obj/src/process/launch_mpi.o: override CC := $(MPICC)
 tidy/src/process/launch_mpi.c types/src/process/launch_mpi.c: LINT_FLAGS = $(MPI_INCLUDES)
 

@@ -110,7 +110,8 @@ typedef enum bndg_positivity {
 BNDG_API bndg_status bndg_scheme_set_positivity(bndg_scheme *scheme, bndg_positivity positivity);
 
 /* The host's source: from n positions and conserved states, the term added to du/dt. `rate`
- * arrives as zeros. It is integrated explicitly, so it should not be stiff. NULL removes it. */
+ * arrives as zeros. It is integrated explicitly, so it should not be stiff. Nodes on an element's
+ * surface are passed a few ulp inside it. NULL removes it. */
 typedef bndg_reply (*bndg_source_fn)(void *context, int dim, size_t n, double time, const double *x,
                                      const double *conserved, double *rate);
 

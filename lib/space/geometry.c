@@ -19,6 +19,12 @@ static double nudge(const Space *space, int axis) {
     return 8 * DBL_EPSILON * fmax(fabs(lower[axis]), fabs(upper[axis]));
 }
 
+double bndgi_inward_distance(const Space *space, int axis) {
+    if (!space->curved)
+        return nudge(space, axis);
+    return 8 * fmax(nudge(space, 0), fmax(nudge(space, 1), nudge(space, space->dim - 1)));
+}
+
 static void line_positions(const Space *space, const Cell *cell, int axis, NodePlacement placement,
                            double line[MAX_POINTS]) {
     const Basis *basis = space->basis;
@@ -86,8 +92,7 @@ static Point moved_inwards(const Space *space, size_t node, const Mapped *at, do
 
 static void curved_positions(const Space *space, size_t element, NodePlacement placement, double *x,
                              size_t stride) {
-    const double distance =
-        8 * fmax(nudge(space, 0), fmax(nudge(space, 1), nudge(space, space->dim - 1)));
+    const double distance = bndgi_inward_distance(space, 0);
     Walk walk;
     for (size_t i = 0; i < space->element_nodes; i++) {
         const Mapped *at = next_node(space, element, i, &walk);

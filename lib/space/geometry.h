@@ -9,6 +9,9 @@ typedef enum {
     NODES_INSIDE /* those on the surface moved a few ulp inwards, to their own side of a jump */
 } NodePlacement;
 
+/* How far NODES_INSIDE moves a node along one axis of its element. */
+double bndgi_inward_distance(const Space *space, int axis);
+
 /* Of the nodes of the elements first, ..., first + count - 1, as one array. */
 void bndgi_node_positions(const Space *space, size_t first, size_t count, NodePlacement placement,
                           double *x);

@@ -90,8 +90,8 @@ static bool last_has_key(const Case *c, const Settings *settings) {
     bool found = false;
     for (int s = 0; side_names[s] != NULL && !found; s++)
         found = names_last(c, setting_of(&settings->sections[SECTION_BOUNDARY], side_names[s]));
-    for (size_t g = 0; g < settings->group_count && !found; g++)
-        found = names_last(c, &settings->groups[g]);
+    for (size_t g = 0; g < settings->groups.count && !found; g++)
+        found = names_last(c, &settings->groups.all[g]);
     return found;
 }
 

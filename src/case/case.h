@@ -7,6 +7,7 @@
 
 enum {
     MAX_FRAMES = 10000,
+    MAX_SOURCES = 64,
     FROM_PRESET = -1 /* for a part of the scheme that the case leaves alone */
 };
 
@@ -24,6 +25,7 @@ typedef struct {
     bool names_relaxation;    /* of either kind */
     double thermal_relaxation, phase_change, surface_tension;
     double gravity[BNDG_MAX_DIM];
+    double rotation[BNDG_MAX_DIM]; /* the angular velocity of the frame */
 } Physics;
 
 /* Each int is a value of the library's enum for that part, or FROM_PRESET. */
@@ -105,6 +107,12 @@ typedef struct {
 } Probe;
 
 typedef struct {
+    char name[MAX_NAME + 1];
+    Place place;
+    Expression where, heat, force[BNDG_MAX_DIM];
+} Source;
+
+typedef struct {
     const char *path;
     Domain domain;
     Expression finest_region; /* which stays at the finest level */
@@ -114,6 +122,8 @@ typedef struct {
     size_t state_count;
     Wall *walls;
     size_t wall_count;
+    Source *sources;
+    size_t source_count;
     Boundary *boundaries; /* a box's sides or a file's groups, in their order; then the patches */
     size_t boundary_count;
     Condition rest; /* from the key `all` */

@@ -118,8 +118,8 @@ static bool read_keys(Case *c, const Settings *settings) {
     for (int s = 0; side_names[s] != NULL; s++)
         if (!read_key(c, settings, setting_of(section, side_names[s])))
             return false;
-    for (size_t g = 0; g < settings->group_count; g++)
-        if (!read_key(c, settings, &settings->groups[g]))
+    for (size_t g = 0; g < settings->groups.count; g++)
+        if (!read_key(c, settings, &settings->groups.all[g]))
             return false;
     return true;
 }

@@ -73,7 +73,7 @@ static bool read_spacing(const Section *section, int axis, Domain *domain) {
         return REFUSE(setting->place, "a %dD mesh has no %s", domain->dim, setting->key);
     if (!read_expression(setting, domain->dim, spacing))
         return false;
-    if ((spacing->axes & ~(1U << axis)) != 0)
+    if ((spacing->reads & ~only(VARIABLE_X + axis)) != 0)
         return REFUSE(setting->place, "%s may depend on %c alone", setting->key, 'x' + axis);
     return spacing->code != NULL || read_number(setting, POSITIVE, &spacing->constant);
 }

@@ -2,14 +2,7 @@
 #ifndef BNDG_SRC_CASE_MESH_FILE_H
 #define BNDG_SRC_CASE_MESH_FILE_H
 
-#include "syntax/settings.h"
-
-/* A case file, as it was written. */
-typedef struct {
-    const char *path;
-    const unsigned char *bytes;
-    size_t size;
-} CaseText;
+#include "syntax/written.h"
 
 typedef struct {
     char *path;

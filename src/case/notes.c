@@ -89,6 +89,20 @@ static void note_open_groups(Case *c, bool mixed, const char *remedy) {
     append(&c->notes, "; a thin wall needs %s.\n", remedy);
 }
 
+static void note_unused_symbols(Case *c, const Symbols *symbols) {
+    const char *first = NULL;
+    int others = -1;
+    for (size_t i = 0; i < symbols->count; i++)
+        if (!symbols->all[i].used && ++others == 0)
+            first = symbols->all[i].name;
+    if (first == NULL)
+        return;
+    append(&c->notes, "Note: no expression uses %s", first);
+    if (others > 0)
+        append(&c->notes, ", nor %d more", others);
+    append(&c->notes, ".\n");
+}
+
 void add_notes(Case *c, const Settings *settings) {
     note_open_groups(c, false, "its own key in [boundary]");
     note_open_groups(c, true, "a group without outer faces");
@@ -97,4 +111,5 @@ void add_notes(Case *c, const Settings *settings) {
     note_idle_walls(c, &settings->lists[SECTION_WALL]);
     note_adiabatic_interfaces(c, &settings->sections[SECTION_MODEL]);
     note_unused_keys(c, settings->sections);
+    note_unused_symbols(c, &settings->symbols);
 }

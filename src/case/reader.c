@@ -3,6 +3,8 @@
 #include "case/boundaries.h"
 #include "case/conditions.h"
 #include "case/notes.h"
+#include "case/parameters.h"
+#include "case/sources.h"
 #include "case/states.h"
 #include "case/walls.h"
 #include "syntax/text.h"
@@ -45,7 +47,9 @@ static bool read_closure(const Setting *setting, bndg_closure *closure) {
 }
 
 static bool is_numeric(const Setting *setting) {
-    return strpbrk(setting->value, "0123456789") != NULL;
+    return strpbrk(setting->value, "0123456789+-*/^(") != NULL ||
+           (is_given(setting) &&
+            find_symbol(setting->symbols, setting->value, strlen(setting->value)) != NULL);
 }
 
 #define RELAXATION_WORDS "none", "instant", "a coefficient such as 1e3"
@@ -231,18 +235,18 @@ static bool read_probes(Case *c, const SectionList *list) {
 
 /* ---- The whole ---- */
 
-static bool interpret(Case *c, const Settings *settings, const CaseText *text) {
+static bool interpret(Case *c, Settings *settings, const CaseText *text) {
     const Section *sections = settings->sections;
     for (int kind = 0; kind < FIRST_NAMED; kind++)
         c->places[kind] = sections[kind].place;
     for (int kind = 0; kind < SECTION_KINDS; kind++)
         c->digests[kind] = settings_digest(settings, (SectionKind)kind);
-    return read_domain(&sections[SECTION_MESH], text, &c->domain) &&
+    return read_parameters(settings) && read_domain(&sections[SECTION_MESH], text, &c->domain) &&
            read_adaptation(&sections[SECTION_ADAPT], c) &&
            read_physics(sections, c->domain.dim, &c->physics) &&
            read_parts(&sections[SECTION_SCHEME], &c->parts) && read_states(c, settings) &&
            read_walls(c, settings) && list_boundaries(c, settings) &&
-           read_conditions(c, settings) &&
+           read_conditions(c, settings) && read_sources(c, settings, text) &&
            read_stepping(&sections[SECTION_TIME], c->parts.preset, &c->stepping) &&
            read_output(&sections[SECTION_OUTPUT], c->stepping.end, &c->output) &&
            read_probes(c, &settings->lists[SECTION_PROBE]);
@@ -280,6 +284,7 @@ void case_free(Case *c) {
         state_free(&c->states[i]);
     free(c->states);
     walls_free(c);
+    sources_free(c);
     boundaries_free(c);
     free(c->probes);
     expression_free(&c->finest_region);

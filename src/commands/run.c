@@ -48,9 +48,9 @@ static bool summarise(const Run *run, const char *status) {
 /* ---- Checkpoints ---- */
 
 /* The library compares the mesh and the gases; [time] and [output] are there to be changed. */
-static const SectionKind compared[] = {SECTION_MODEL, SECTION_SCHEME, SECTION_BOUNDARY,
-                                       SECTION_STATE, SECTION_PROBE,  SECTION_PATCH,
-                                       SECTION_WALL,  SECTION_ADAPT};
+static const SectionKind compared[] = {
+    SECTION_MODEL, SECTION_SCHEME, SECTION_BOUNDARY, SECTION_STATE,      SECTION_PROBE,
+    SECTION_PATCH, SECTION_WALL,   SECTION_ADAPT,    SECTION_PARAMETERS, SECTION_SOURCE};
 
 enum {
     COMPARED = sizeof compared / sizeof *compared
@@ -233,6 +233,7 @@ static bool end_failed(Run *run, bndg_status status) {
     record_failure(STATUS_FAILED, NOWHERE, "the run failed at t = %g, after %zu steps: %s",
                    time_of(run), steps_of(run), bndg_last_error());
     boundaries_held(&run->solver.conditions);
+    sources_held(&run->solver.sources);
     advise_on_levels(&run->solver.adaptation, status);
     const bool saved = save_checkpoint(run), written = write_final(&run->results);
     write_rows(run);

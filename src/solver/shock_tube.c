@@ -1,6 +1,7 @@
 #include "solver/shock_tube.h"
 
 #include "case/boundaries.h"
+#include "case/sources.h"
 #include "case/states.h"
 
 #include <math.h>
@@ -98,6 +99,8 @@ bool shock_tube_solve(ShockTube *tube, const Conditions *conditions, double time
         return OBSTRUCT(tube, "the geometry is not cartesian");
     if (has_patches(conditions->c))
         return OBSTRUCT(tube, "a boundary has a patch");
+    if (has_sources(conditions->c))
+        return OBSTRUCT(tube, "there is a source, or the frame rotates");
     Point left, right;
     if (!find_diaphragm(tube, conditions, &left, &right))
         return false;

@@ -184,6 +184,10 @@ static bool check_probes(const Solver *solver) {
     return true;
 }
 
+Fluids fluids_of(const Solver *solver) {
+    return (Fluids){solver->model, {solver->eos[0], solver->eos[1]}, solver->equilibrium};
+}
+
 bool solver_create(Solver *solver, const Case *c, const Domain *domain, int threads) {
     *solver = (Solver){.c = c, .domain = *domain, .threads = threads};
     const Physics *physics = &c->physics;
@@ -208,6 +212,7 @@ bool solver_create(Solver *solver, const Case *c, const Domain *domain, int thre
            set_initial_condition(conditions, &solver->adaptation, solver->field) &&
            check_probes(solver) && try_boundaries(conditions, solver->scheme, solver->field) &&
            create_stepper(solver) && relax_pure_fluids(solver) && set_exchange(solver) &&
+           set_sources(&solver->sources, c, fluids_of(solver), solver->scheme) &&
            check_scheme(solver, &dt) && advise_on_closure(solver, dt);
 }
 

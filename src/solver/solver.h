@@ -4,6 +4,7 @@
 
 #include "solver/conditions.h"
 #include "solver/mesh.h"
+#include "solver/sources.h"
 
 typedef struct {
     const Case *c;
@@ -17,6 +18,7 @@ typedef struct {
     bndg_field *field;
     bndg_stepper *stepper;
     Conditions conditions;
+    Sources sources;
     Adaptation adaptation;
     double node_stages; /* the sum of the nodes over the first `tallied_stages` */
     size_t tallied_stages;
@@ -27,6 +29,9 @@ typedef struct {
  * not move, and is to be destroyed even if this fails. */
 bool solver_create(Solver *solver, const Case *c, const Domain *domain, int threads);
 void solver_destroy(Solver *solver);
+
+/* Not collective. */
+Fluids fluids_of(const Solver *solver);
 
 /* The accepted steps, over all restarts. Not collective. */
 size_t solver_steps(const Solver *solver);

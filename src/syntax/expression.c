@@ -2,65 +2,12 @@
 #include "syntax/expression.h"
 
 #include "message/words.h"
-#include "syntax/operations.h"
+#include "syntax/instructions.h"
 
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-typedef enum {
-    PUSH_NUMBER,
-    PUSH_COORDINATE,
-    PUSH_TIME,
-    APPLY,
-    APPLY_AND_KEEP /* the a < b of a < b < c leaves b for the next comparison */
-} Action;
-
-struct Instruction {
-    Action action;
-    union {
-        double number;
-        int axis;
-        const Operation *operation;
-    };
-};
-
-/* ---- Evaluation ---- */
-
-static double apply(const Operation *operation, const double *operands) {
-    if (operation->operands == 1)
-        return operation->unary(operands[0]);
-    if (operation->operands == 2)
-        return operation->binary(operands[0], operands[1]);
-    return operation->ternary(operands[0], operands[1], operands[2]);
-}
-
-/* Static analysis cannot see that compiled code pushes every operand before it is read. */
-// NOLINTBEGIN(clang-analyzer-core.*)
-double expression_evaluate(const Expression *expression, const double *x, double time) {
-    if (expression->code == NULL)
-        return expression->constant;
-    double stack[2 * MAX_NESTING + 1]; /* whatever waits holds at most two operands */
-    double *top = stack;
-    for (size_t i = 0; i < expression->length; i++) {
-        const Instruction *instruction = &expression->code[i];
-        if (instruction->action == PUSH_NUMBER) {
-            *top++ = instruction->number;
-        } else if (instruction->action == PUSH_COORDINATE) {
-            *top++ = x[instruction->axis];
-        } else if (instruction->action == PUSH_TIME) {
-            *top++ = time;
-        } else {
-            double *operands = top - instruction->operation->operands;
-            operands[0] = apply(instruction->operation, operands);
-            if (instruction->action == APPLY)
-                top = operands + 1;
-        }
-    }
-    return top[-1];
-}
-// NOLINTEND(clang-analyzer-core.*)
 
 /* ---- Tokens ---- */
 
@@ -73,20 +20,18 @@ typedef struct {
 typedef struct {
     const Setting *setting;
     int dim;
+    Reach reach;
     const char *token, *next, *end;
     const char *comma; /* the last one that stood between digits, or NULL */
     Expression *expression;
     bool needs_operand;
     Waiting waiting[MAX_NESTING];
     int depth;
+    size_t height; /* of the stack, after the code so far */
 } Parser;
 
 static bool is_digit(char c) {
     return isdigit((unsigned char)c);
-}
-
-static bool is_letter(char c) {
-    return isalpha((unsigned char)c) || c == '_' || (unsigned char)c >= 0x80;
 }
 
 static const char *skip_digits(const char *text) {
@@ -165,8 +110,26 @@ static bool refuse_arguments(const Parser *parser, const Operation *function) {
 
 /* ---- The yard ---- */
 
+/* An operation on numbers alone is done once, here. */
+static void fold_constants(Expression *expression, size_t operands) {
+    Instruction *first = &expression->code[expression->length - 1 - operands];
+    for (size_t i = 0; i < operands; i++)
+        if (first[i].action != PUSH_NUMBER)
+            return;
+    const Expression part = {.code = first, .length = operands + 1};
+    *first = (Instruction){PUSH_NUMBER, .number = expression_evaluate(&part, NULL, 0)};
+    expression->length -= operands;
+}
+
 static void emit(Parser *parser, Instruction instruction) {
-    parser->expression->code[parser->expression->length++] = instruction;
+    Expression *expression = parser->expression;
+    expression->code[expression->length++] = instruction;
+    if (instruction.action == APPLY) {
+        parser->height -= (size_t)instruction.operation->operands - 1;
+        fold_constants(expression, (size_t)instruction.operation->operands);
+    } else if (instruction.action != APPLY_AND_KEEP && ++parser->height > expression->height) {
+        expression->height = parser->height;
+    }
 }
 
 static bool push(Parser *parser, const Operation *operation, int arguments) {
@@ -208,26 +171,52 @@ static bool take_number(Parser *parser) {
     return isfinite(number) || REFUSE_VALUE(parser, "%s is too large", quote_token(parser).text);
 }
 
+static bool take_time(Parser *parser) {
+    parser->expression->timed = true;
+    emit(parser, (Instruction){PUSH_TIME, .number = 0});
+    return parser->dim > 0 || REFUSE_VALUE(parser, "this value cannot depend on %s", "t");
+}
+
+static bool take_variable(Parser *parser, int variable) {
+    const char *name = variable_names[variable];
+    if (parser->reach == OF_STATE && variable >= OF_STATE)
+        return REFUSE_VALUE(parser, "%s has a value only on a boundary", name);
+    if (parser->dim == 0 || variable >= (int)parser->reach)
+        return REFUSE_VALUE(parser, "this value cannot depend on %s", name);
+    if (axis_of(variable) >= parser->dim)
+        return REFUSE_VALUE(parser, "a %dD mesh has no %s", parser->dim, name);
+    parser->expression->reads |= only(variable);
+    emit(parser, (Instruction){PUSH_VARIABLE, .variable = variable});
+    return true;
+}
+
+static bool take_symbol(Parser *parser, Symbol *symbol) {
+    symbol->used = true;
+    emit(parser, (Instruction){PUSH_NUMBER, .number = symbol->value});
+    return !isnan(symbol->value) ||
+           REFUSE_VALUE(parser, "%s has no value yet: a parameter may use only those before it",
+                        symbol->name);
+}
+
 static bool take_name(Parser *parser) {
     if (token_is(parser, "pi")) {
         emit(parser, (Instruction){PUSH_NUMBER, .number = M_PI});
         return true;
     }
-    const bool is_time = token_is(parser, "t");
-    const int axis = is_time ? 0 : *parser->token - 'x';
-    if (token_length(parser) != 1 || axis < 0 || axis >= BNDG_MAX_DIM)
-        return REFUSE_VALUE(parser, "%s is not a number, a coordinate, pi or a function",
-                            quote_token(parser).text);
-    if (parser->dim == 0)
-        return REFUSE_VALUE(parser, "this value cannot depend on %c", *parser->token);
-    if (axis >= parser->dim)
-        return REFUSE_VALUE(parser, "a %dD mesh has no %c", parser->dim, *parser->token);
-    if (is_time)
-        parser->expression->timed = true;
-    else
-        parser->expression->axes |= 1U << axis;
-    emit(parser, (Instruction){is_time ? PUSH_TIME : PUSH_COORDINATE, .axis = axis});
-    return true;
+    if (token_is(parser, "t"))
+        return take_time(parser);
+    const size_t length = token_length(parser);
+    const int variable = find_variable(parser->token, length);
+    if (variable >= 0)
+        return take_variable(parser, variable);
+    Symbols *symbols = parser->setting->symbols;
+    Symbol *symbol = find_symbol(symbols, parser->token, length);
+    if (symbol != NULL)
+        return take_symbol(parser, symbol);
+    return REFUSE_VALUE(parser, "%s is not a number, a %s, a parameter or a function%s",
+                        quote_token(parser).text,
+                        parser->reach == OF_POSITION ? "coordinate" : "variable",
+                        suggest_name(symbols, (int)parser->reach, parser->token, length).text);
 }
 
 static bool take_operand(Parser *parser) {
@@ -270,9 +259,10 @@ static bool take_closing_bracket(Parser *parser) {
     const Waiting bracket = parser->waiting[--parser->depth];
     if (bracket.operation == NULL)
         return true;
+    if (bracket.arguments != bracket.operation->operands)
+        return refuse_arguments(parser, bracket.operation);
     emit(parser, (Instruction){APPLY, .operation = bracket.operation});
-    return bracket.arguments == bracket.operation->operands ||
-           refuse_arguments(parser, bracket.operation);
+    return true;
 }
 
 static bool take_operator(Parser *parser) {
@@ -305,7 +295,7 @@ static bool parse(Parser *parser) {
 }
 
 bool expression_compile(Expression *expression, const Setting *setting, const char *text,
-                        size_t length, int dim) {
+                        size_t length, int dim, Reach reach) {
     *expression = (Expression){.code = NULL};
     if (length > MAX_EXPRESSION_BYTES)
         return REFUSE(setting->place, "the expression of %s has %zu bytes; the limit is %d",
@@ -314,6 +304,7 @@ bool expression_compile(Expression *expression, const Setting *setting, const ch
     expression->code = allocate(2 * length + 1, sizeof(Instruction));
     Parser parser = {.setting = setting,
                      .dim = dim,
+                     .reach = reach,
                      .next = text,
                      .end = text + length,
                      .expression = expression,
@@ -322,7 +313,7 @@ bool expression_compile(Expression *expression, const Setting *setting, const ch
         expression_free(expression);
         return false;
     }
-    if (expression->axes != 0 || expression->timed)
+    if (expression->reads != 0 || expression->timed)
         return true;
     const double constant = expression_evaluate(expression, NULL, 0);
     expression_free(expression);

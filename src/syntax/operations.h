@@ -27,12 +27,21 @@ typedef struct {
         double (*binary)(double, double);
         double (*ternary)(double, double, double);
     };
+    /* The same at n points. The result may be one of the operands. */
+    void (*on_arrays)(size_t n, const double *const *operands, double *result);
 } Operation;
+
+enum {
+    MAX_PREFIXES = 40
+};
 
 extern const Operation chain_operation;
 
 /* What the text names before an operand, functions included, or between two; NULL if nothing. */
 const Operation *find_prefix(const char *text, size_t length);
 const Operation *find_infix(const char *text, size_t length);
+
+/* Stores their names, and then a NULL. */
+void list_functions(const char **names);
 
 #endif

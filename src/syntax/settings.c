@@ -6,9 +6,9 @@
 #include <string.h>
 #include <strings.h>
 
-const char *const section_names[] = {"mesh",     "phase1", "phase2", "model", "scheme",
-                                     "boundary", "time",   "output", "adapt", "state",
-                                     "probe",    "patch",  "wall",   NULL};
+const char *const section_names[] = {
+    "mesh",  "phase1",     "phase2", "model", "scheme", "boundary", "time",   "output",
+    "adapt", "parameters", "state",  "probe", "patch",  "wall",     "source", NULL};
 
 #define PHASE_KEYS "eos", "gamma", "p_inf", "cv", "b", "q", "q_prime", "viscosity", "conductivity"
 
@@ -19,8 +19,8 @@ static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
     [SECTION_PHASE1] = {PHASE_KEYS},
     [SECTION_PHASE2] = {PHASE_KEYS},
     [SECTION_MODEL] = {"chi", "velocity_relaxation", "pressure_relaxation", "gravity",
-                       "thermal_relaxation", "phase_change", "particle_diameter",
-                       "surface_tension"},
+                       "thermal_relaxation", "phase_change", "particle_diameter", "surface_tension",
+                       "rotation"},
     [SECTION_SCHEME] = {"preset", "epsilon_nu", "limiter", "alpha1_bounds", "volume_flux",
                         "surface_flux", "indicator", "subcells", "positivity", "sharpening"},
     [SECTION_BOUNDARY] = {"all", "x_lower", "x_upper", "y_lower", "y_upper", "z_lower", "z_upper"},
@@ -33,6 +33,7 @@ static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
     [SECTION_PROBE] = {"at"},
     [SECTION_PATCH] = {"boundary", "where"},
     [SECTION_WALL] = {"u", "v", "w", "T"},
+    [SECTION_SOURCE] = {"where", "heat", "force"},
 };
 
 /* ---- Sections ---- */
@@ -48,7 +49,7 @@ static int find_key(SectionKind kind, const char *key) {
 static void start_section(Section *section, SectionKind kind, const char *name, Place place) {
     *section = (Section){.kind = kind, .name = name, .place = place};
     for (int k = 0; k < MAX_KEYS; k++)
-        section->settings[k] = (Setting){keys[kind][k], "", place};
+        section->settings[k] = (Setting){keys[kind][k], "", place, NULL};
 }
 
 static Phrase header_of(const Section *section) {
@@ -109,6 +110,12 @@ bool find_section(const SectionList *list, const char *name, size_t *index) {
     const size_t slot = list->capacity > 0 ? *slot_of(list, name) : 0;
     *index = slot - 1;
     return slot != 0;
+}
+
+bool limit_sections(const SectionList *list, size_t limit) {
+    return list->count <= limit ||
+           REFUSE(list->sections[limit]->place, "there are too many %ss: the limit is %zu",
+                  section_names[list->sections[limit]->kind], limit);
 }
 
 static bool make_room(SectionList *list) {
@@ -197,6 +204,34 @@ static bool refuse_key(const Section *section, const char *key, Place place) {
                   suggest_word(keys[section->kind], key).text);
 }
 
+static bool open_listed(SettingList *list, size_t limit, const Section *section, Setting fresh,
+                        Setting **setting) {
+    if (list->all == NULL)
+        list->all = allocate(limit, sizeof *list->all);
+    if (list->all == NULL)
+        return false;
+    size_t i = 0;
+    while (i < list->count && strcmp(list->all[i].key, fresh.key) != 0)
+        i++;
+    if (i == limit)
+        return REFUSE(fresh.place, "%s has too many keys: the limit is %zu",
+                      header_of(section).text, limit);
+    if (i == list->count)
+        list->all[list->count++] = fresh;
+    *setting = &list->all[i];
+    return true;
+}
+
+/* An option that mistyped a parameter would otherwise change nothing, and say nothing. */
+static bool require_parameter(const SettingList *list, const char *key, Place place) {
+    const char *names[MAX_PARAMETERS + 1] = {NULL};
+    for (size_t i = 0; i < list->count; i++)
+        names[i] = list->all[i].key;
+    return find_word(names, key) >= 0 ||
+           REFUSE(place, "the file has no parameter %s; %s", quote(key).text,
+                  list->count > 0 ? suggest_word(names, key).text : "define it in [parameters]");
+}
+
 /* Only the mesh can tell which keys [boundary] has, so it takes any for now. */
 static bool open_setting(Settings *settings, Section *section, const char *key, Place place,
                          Setting **setting) {
@@ -205,21 +240,13 @@ static bool open_setting(Settings *settings, Section *section, const char *key, 
         *setting = &section->settings[k];
         return true;
     }
-    if (section->kind != SECTION_BOUNDARY)
+    const Setting fresh = {key, "", place, NULL};
+    if (section->kind == SECTION_BOUNDARY)
+        return open_listed(&settings->groups, MAX_BOUNDARIES, section, fresh, setting);
+    if (section->kind != SECTION_PARAMETERS)
         return refuse_key(section, key, place);
-    if (settings->groups == NULL)
-        settings->groups = allocate(MAX_BOUNDARIES, sizeof *settings->groups);
-    if (settings->groups == NULL)
-        return false;
-    size_t g = 0;
-    while (g < settings->group_count && strcmp(settings->groups[g].key, key) != 0)
-        g++;
-    if (g == MAX_BOUNDARIES)
-        return REFUSE(place, "[boundary] has too many keys: the limit is %d", MAX_BOUNDARIES);
-    if (g == settings->group_count)
-        settings->groups[settings->group_count++] = (Setting){key, "", place};
-    *setting = &settings->groups[g];
-    return true;
+    return (place.line > 0 || require_parameter(&settings->parameters, key, place)) &&
+           open_listed(&settings->parameters, MAX_PARAMETERS, section, fresh, setting);
 }
 
 static bool assign(Settings *settings, Section *section, const char *key, const char *value,
@@ -230,10 +257,11 @@ static bool assign(Settings *settings, Section *section, const char *key, const 
     if (place.line > 0 && is_given(setting))
         return REFUSE(place, "the key '%s' is repeated in %s; it first stands on line %d",
                       setting->key, header_of(section).text, setting->place.line);
-    if (place.line > 0 && *value == '\0')
+    if ((place.line > 0 || section->kind == SECTION_PARAMETERS) && *value == '\0')
         return REFUSE(place, "the key '%s' has no value", setting->key);
     setting->value = value;
     setting->place = place;
+    setting->symbols = &settings->symbols;
     return true;
 }
 
@@ -300,10 +328,10 @@ static uint32_t hash_section(uint32_t hash, const Section *section) {
     return hash;
 }
 
-static uint32_t hash_groups(uint32_t hash, const Settings *settings) {
-    for (size_t g = 0; g < settings->group_count; g++)
-        if (is_given(&settings->groups[g]))
-            hash = hash_text(hash_text(hash, settings->groups[g].key), settings->groups[g].value);
+static uint32_t hash_list(uint32_t hash, const SettingList *list) {
+    for (size_t i = 0; i < list->count; i++)
+        if (is_given(&list->all[i]))
+            hash = hash_text(hash_text(hash, list->all[i].key), list->all[i].value);
     return hash;
 }
 
@@ -324,7 +352,9 @@ uint32_t settings_digest(const Settings *settings, SectionKind kind) {
     if (kind == SECTION_MODEL)
         return hash_phases(hash_section(1, &settings->sections[kind]), settings);
     if (kind == SECTION_BOUNDARY)
-        return hash_groups(hash_section(1, &settings->sections[kind]), settings);
+        return hash_list(hash_section(1, &settings->sections[kind]), &settings->groups);
+    if (kind == SECTION_PARAMETERS)
+        return hash_list(1, &settings->parameters);
     if (kind < FIRST_NAMED)
         return hash_section(1, &settings->sections[kind]);
     uint32_t hash = 1;
@@ -341,5 +371,6 @@ void settings_free(Settings *settings) {
         free(list->sections);
         free(list->slots);
     }
-    free(settings->groups);
+    free(settings->groups.all);
+    free(settings->parameters.all);
 }

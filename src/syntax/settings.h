@@ -2,7 +2,7 @@
 #ifndef BNDG_SRC_SYNTAX_SETTINGS_H
 #define BNDG_SRC_SYNTAX_SETTINGS_H
 
-#include "message/failure.h"
+#include "syntax/symbols.h"
 
 #include <stdint.h>
 
@@ -16,10 +16,12 @@ typedef enum {
     SECTION_TIME,
     SECTION_OUTPUT,
     SECTION_ADAPT,
+    SECTION_PARAMETERS,
     SECTION_STATE,
     SECTION_PROBE,
     SECTION_PATCH,
     SECTION_WALL,
+    SECTION_SOURCE,
     SECTION_KINDS,
     FIRST_NAMED = SECTION_STATE /* from here on, a kind comes any number of times, with names */
 } SectionKind;
@@ -34,7 +36,14 @@ typedef struct {
     const char *key;
     const char *value; /* "" if it is not given */
     Place place;       /* the section's if it is not given */
+    Symbols *symbols;  /* that a given value may use */
 } Setting;
+
+/* The keys that a case names itself, in the order of the file. */
+typedef struct {
+    Setting *all;
+    size_t count;
+} SettingList;
 
 typedef struct {
     SectionKind kind;
@@ -54,8 +63,9 @@ typedef struct {
 typedef struct {
     Section sections[FIRST_NAMED];
     SectionList lists[SECTION_KINDS]; /* empty before FIRST_NAMED */
-    Setting *groups;                  /* the keys of [boundary] that a box does not have */
-    size_t group_count;
+    SettingList groups;               /* the keys of [boundary] that a box does not have */
+    SettingList parameters;
+    Symbols symbols;
 } Settings;
 
 extern const char *const section_names[];
@@ -82,6 +92,9 @@ bool require_key(const Section *section, const char *key);
 
 /* The advice ends the message. */
 bool refuse_missing_key(const Section *section, const char *key, const char *advice);
+
+/* Refuses the first section beyond the limit. */
+bool limit_sections(const SectionList *list, size_t limit);
 
 bool find_section(const SectionList *list, const char *name, size_t *index);
 

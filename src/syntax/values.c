@@ -59,7 +59,7 @@ static const char *range_missed(Range range, double number) {
 
 static bool read_item(const Setting *setting, Item item, Range range, double *number) {
     Expression expression;
-    if (!expression_compile(&expression, setting, item.text, item.length, 0))
+    if (!expression_compile(&expression, setting, item.text, item.length, 0, OF_POSITION))
         return false;
     *number = expression.constant;
     const char *missed = range_missed(range, *number);
@@ -81,27 +81,64 @@ static bool has_loose_operator(const Setting *setting) {
     return false;
 }
 
-bool read_numbers(const Setting *setting, Range range, int count, double *numbers) {
-    if (!is_given(setting))
-        return true;
-    if (has_loose_operator(setting))
-        return count == 1 ? read_number(setting, range, numbers)
-                          : REFUSE(setting->place,
-                                   "%s = %s: spaces separate the items of a list, so write a "
-                                   "formula without them or in brackets",
-                                   setting->key, quote(setting->value).text);
+/* The items of a list that must have `count`. If that is 1, it may hold spaces. */
+static bool split_list(const Setting *setting, int count, Item *items) {
+    if (has_loose_operator(setting)) {
+        *items = (Item){setting->value, strlen(setting->value)};
+        return count == 1 || REFUSE(setting->place,
+                                    "%s = %s: spaces separate the items of a list, so write a "
+                                    "formula without them or in brackets",
+                                    setting->key, quote(setting->value).text);
+    }
     Item item = {setting->value, 0};
-    for (int i = 0; i < count && next_item(&item); i++)
-        if (!read_item(setting, item, range, &numbers[i]))
-            return false;
-    return count_items(setting) == count ||
+    for (int i = 0; i < count; i++) {
+        next_item(&item);
+        items[i] = item;
+    }
+    return true;
+}
+
+/* This comes after the items are read, since a decimal comma is the likelier cause. */
+static bool check_count(const Setting *setting, int count) {
+    return has_loose_operator(setting) || count_items(setting) == count ||
            REFUSE(setting->place, "%s = %s: expected %d value%s but found %d", setting->key,
                   quote(setting->value).text, count, count > 1 ? "s" : "", count_items(setting));
 }
 
+bool read_numbers(const Setting *setting, Range range, int count, double *numbers) {
+    Item items[BNDG_MAX_DIM];
+    if (!is_given(setting))
+        return true;
+    if (!split_list(setting, count, items))
+        return false;
+    for (int i = 0; i < count && items[i].length > 0; i++)
+        if (!read_item(setting, items[i], range, &numbers[i]))
+            return false;
+    return check_count(setting, count);
+}
+
+/* ---- Formulas ---- */
+
+bool read_formula(const Setting *setting, int dim, Reach reach, Expression *expression) {
+    return !is_given(setting) || expression_compile(expression, setting, setting->value,
+                                                    strlen(setting->value), dim, reach);
+}
+
+bool read_vector_formula(const Setting *setting, int dim, Reach reach, Expression *components) {
+    Item items[BNDG_MAX_DIM];
+    if (!is_given(setting))
+        return true;
+    if (!split_list(setting, dim, items))
+        return false;
+    for (int a = 0; a < dim && items[a].length > 0; a++)
+        if (!expression_compile(&components[a], setting, items[a].text, items[a].length, dim,
+                                reach))
+            return false;
+    return check_count(setting, dim);
+}
+
 bool read_timed_expression(const Setting *setting, int dim, Expression *expression) {
-    return !is_given(setting) ||
-           expression_compile(expression, setting, setting->value, strlen(setting->value), dim);
+    return read_formula(setting, dim, OF_POSITION, expression);
 }
 
 bool read_expression(const Setting *setting, int dim, Expression *expression) {

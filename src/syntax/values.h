@@ -17,12 +17,16 @@ typedef enum {
 /* A number may be any constant expression. */
 bool read_number(const Setting *setting, Range range, double *number);
 
-/* Exactly `count` numbers. */
+/* Exactly `count` numbers, up to BNDG_MAX_DIM. */
 bool read_numbers(const Setting *setting, Range range, int count, double *numbers);
 
 /* A formula that may use the first `dim` coordinates; in the second of these, the time too. */
 bool read_expression(const Setting *setting, int dim, Expression *expression);
 bool read_timed_expression(const Setting *setting, int dim, Expression *expression);
+
+/* One that may also use the variables within reach; and a list of one for each dimension. */
+bool read_formula(const Setting *setting, int dim, Reach reach, Expression *expression);
+bool read_vector_formula(const Setting *setting, int dim, Reach reach, Expression *components);
 
 int count_items(const Setting *setting);
 
