@@ -22,6 +22,12 @@ static bool diffuses(const Flow *flow) {
            0;
 }
 
+/* Elements this coarse are far from the range in which errors fall at their order. */
+static bool is_near_the_estimate(const Finding *f) {
+    return f->symptom == DIFFERS && f->pose->errors != NEITHER &&
+           f->size <= f->pose->share + 2 * f->error;
+}
+
 static bool is_ill_posed(const Finding *f) {
     return f->flow.rates[DRAG] == 0 && f->flow.rates[COMPACTION] > 0;
 }
@@ -58,7 +64,7 @@ static bool moves_and_exchanges_heat(const Finding *f) {
     return f->symptom == DIFFERS && posed_as(f, "moving") && f->flow.rates[HEAT_EXCHANGE] > 0;
 }
 
-const Kind OPEN_KINDS[] = {{"compaction without drag", is_ill_posed},
+const Kind OPEN_KINDS[] = {{"near the estimated error", is_near_the_estimate},{"compaction without drag", is_ill_posed},
                            {"round-off grows", amplifies_round_off},
                            {"digits of alpha2", loses_digits_of_alpha2},
                            {"limiting along the axes", follows_the_axes},
