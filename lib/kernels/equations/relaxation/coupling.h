@@ -161,6 +161,16 @@ ROUTINE void try_explicit_part(const Physics *physics, ExplicitPart *part, int n
     evaluate_nodes(physics, n, (StateList){moved, in_order}, nodes);
 }
 
+/* Beyond round-off. Phases that start in equilibrium have a tendency of round-off alone, whose sign
+ * must not decide how their time is divided. */
+FORMULA mask loses_entropy(const ExplicitPart *part, int j, const Node *end) {
+    vec size = splat(0);
+    FOR_EACH_PHASE (i)
+        size += end->phase[i].thermal.theta * end->phase[i].alpha * bulk_modulus(&end->phase[i]);
+    return part->times[j] * part->coefficients[j] * entropy_slope(end, &part->tendencies[j]) <
+           -16 * DBL_EPSILON * size;
+}
+
 /* Where it is not safe, its time becomes 0. */
 ROUTINE void act_explicitly(const Physics *physics, const Source *source, ExplicitPart *part, int n,
                             State *states) {
@@ -169,15 +179,14 @@ ROUTINE void act_explicitly(const Physics *physics, const Source *source, Explic
     mask loses = ~everywhere();
     try_explicit_part(physics, part, n, states, moved, nodes);
     for (int j = 0; j < n; j++)
-        loses |= (part->times[j] > 0) & (entropy_slope(&nodes[j], &part->tendencies[j]) < 0);
+        loses |= loses_entropy(part, j, &nodes[j]);
     if (any(loses) && source->kind != BNDG_RELAXATION_THERMAL) {
         for (int j = 0; j < n; j++)
             mend_work(&nodes[j], &part->tendencies[j]);
         try_explicit_part(physics, part, n, states, moved, nodes);
     }
     for (int j = 0; j < n; j++) {
-        const mask gains =
-            any(loses) ? entropy_slope(&nodes[j], &part->tendencies[j]) >= 0 : everywhere();
+        const mask gains = any(loses) ? ~loses_entropy(part, j, &nodes[j]) : everywhere();
         replace_where(gains, &states[j], &moved[j]);
         part->times[j] = choose(gains, part->times[j], splat(0));
     }
