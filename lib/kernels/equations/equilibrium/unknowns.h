@@ -98,11 +98,30 @@ FORMULA Equilibrium mixture_equilibrium(const Physics *physics, const MixtureMar
                          choose(least > 0, end.p, splat(0))};
 }
 
+/* A field holds a phase's heat and its kinetic energy as one sum. The positivity step lets the heat
+ * of the gas in a cavity fall stage after stage, so it is held at this share of the kinetic energy,
+ * where it keeps four digits. */
+static const double least_heat_share = 1e-12;
+
+FORMULA void keep_heat_digits(Unknowns *mixture, MixtureMargins *margins) {
+    const vec per_rho = 1 / (mixture->mass[0] + mixture->mass[1]);
+    const vec kinetic = 0.5 * dot(mixture->momentum, mixture->momentum) * per_rho * per_rho;
+    FOR_EACH_PHASE (i) {
+        const vec lack = least_heat_share * mixture->mass[i] * kinetic - margins->heat[i];
+        if (!RARELY(any(lack > 0)))
+            continue;
+        const vec gain = choose((lack > 0) & (margins->heat[i] > 0), lack, splat(0));
+        margins->heat[i] += gain;
+        mixture->internal[i] += gain;
+    }
+}
+
 /* The heat that the total energy holds beyond the phases' is what shocks and shear have dissipated.
  * It warms both by one factor, so a gas beside a liquid gets next to none of it. Returns the
  * margins that the mixture then has. */
 FORMULA MixtureMargins absorb_heat(const Physics *physics, Unknowns *mixture) {
     MixtureMargins margins = mixture_margins(physics, mixture);
+    keep_heat_digits(mixture, &margins);
     const vec warming = margins.total_heat / vabs(margins.heat[0] + margins.heat[1]) - 1;
     FOR_EACH_PHASE (i) {
         const vec gain = warming * margins.heat[i];
