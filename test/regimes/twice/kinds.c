@@ -28,24 +28,24 @@ static bool is_near_the_estimate(const Finding *f) {
            f->size <= f->pose->share + 2 * f->error;
 }
 
-static bool is_ill_posed(const Finding *f) {
-    return f->flow.rates[DRAG] == 0 && f->flow.rates[COMPACTION] > 0;
-}
-
 static bool amplifies_round_off(const Finding *f) {
-    return f->symptom == AMPLIFIES;
+    return f->symptom == AMPLIFIES && f->size < 0.01;
 }
 
 static bool loses_digits_of_alpha2(const Finding *f) {
     return differs_slightly(f) && posed_as(f, "exchanged");
 }
 
-static bool follows_the_axes(const Finding *f) {
-    return differs_slightly(f) && posed_as(f, "tilted");
+static bool tension_follows_the_axes(const Finding *f) {
+    return differs_slightly(f) && f->pose->errors == NEITHER && f->flow.surface_tension > 0;
 }
 
-static bool diffusion_shortens_steps(const Finding *f) {
-    return is_of_steps(f) && diffuses(&f->flow);
+static bool is_ill_posed(const Finding *f) {
+    return f->flow.rates[DRAG] == 0 && f->flow.rates[COMPACTION] > 0 && !posed_as(f, "faint_term");
+}
+
+static bool diffuses_beside_an_axis(const Finding *f) {
+    return is_of_steps(f) && diffuses(&f->flow) && f->flow.symmetry != CARTESIAN;
 }
 
 static bool seven_equations_shorten_steps(const Finding *f) {
@@ -60,19 +60,15 @@ static bool reflects(const Finding *f) {
     return f->symptom == DIFFERS && posed_as(f, "larger");
 }
 
-static bool moves_and_exchanges_heat(const Finding *f) {
-    return f->symptom == DIFFERS && posed_as(f, "moving") && f->flow.rates[HEAT_EXCHANGE] > 0;
-}
-
-const Kind OPEN_KINDS[] = {{"near the estimated error", is_near_the_estimate},{"compaction without drag", is_ill_posed},
+const Kind OPEN_KINDS[] = {{"near the estimated error", is_near_the_estimate},
                            {"round-off grows", amplifies_round_off},
                            {"digits of alpha2", loses_digits_of_alpha2},
-                           {"limiting along the axes", follows_the_axes},
-                           {"steps under diffusion", diffusion_shortens_steps},
+                           {"surface tension follows the axes", tension_follows_the_axes},
+                           {"compaction without drag", is_ill_posed},
+                           {"diffusion beside an axis", diffuses_beside_an_axis},
                            {"steps of the seven equations", seven_equations_shorten_steps},
                            {"stiff rates", misses_the_stiff_limit},
-                           {"reflection", reflects},
-                           {"heat at a moving interface", moves_and_exchanges_heat}};
+                           {"reflection", reflects}};
 
 const size_t OPEN_KIND_COUNT = COUNT(OPEN_KINDS);
 
