@@ -14,6 +14,7 @@
 #include "bndg/flux.h"
 #include "bndg/gmsh.h"
 #include "bndg/limiter.h"
+#include "bndg/measure.h"
 #include "bndg/mesh.h"
 #include "bndg/model.h"
 #include "bndg/output.h"

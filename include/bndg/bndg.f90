@@ -20,6 +20,8 @@ module bndg
   integer(c_int), parameter :: BNDG_MAX_DIM = 3
   integer(c_int), parameter :: BNDG_MAX_DEGREE = 15
   integer(c_int), parameter :: BNDG_MAX_NOTE = 4096
+  integer(c_int), parameter :: BNDG_MAX_MEASURES = 64
+  integer(c_int), parameter :: BNDG_VOLUME = -1
   integer(c_int64_t), parameter :: BNDG_MAX_ELEMENTS = 1099511627776_c_int64_t
   integer(c_int), parameter :: BNDG_MAX_LEVELS = 15
   integer(c_int), parameter :: BNDG_MAX_CELL_ORDER = 5
@@ -58,6 +60,10 @@ module bndg
   ! bndg_flux_kind
   integer(c_int), parameter :: BNDG_FLUX_ENTROPY_CONSERVATIVE=0, BNDG_FLUX_ENTROPY_STABLE=1, &
       BNDG_FLUX_CENTRAL=2, BNDG_FLUX_RUSANOV=3, BNDG_FLUX_HLLEM=4
+
+  ! bndg_statistic
+  integer(c_int), parameter :: BNDG_STATISTIC_INTEGRAL=0, BNDG_STATISTIC_MEAN=1, &
+      BNDG_STATISTIC_MIN=2, BNDG_STATISTIC_MAX=3
 
   ! bndg_geometry
   integer(c_int), parameter :: BNDG_CARTESIAN=0, BNDG_AXISYMMETRIC=1, BNDG_CYLINDRICAL=2, &
@@ -231,6 +237,15 @@ module bndg
       integer(c_size_t), value :: elements, nodes
       real(c_double), intent(in) :: weights(*)
       real(c_double), intent(inout) :: conserved(*)
+    end function
+    integer(c_int) function bndg_measure_fn(context, dim, n, boundary, x, state, face, values, &
+        inside) bind(c)
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: dim, boundary
+      integer(c_size_t), value :: n
+      real(c_double), intent(in) :: x(*), state(*), face(*)
+      real(c_double), intent(inout) :: values(*), inside(*)
     end function
     integer(c_int) function bndg_region_fn(context, n, x, inside) bind(c)
       import
@@ -622,6 +637,15 @@ module bndg
       integer(c_size_t), value :: elements, nodes
       real(c_double), intent(in) :: weights(*)
       real(c_double), intent(inout) :: conserved(*)
+    end function
+    integer(c_int) function bndg_field_measure(field, count, boundaries, statistics, measure, &
+        context, results) bind(c)
+      import
+      type(c_ptr), value :: field, context
+      integer(c_int), value :: count
+      integer(c_int), intent(in) :: boundaries(*), statistics(*)
+      type(c_funptr), value :: measure
+      real(c_double), intent(inout) :: results(*)
     end function
     integer(c_int) function bndg_mesh_create_box(mesh, dim, lower, upper, elements) bind(c)
       import

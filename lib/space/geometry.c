@@ -118,13 +118,12 @@ void bndgi_node_positions(const Space *space, size_t first, size_t count, NodePl
                                                            x + e * nodes, count * nodes);
 }
 
-/* The measure of the directions that the mesh leaves out, at radius 1. */
-static double full_angle(const Space *space) {
+double bndgi_full_angle(const Space *space) {
     return has_radius(space) ? 2 * M_PI * radial_power(space, radial_axis(space->mesh)) : 1;
 }
 
 void bndgi_element_weights(const Space *space, size_t id, double *weights) {
-    (space->curved ? curved_weights : box_weights)(space, id, full_angle(space), weights);
+    (space->curved ? curved_weights : box_weights)(space, id, bndgi_full_angle(space), weights);
 }
 
 void bndgi_node_weights(const Space *space, size_t first, size_t count, double *weights) {

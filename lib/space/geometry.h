@@ -17,6 +17,9 @@ void bndgi_node_positions(const Space *space, size_t first, size_t count, NodePl
                           double *x);
 void bndgi_node_weights(const Space *space, size_t first, size_t count, double *weights);
 
+/* The measure of the directions that the mesh leaves out, at radius 1. */
+double bndgi_full_angle(const Space *space);
+
 /* Of the element with this global id, on whichever rank. */
 void bndgi_element_weights(const Space *space, size_t id, double *weights);
 

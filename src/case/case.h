@@ -113,6 +113,14 @@ typedef struct {
 } Source;
 
 typedef struct {
+    char name[MAX_NAME + 1];
+    Place place;
+    bndg_statistic statistic;
+    Expression value, where;
+    const Boundary *boundary; /* or NULL, for the volume */
+} Monitor;
+
+typedef struct {
     const char *path;
     Domain domain;
     Expression finest_region; /* which stays at the finest level */
@@ -131,6 +139,8 @@ typedef struct {
     Output output;
     Probe *probes;
     size_t probe_count;
+    Monitor *monitors;
+    size_t monitor_count;
     Place places[FIRST_NAMED];
     uint32_t digests[SECTION_KINDS];
     Phrase notes; /* lines on what is no error, but may surprise */

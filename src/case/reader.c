@@ -2,6 +2,7 @@
 
 #include "case/boundaries.h"
 #include "case/conditions.h"
+#include "case/monitors.h"
 #include "case/notes.h"
 #include "case/parameters.h"
 #include "case/sources.h"
@@ -249,7 +250,7 @@ static bool interpret(Case *c, Settings *settings, const CaseText *text) {
            read_conditions(c, settings) && read_sources(c, settings, text) &&
            read_stepping(&sections[SECTION_TIME], c->parts.preset, &c->stepping) &&
            read_output(&sections[SECTION_OUTPUT], c->stepping.end, &c->output) &&
-           read_probes(c, &settings->lists[SECTION_PROBE]);
+           read_probes(c, &settings->lists[SECTION_PROBE]) && read_monitors(c, settings, text);
 }
 
 bool case_read(Case *c, const char *path, const unsigned char *bytes, size_t size,
@@ -287,6 +288,7 @@ void case_free(Case *c) {
     sources_free(c);
     boundaries_free(c);
     free(c->probes);
+    monitors_free(c);
     expression_free(&c->finest_region);
     domain_free(&c->domain);
 }

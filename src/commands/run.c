@@ -2,6 +2,7 @@
  * checkpoint comes last, so a restart goes on exactly as the unbroken run would. */
 #include "commands/commands.h"
 #include "output/history.h"
+#include "output/monitors.h"
 #include "output/probes.h"
 #include "output/progress.h"
 #include "output/results.h"
@@ -22,13 +23,15 @@ typedef struct {
     Results results;
     Table history;
     Probes probes;
+    Monitors monitors;
     Progress progress;
-    size_t saved_history, saved_probes; /* their next steps, as the checkpoint has them */
-    size_t frames;                      /* written so far */
-    bool frame_due;                     /* at the present time */
-    double target;                      /* the time of the next frame, or the end */
-    double dt;                          /* of the last step */
-    double seconds;                     /* spent stepping, until the wall time `resumed` */
+    size_t saved_history, saved_probes,
+        saved_monitors; /* their next steps, as the checkpoint has them */
+    size_t frames;      /* written so far */
+    bool frame_due;     /* at the present time */
+    double target;      /* the time of the next frame, or the end */
+    double dt;          /* of the last step */
+    double seconds;     /* spent stepping, until the wall time `resumed` */
     double resumed;
     double saved; /* the wall time of the last checkpoint, or of the start */
 } Run;
@@ -48,27 +51,29 @@ static bool summarise(const Run *run, const char *status) {
 /* ---- Checkpoints ---- */
 
 /* The library compares the mesh and the gases; [time] and [output] are there to be changed. */
-static const SectionKind compared[] = {
-    SECTION_MODEL, SECTION_SCHEME, SECTION_BOUNDARY, SECTION_STATE,      SECTION_PROBE,
-    SECTION_PATCH, SECTION_WALL,   SECTION_ADAPT,    SECTION_PARAMETERS, SECTION_SOURCE};
+static const SectionKind compared[] = {SECTION_MODEL,  SECTION_SCHEME, SECTION_BOUNDARY,
+                                       SECTION_STATE,  SECTION_PROBE,  SECTION_PATCH,
+                                       SECTION_WALL,   SECTION_ADAPT,  SECTION_PARAMETERS,
+                                       SECTION_SOURCE, SECTION_MONITOR};
 
 enum {
     COMPARED = sizeof compared / sizeof *compared
 };
 
 /* The note holds the number of frames, 1 if one is due, the digests of those sections, and after a
- * semicolon the sum of the nodes over the stages and the next steps of the history and the probes.
+ * semicolon the sum of the nodes over the stages and the next steps of the three tables.
  * The results go first, so that a power cut leaves no gap before the checkpoint. Losing them is no
  * reason to lose the flow, so their error only shows in the run's status. */
 static bool save_checkpoint(Run *run) {
     table_flush(&run->probes.table);
+    table_flush(&run->monitors.table);
     folder_force(&run->folder);
     Phrase note = {""};
     append(&note, "%zu %d", run->frames, run->frame_due);
     for (int i = 0; i < COMPARED; i++)
         append(&note, " %lu", (unsigned long)run->c->digests[compared[i]]);
-    append(&note, "; %.0f %zu %zu", solver_node_stages(&run->solver), run->history.next_step,
-           run->probes.table.next_step);
+    append(&note, "; %.0f %zu %zu %zu", solver_node_stages(&run->solver), run->history.next_step,
+           run->probes.table.next_step, run->monitors.table.next_step);
     const Path path = path_in(&run->folder, CHECKPOINT_FILE);
     return succeeds(
         bndg_checkpoint_write(path.text, run->solver.field, run->solver.stepper, note.text));
@@ -88,6 +93,7 @@ static void follow_note(Run *run, const char *note) {
     const double node_stages = strtod(tally + 1, &rest);
     run->saved_history = strtoul(rest, &rest, 10);
     run->saved_probes = strtoul(rest, &rest, 10);
+    run->saved_monitors = strtoul(rest, &rest, 10);
     if (node_stages > 0 && isfinite(node_stages))
         solver_tally(&run->solver, node_stages);
 }
@@ -150,16 +156,18 @@ static bool checkpoint_is_due(const Run *run) {
             max_over_ranks(wall_time() - run->saved) >= 60 * output->checkpoint_minutes);
 }
 
-/* The probes' rows go out with the history's, since a write a step would slow a small run. */
+/* The other rows go out with the history's, since a write a step would slow a small run. */
 static bool write_rows(Run *run) {
     const bool history = history_record(&run->history, &run->solver, run->dt);
-    return table_flush(&run->probes.table) && history;
+    const bool probes = table_flush(&run->probes.table);
+    return table_flush(&run->monitors.table) && history && probes;
 }
 
 static bool write_due_output(Run *run) {
     run->frame_due = time_of(run) >= run->target;
     const bool row_due = run->frame_due || is_due(run, history_interval(run));
-    if (!probes_record(&run->probes) || (row_due && !write_rows(run)) || !write_due_frame(run))
+    if (!probes_record(&run->probes) || !monitors_record(&run->monitors) ||
+        (row_due && !write_rows(run)) || !write_due_frame(run))
         return false;
     if (!checkpoint_is_due(run))
         return true;
@@ -261,9 +269,11 @@ static bool prepare(Run *run, const Options *options) {
 
 static bool begin(Run *run, bool restart) {
     if (probes_open(&run->probes, &run->solver, &run->folder, restart) &&
+        monitors_open(&run->monitors, &run->solver, &run->folder, restart) &&
         history_open(&run->history, &run->solver, &run->folder, restart)) {
         table_note_gap(&run->history, run->saved_history);
         table_note_gap(&run->probes.table, run->saved_probes);
+        table_note_gap(&run->monitors.table, run->saved_monitors);
         if (!summarise(run, "running"))
             return false;
         if (write_due_frame(run))
@@ -287,7 +297,8 @@ bool command_run(const Case *c, const Options *options) {
     run.results = (Results){&run.solver, &run.folder, c->output.formats, .exact = false};
     const bool ok = prepare(&run, options) && begin(&run, options->restart) && carry_out(&run);
     const bool history = table_close(&run.history), probes = probes_close(&run.probes);
+    const bool monitors = table_close(&run.monitors.table);
     folder_close(&run.folder);
     solver_destroy(&run.solver);
-    return ok && history && probes;
+    return ok && history && probes && monitors;
 }

@@ -21,6 +21,7 @@ enum {
 
 /* All that a run writes, and nothing else. */
 static const char *const result_names[] = {CHECKPOINT_FILE, HISTORY_FILE,        PROBES_FILE,
+                                           PROBES_PLOT,     MONITORS_FILE,       MONITORS_PLOT,
                                            SUMMARY_FILE,    (FRAME_STEM ".pvd"), NULL};
 static const char result_pattern[] =
     "^(" FINAL_STEM "|" FRAME_STEM "_[0-9]{4,5})"

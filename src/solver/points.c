@@ -22,6 +22,12 @@ static void point_at_state(Points *points, int dim, const double *primitive, siz
     point_at(points, VARIABLE_P2, 1, primitive + (size_t)BNDG_INDEX_PRESSURE(dim, 2) * n, n);
 }
 
+static void point_at_face(Points *points, int dim, const double *face, size_t n) {
+    point_at(points, VARIABLE_NX, dim, face, n);
+    point_at(points, VARIABLE_MASS_FLUX, 1 + dim, face + (size_t)dim * n, n);
+    point_at(points, VARIABLE_ENERGY_FLUX, 1, face + (size_t)(2 * dim + 1) * n, n);
+}
+
 static void set_alpha2(const Points *points, double *restrict alpha2) {
     const double *alpha1 = points->variables[VARIABLE_ALPHA1];
     for (size_t i = 0; i < points->n; i++)
@@ -95,6 +101,8 @@ void take_block(Block *block, const Arrays *arrays, size_t first, VariableSet re
         point_at_state(points, arrays->dim, arrays->primitive + first, n);
     if (needs_eos(reads))
         point_at(points, VARIABLE_T1, 2, arrays->T + first, n);
+    if (arrays->face != NULL)
+        point_at_face(points, arrays->dim, arrays->face + first, n);
     if (reads & only(VARIABLE_ALPHA2))
         set_alpha2(points, room_for(block, VARIABLE_ALPHA2));
     if (reads & only(VARIABLE_SLIP))

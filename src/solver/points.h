@@ -22,6 +22,7 @@ typedef struct {
     double time;
     const double *x, *primitive;
     const double *T, *c; /* of either phase */
+    const double *face;  /* as a bndg_measure_fn gets it */
 } Arrays;
 
 /* Points, with room for the variables that follow from others. */

@@ -7,8 +7,8 @@
 #include <strings.h>
 
 const char *const section_names[] = {
-    "mesh",  "phase1",     "phase2", "model", "scheme", "boundary", "time",   "output",
-    "adapt", "parameters", "state",  "probe", "patch",  "wall",     "source", NULL};
+    "mesh",       "phase1", "phase2", "model", "scheme", "boundary", "time",    "output", "adapt",
+    "parameters", "state",  "probe",  "patch", "wall",   "source",   "monitor", NULL};
 
 #define PHASE_KEYS "eos", "gamma", "p_inf", "cv", "b", "q", "q_prime", "viscosity", "conductivity"
 
@@ -34,6 +34,7 @@ static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
     [SECTION_PATCH] = {"boundary", "where"},
     [SECTION_WALL] = {"u", "v", "w", "T"},
     [SECTION_SOURCE] = {"where", "heat", "force"},
+    [SECTION_MONITOR] = {"integral", "mean", "min", "max", "where", "boundary"},
 };
 
 /* ---- Sections ---- */

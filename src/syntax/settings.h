@@ -22,6 +22,7 @@ typedef enum {
     SECTION_PATCH,
     SECTION_WALL,
     SECTION_SOURCE,
+    SECTION_MONITOR,
     SECTION_KINDS,
     FIRST_NAMED = SECTION_STATE /* from here on, a kind comes any number of times, with names */
 } SectionKind;

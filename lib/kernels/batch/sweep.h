@@ -2,6 +2,7 @@
 #ifndef BNDG_LIB_KERNELS_BATCH_SWEEP_H
 #define BNDG_LIB_KERNELS_BATCH_SWEEP_H
 
+#include "kernels/batch/measures.h"
 #include "space/storage/solution.h"
 
 typedef enum {
@@ -9,7 +10,9 @@ typedef enum {
                    * Euler step from `in`; then the limiter and relaxation */
     SWEEP_RATE,   /* du/dt into `rate`; over a stage of size dt, unless the unknowns are stored */
     SWEEP_SURVEY, /* what adaptation asks of each element, into `surveys` */
-    SWEEP_FORESIGHT,     /* what the `outlook` asks about the boundaries */
+    SWEEP_FORESIGHT,      /* what the `outlook` asks about the boundaries */
+    SWEEP_MEASURE_VOLUME, /* the `measures` that are taken there */
+    SWEEP_MEASURE_BOUNDARIES,
     SWEEP_CFL_DT,        /* the time step of the CFL condition */
     SWEEP_POSITIVITY_DT, /* that of the positivity theorem of Coquel et al. */
     SWEEP_CAPILLARY,     /* one of the passes that find the normals of the interface in `in` */
@@ -104,10 +107,16 @@ typedef struct {
     CourantLimits limits;       /* of that step */
     Outlook outlook;
     CapillaryPass capillary;
+    const Measures *measures;
 } Sweep;
 
 static inline bool needs_rate(const Sweep *sweep) {
     return sweep->kind == SWEEP_STAGE || sweep->kind == SWEEP_RATE;
+}
+
+/* With the passes for diffusion and surface tension before it. */
+static inline bool needs_fluxes(const Sweep *sweep) {
+    return needs_rate(sweep) || sweep->kind == SWEEP_MEASURE_BOUNDARIES;
 }
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "kernels/sweep/far_field.h"
 #include "kernels/sweep/foresight.h"
+#include "kernels/sweep/measures.h"
 #include "kernels/sweep/mortar.h"
 #include "kernels/sweep/mortar_auxiliary.h"
 #include "kernels/sweep/positivity_limit.h"
@@ -108,6 +109,9 @@ ROUTINE vec visit(Batch *batch) {
     case SWEEP_SURVEY:
         survey_batch(batch);
         break;
+    case SWEEP_MEASURE_VOLUME: /* these two need their worker */
+    case SWEEP_MEASURE_BOUNDARIES:
+        break;
     }
     return splat(0);
 }
@@ -160,6 +164,8 @@ static void sweep_elements(Worker *worker, Selection selection) {
         if (selection == (batch->layout->awaits_halo[index] ? INNER_BATCHES : HALO_BATCHES))
             continue;
         take_batch(batch, index);
+        if (batch->sweep->kind == SWEEP_MEASURE_BOUNDARIES)
+            measure_boundaries(worker);
         if (needs_rate(batch->sweep))
             start_rate(batch);
         const bool troubled = needs_rate(batch->sweep) && any(batch->blending > 0);
@@ -182,7 +188,9 @@ static void sweep_batches(Worker *worker, const Discretisation *method, const Sw
         batch[i].physics = physics_of(method->model, &worker->outcome);
     }
     worker->inverse_dt = 0;
-    if (selection != MORTARS)
+    if (sweep->kind == SWEEP_MEASURE_VOLUME)
+        measure_volume(worker);
+    else if (selection != MORTARS)
         sweep_elements(worker, selection);
     else if (DIM > 1)
         for (size_t index = worker->first_mortar; index < worker->end_mortar && !has_failed(batch);

@@ -18,6 +18,7 @@ typedef enum {
 
 /* One thread's share of a sweep. */
 typedef struct {
+    int number;
     size_t first, end; /* its batches */
     size_t planned;    /* as many as its scratch memory was made for */
     size_t first_mortar, end_mortar;

@@ -5,6 +5,7 @@
 
 #include "kernels/capillary/force.h"
 #include "kernels/sweep/diffusion.h"
+#include "kernels/sweep/positions.h"
 
 FORMULA void add_gravity(const Batch *batch, Unknowns *rate) {
     for (int a = 0; a < DIM; a++) {
@@ -36,38 +37,15 @@ FORMULA void add_hoop_stress(const Batch *batch, vec blending, Unknowns *rate) {
         }
 }
 
-/* As NODES_INSIDE, so that a source that ends on a face acts on one side of it. */
-FORMULA void find_inner_position(const Batch *batch, int node, const double *distances, vec *x) {
-    FOR_EACH_AXIS (a)
-        x[a] = node_position(batch, node, a);
-    FOR_EACH_AXIS (axis) {
-        const int k = layer_of(batch, node, axis), sign = (k == 0) - (k == batch->points - 1);
-        if (!is_curved(batch)) {
-            x[axis] += sign * distances[axis];
-        } else if (sign != 0) {
-            vec way[DIM];
-            FOR_EACH_AXIS (a)
-                way[a] = node_position(batch, node + sign * batch->stride[axis], a) - x[a];
-            const vec share = distances[axis] / length_of(way);
-            FOR_EACH_AXIS (a)
-                x[a] += share * way[a];
-        }
-    }
-}
-
 ROUTINE void ask_host_source(const Batch *batch) {
     const SourceTerm *source = &batch->method.source;
-    double distances[DIM];
-    FOR_EACH_AXIS (a)
-        distances[a] = bndgi_inward_distance(&batch->layout->space, a);
+    find_inner_positions(batch, batch->count, batch->host);
     for (int first = 0; first < batch->count; first += CHUNK) {
         const int n = next_chunk(first, batch->count);
         vec x[DIM * CHUNK], conserved[VARIABLES * CHUNK], rate[VARIABLES * CHUNK] = {0};
         for (int j = 0; j < n; j++) {
-            vec position[DIM];
-            find_inner_position(batch, first + j, distances, position);
             FOR_EACH_AXIS (a)
-                x[a * n + j] = position[a];
+                x[a * n + j] = batch->host[a * batch->count + first + j];
             pack_state(conserved, n, j, &batch->states[first + j]);
         }
         CALL_HOST(batch->physics.outcome, "source",

@@ -44,10 +44,11 @@ static bndg_status keep_normals(bndg_scheme *scheme, const Discretisation *metho
 
 bndg_status bndgi_make_passes(bndg_scheme *scheme, const Discretisation *method, const Sweep *sweep,
                               double *inverse_dt) {
-    if (sweep->kind == SWEEP_CFL_DT || sweep->kind == SWEEP_FORESIGHT)
+    if (sweep->kind == SWEEP_CFL_DT || sweep->kind == SWEEP_FORESIGHT ||
+        sweep->kind == SWEEP_MEASURE_VOLUME)
         return bndgi_workers_run(scheme->workers, method, sweep, ALL_BATCHES, inverse_dt);
-    const bool diffuses = needs_rate(sweep) && method->diffusion.count > 0;
-    if (needs_rate(sweep))
+    const bool diffuses = needs_fluxes(sweep) && method->diffusion.count > 0;
+    if (needs_fluxes(sweep))
         TRY(keep_normals(scheme, method, sweep));
     if (diffuses)
         TRY(bndgi_layout_fit_auxiliary(scheme->layout, &scheme->layout->diffusion,

@@ -52,6 +52,7 @@ static bndg_status start_workers(Workers *workers, const Layout *layout) {
     const size_t count = (size_t)workers->threads.count;
     TRY(ALLOCATE(workers->each, count));
     for (size_t i = 0; i < count; i++) {
+        workers->each[i].number = (int)i;
         workers->each[i].first = layout->batches * i / count;
         workers->each[i].end = layout->batches * (i + 1) / count;
         workers->each[i].first_mortar = layout->mortars.batches * i / count;
@@ -141,6 +142,10 @@ bndg_status bndgi_workers_run(Workers *workers, const Discretisation *method, co
         *inverse_dt = fmax(*inverse_dt, workers->each[i].inverse_dt);
     }
     return BNDG_OK;
+}
+
+int bndgi_workers_count(const Workers *workers) {
+    return workers->threads.count;
 }
 
 bool bndgi_workers_are_busy(const Workers *workers) {

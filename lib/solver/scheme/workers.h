@@ -19,6 +19,8 @@ void bndgi_workers_destroy(Workers *workers);
 bndg_status bndgi_workers_run(Workers *workers, const Discretisation *method, const Sweep *sweep,
                               Selection selection, double *inverse_dt);
 
+int bndgi_workers_count(const Workers *workers);
+
 /* True only for the callbacks that the workers call. */
 bool bndgi_workers_are_busy(const Workers *workers);
 

@@ -56,7 +56,7 @@ ROUTINE void ask_host_energies(const Physics *physics, int phase, int count, Nod
 
 /* Each division waits for the one before, so short loops let the processor overlap more nodes than
  * one long loop does. A host's EOS overwrites what the built-in formulas give. */
-ROUTINE void evaluate_nodes(const Physics *physics, int count, StateList states, Node *nodes) {
+FORMULA void evaluate_phases(const Physics *physics, int count, StateList states, Node *nodes) {
     const Gas gas[2] = {physics->gas[0], physics->gas[1]};
     for (int j = 0; j < count; j++)
         FOR_EACH_PHASE (i)
@@ -70,6 +70,10 @@ ROUTINE void evaluate_nodes(const Physics *physics, int count, StateList states,
     FOR_EACH_PHASE (i)
         if (RARELY(is_custom(&physics->model->eos[i])))
             ask_host_pressures(physics, i, count, nodes);
+}
+
+ROUTINE void evaluate_nodes(const Physics *physics, int count, StateList states, Node *nodes) {
+    evaluate_phases(physics, count, states, nodes);
     apply_closure(physics, count, nodes);
 }
 

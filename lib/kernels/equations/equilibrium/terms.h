@@ -21,6 +21,10 @@ FORMULA void add_fraction_product(Unknowns *sum, const Node *node, Direction dir
     (void)sum, (void)node, (void)direction, (void)change;
 }
 
+FORMULA vec total_mass(const Unknowns *unknowns) {
+    return unknowns->mass[0] + unknowns->mass[1];
+}
+
 FORMULA vec *momentum_of(Unknowns *unknowns, int phase) {
     (void)phase;
     return unknowns->momentum;

@@ -19,6 +19,10 @@ FORMULA void add_dilatation(State *sum, const Node *node, vec dilatation) {
     (void)sum, (void)node, (void)dilatation;
 }
 
+FORMULA vec total_mass(const State *unknowns) {
+    return density_of(unknowns);
+}
+
 FORMULA vec *momentum_of(State *unknowns, int phase) {
     return unknowns->phase[phase].momentum;
 }
