@@ -12,21 +12,31 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+static void carry_out(const Case *c, const CaseText *text, const Options *options) {
+    say("%s", c->notes.text);
+    if (options->command == COMMAND_RUN)
+        command_run(c, options);
+    else if (options->command == COMMAND_EXACT)
+        command_exact(c, options);
+    else if (options->command == COMMAND_CHECK)
+        command_check(c, options);
+    else
+        command_converge(c, text, options);
+}
+
 /* The root alone reads the file, which may be a pipe. */
-static bool load_case(Case *c, const Options *options) {
+static void take_case(const Options *options) {
     unsigned char *bytes = allocate(MAX_CASE_BYTES + 1, 1);
     size_t size = 0;
-    bool ok =
-        all_agree(bytes != NULL && (!is_root() || read_bytes(options->case_path, bytes, &size)));
-    if (ok) {
+    if (all_agree(bytes != NULL && (!is_root() || read_bytes(options->case_path, bytes, &size)))) {
         broadcast(&size, sizeof size);
         broadcast(bytes, size);
-        ok = all_agree(case_read(c, options->case_path, bytes, size, options->overrides));
+        Case c;
+        if (all_agree(case_read(&c, options->case_path, bytes, size, options->overrides)))
+            carry_out(&c, &(CaseText){options->case_path, bytes, size}, options);
+        case_free(&c);
     }
-    if (ok)
-        say("%s", c->notes.text);
     free(bytes);
-    return ok;
 }
 
 /* Each process would otherwise do all the work, and in the same folder. */
@@ -44,20 +54,13 @@ static bool check_launch(void) {
 }
 
 static void dispatch(Options *options) {
-    static bool (*const commands[])(const Case *,
-                                    const Options *) = {[COMMAND_RUN] = command_run,
-                                                        [COMMAND_EXACT] = command_exact,
-                                                        [COMMAND_CHECK] = command_check};
     if (options->command == COMMAND_HELP) {
         say("%s", usage);
     } else if (options->command == COMMAND_VERSION) {
         say("bndg %s%s\n", bndg_version(), launch_has_mpi ? " with MPI" : "");
     } else if (check_launch()) {
         settle_threads(options);
-        Case c = {.path = NULL};
-        if (load_case(&c, options))
-            commands[options->command](&c, options);
-        case_free(&c);
+        take_case(options);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "commands/commands.h"
 #include "output/history.h"
 #include "output/monitors.h"
+#include "output/plots.h"
 #include "output/probes.h"
 #include "output/progress.h"
 #include "output/results.h"
@@ -205,9 +206,14 @@ static bndg_status advance(Run *run) {
 
 /* ---- Endings ---- */
 
+/* The checkpoint has flushed the tables. */
+static bool write_ending(const Run *run) {
+    return write_final(&run->results) && write_plots(run->c, &run->folder, time_of(run));
+}
+
 static bool end_done(Run *run) {
     /* Each is tried whatever became of the other, so that the work is not lost. */
-    const bool saved = save_checkpoint(run), written = write_final(&run->results);
+    const bool saved = save_checkpoint(run), written = write_ending(run);
     const bool ok = saved && written;
     if (saved && !written)
         record_failure(STATUS_FAILED, NOWHERE,
@@ -243,7 +249,7 @@ static bool end_failed(Run *run, bndg_status status) {
     boundaries_held(&run->solver.conditions);
     sources_held(&run->solver.sources);
     advise_on_levels(&run->solver.adaptation, status);
-    const bool saved = save_checkpoint(run), written = write_final(&run->results);
+    const bool saved = save_checkpoint(run), written = write_ending(run);
     write_rows(run);
     summarise(run, "failed");
     if (saved && written)

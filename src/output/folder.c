@@ -42,15 +42,22 @@ bool cannot_write(const char *path) {
     return FAIL("cannot write %s: %s", path, strerror(errno));
 }
 
-static bool choose_path(Path *path, const Options *options) {
+bool is_regular(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool folder_choose(Folder *folder, const Options *options) {
+    static const char *const endings[] = {
+        [COMMAND_RUN] = "out", [COMMAND_EXACT] = "exact", [COMMAND_CONVERGE] = "converge"};
+    Path *path = &folder->path;
     const size_t room = sizeof path->text - LONGEST_FILE_NAME;
     const char *slash = strrchr(options->case_path, '/');
     const char *name = slash != NULL ? slash + 1 : options->case_path, *dot = strrchr(name, '.');
     const int stem = (int)(dot != NULL && dot > name ? (size_t)(dot - name) : strlen(name));
-    const int length = options->out != NULL
-                           ? snprintf(path->text, room, "%s", options->out)
-                           : snprintf(path->text, room, "%.*s.%s", stem, name,
-                                      options->command == COMMAND_EXACT ? "exact" : "out");
+    const int length = options->out != NULL ? snprintf(path->text, room, "%s", options->out)
+                                            : snprintf(path->text, room, "%.*s.%s", stem, name,
+                                                       endings[options->command]);
     if ((size_t)length >= room)
         return REFUSE(NOWHERE, "the path after --out is too long: the limit is %zu bytes",
                       room - 1);
@@ -129,12 +136,11 @@ static bool take_folder(Folder *folder, const Options *options) {
            REFUSE(NOWHERE,
                   "%s/" CHECKPOINT_FILE " belongs to an earlier run: %sreplace that run with "
                   "--overwrite, or choose another folder with --out",
-                  path, options->command == COMMAND_RUN ? "go on with --restart, " : "");
+                  path, options->command != COMMAND_EXACT ? "go on with --restart, " : "");
 }
 
 bool folder_open(Folder *folder, const Options *options) {
-    return choose_path(&folder->path, options) &&
-           all_agree(!is_root() || take_folder(folder, options));
+    return folder_choose(folder, options) && all_agree(!is_root() || take_folder(folder, options));
 }
 
 /* EINVAL is from a file system that has nothing to force. */

@@ -23,6 +23,9 @@ typedef struct {
     int lock; /* a descriptor, or -1 */
 } Folder;
 
+/* Sets its path, and no more. */
+bool folder_choose(Folder *folder, const Options *options);
+
 /* Creates the folder and keeps other runs out of it. Refuses to restart without a checkpoint, and
  * to start afresh over one unless told to overwrite. That removes all results of the earlier
  * run, so that they cannot pass for this one's. Collective. */
@@ -34,6 +37,9 @@ bool folder_force(const Folder *folder);
 
 /* The path of a file in the folder. */
 Path path_in(const Folder *folder, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* A device, such as /dev/full, may have no end to read to. */
+bool is_regular(const char *path);
 
 /* Records errno as the reason why the file cannot be written, and returns false. */
 bool cannot_write(const char *path);

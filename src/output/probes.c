@@ -14,23 +14,26 @@ static const bndg_quantity quantities[BNDG_MAX_DIM][BNDG_MAX_VARIABLES + 2] = {
     {BNDG_ALPHA1, BNDG_RHO1, BNDG_U1, BNDG_V1, BNDG_W1, BNDG_P1, BNDG_RHO2, BNDG_U2, BNDG_V2,
      BNDG_W2, BNDG_P2, BNDG_DENSITY, BNDG_PRESSURE}};
 
-static size_t quantity_count(const Case *c) {
+size_t probe_quantities(const Case *c) {
     return (size_t)BNDG_VARIABLES(c->domain.dim) + 2;
+}
+
+const char *probe_quantity_name(const Case *c, size_t quantity) {
+    return bndg_quantity_name(quantities[c->domain.dim - 1][quantity]);
 }
 
 /* The user's name follows the quantity's, so that no spreadsheet takes it for a number, a date or a
  * formula. The reader has turned any quotation marks in it into spaces. */
 static char *make_header(const Case *c) {
     char *header =
-        allocate(1 + c->probe_count * quantity_count(c), MAX_NAME + sizeof ",'pressure_'");
+        allocate(1 + c->probe_count * probe_quantities(c), MAX_NAME + sizeof ",'pressure_'");
     if (header == NULL)
         return NULL;
     char *end = stpcpy(header, "step,time");
     for (size_t i = 0; i < c->probe_count; i++) {
         const char *name = c->probes[i].name, *mark = strpbrk(name, ",; ") != NULL ? "\"" : "";
-        for (size_t q = 0; q < quantity_count(c); q++)
-            end += sprintf(end, ",%s%s_%s%s", mark,
-                           bndg_quantity_name(quantities[c->domain.dim - 1][q]), name, mark);
+        for (size_t q = 0; q < probe_quantities(c); q++)
+            end += sprintf(end, ",%s%s_%s%s", mark, probe_quantity_name(c, q), name, mark);
     }
     return header;
 }
@@ -38,7 +41,7 @@ static char *make_header(const Case *c) {
 static bool allocate_arrays(Probes *probes) {
     const Case *c = probes->solver->c;
     const size_t n = c->probe_count, dim = (size_t)c->domain.dim;
-    probes->x = allocate((dim + 1 + quantity_count(c)) * n + 1, sizeof(double));
+    probes->x = allocate((dim + 1 + probe_quantities(c)) * n + 1, sizeof(double));
     if (probes->x == NULL)
         return false;
     probes->samples = probes->x + dim * n;
@@ -64,7 +67,7 @@ bool probes_open(Probes *probes, const Solver *solver, const Folder *folder, boo
 
 bool probes_record(Probes *probes) {
     const Solver *solver = probes->solver;
-    const size_t n = solver->c->probe_count, count = quantity_count(solver->c);
+    const size_t n = solver->c->probe_count, count = probe_quantities(solver->c);
     if (n == 0 || solver_steps(solver) < probes->table.next_step)
         return true;
     probes->row[0] = bndg_field_time(solver->field);

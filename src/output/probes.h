@@ -13,6 +13,10 @@ typedef struct {
     double *row;     /* the time, then [probe][quantity] */
 } Probes;
 
+/* The columns that each probe has. Not collective. */
+size_t probe_quantities(const Case *c);
+const char *probe_quantity_name(const Case *c, size_t quantity);
+
 /* Writes a row for the solver's step, unless there is one. A case without probes gets no file. */
 bool probes_open(Probes *probes, const Solver *solver, const Folder *folder, bool restart);
 

@@ -5,7 +5,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 /* A spreadsheet may have saved the file with CRLF. */
@@ -32,12 +31,6 @@ static off_t length_to_keep(Table *table, const char *header, size_t last_step, 
     free(line);
     fclose(file);
     return length;
-}
-
-/* A device, such as /dev/full, may have no end to read to. */
-static bool is_regular(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
 static bool open_file(Table *table, const char *header, bool restart, size_t step) {

@@ -13,13 +13,14 @@ const char usage[] =
     "Solves the Baer-Nunziato two-phase flow that the file CASE describes.\n"
     "\n"
     "Commands:\n"
-    "  run      advance the flow to its end time and write the results\n"
-    "  exact    write the exact solution of a 1D two-state case\n"
-    "  check    validate; print the size, the memory needed and the first time step\n"
+    "  run       advance the flow to its end time and write the results\n"
+    "  exact     write the exact solution of a 1D two-state case\n"
+    "  check     validate; print the size, the memory needed and the first time step\n"
+    "  converge  run at three resolutions; print the errors of monitors and probes\n"
     "\n"
     "Options:\n"
     "  --out DIR                where results go; for NAME.ini, NAME.out by default\n"
-    "                           (NAME.exact for exact)\n"
+    "                           (or NAME.exact, NAME.converge)\n"
     "  --set SECTION.KEY=VALUE  override a key, as in --set mesh.elements=200 or\n"
     "                           --set state.left.p1=3; may be repeated\n"
     "  --threads N              all cores by default; one a rank under MPI\n"
@@ -45,7 +46,7 @@ typedef enum {
 
 static const char *const option_names[] = {
     "--out", "--set", "--threads", "--restart", "--overwrite", "--version", "--help", "-h", NULL};
-static const char *const command_names[] = {"run", "exact", "check", NULL};
+static const char *const command_names[] = {"run", "exact", "check", "converge", NULL};
 
 #define MISUSE(format, ...) REFUSE(NOWHERE, format "\nTry 'bndg --help'.", __VA_ARGS__)
 
@@ -133,7 +134,7 @@ static bool take_command(Options *options, const Arguments *arguments) {
     options->case_path = arguments->words[1];
     if (options->case_path == NULL)
         return MISUSE("%s needs a case file", name);
-    if (options->restart && command != COMMAND_RUN)
+    if (options->restart && command != COMMAND_RUN && command != COMMAND_CONVERGE)
         return MISUSE("--restart is for run, not for %s", name);
     return !(options->restart && options->overwrite) ||
            MISUSE("choose one of --restart and %s", "--overwrite");

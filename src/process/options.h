@@ -8,6 +8,7 @@ typedef enum {
     COMMAND_RUN,
     COMMAND_EXACT,
     COMMAND_CHECK,
+    COMMAND_CONVERGE,
     COMMAND_HELP,
     COMMAND_VERSION
 } Command;

@@ -100,3 +100,13 @@ TEST(monitors_faults_are_explained) {
     CHECK_EXIT(run_shell("$BNDG check tube.ini $(seq -f '--set monitor.m%%g.max=x' 65)"), 2,
                "too many monitors: the limit is 64");
 }
+
+TEST(monitors_and_probes_are_plotted_with_their_names_as_text) {
+    write_tube("[monitor a<b]\nmax = p1\n[probe c&d]\nat = 0.5\n");
+    CHECK_DONE(run_bndg("run tube.ini --set output.formats=picture --set time.end=0"));
+    CHECK_DONE(run_bndg("run tube.ini --set output.formats=picture --restart"));
+    CHECK_HOLDS(read_text("tube.out/monitors.svg"), ">a&lt;b<");
+    CHECK_HOLDS(read_text("tube.out/probes.svg"), ">c&amp;d<");
+    CHECK_DONE(run_bndg("run tube.ini --overwrite"));
+    CHECK(!file_exists("tube.out/monitors.svg") && !file_exists("tube.out/probes.svg"));
+}

@@ -17,7 +17,7 @@ TEST(command_shows_help_and_version) {
 
 TEST(command_refuses_bad_usage) {
     static const char *const misuses[][2] = {
-        {"", "give a command (run, exact or check)"},
+        {"", "give a command (run, exact, check or converge)"},
         {"rnu tube.ini", "unknown command 'rnu'"},
         {"run", "run needs a case file"},
         {"run missing.ini", "missing.ini: No such file"},
