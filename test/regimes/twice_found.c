@@ -39,3 +39,19 @@ TEST(water_that_falls_from_a_corner_cavitates_to_the_end) {
                "[time]\nend = 2e-5\nmethod = ssprk43\n[output]\nformats = csv\n");
     CHECK_DONE(run_bndg("run corner.ini --threads 1"));
 }
+
+/* The wave that runs inwards tears the drop on its axis, and the cavity closes again. Sound in the
+ * liquid asks for 200 steps. */
+TEST(a_cavity_on_an_axis_costs_no_steps) {
+    write_text(
+        "drop.ini",
+        "[mesh]\nlower = 0\nupper = 0.0172\nelements = 24\ndegree = 4\ngeometry = cylindrical\n"
+        "[phase1]\ngamma = 1.4\n[phase2]\ngamma = 3\np_inf = 2e8\n[boundary]\nall = wall\n"
+        "[state air]\nalpha1 = 1\nrho1 = 1.16\np = 1e5\n"
+        "[state drop]\nwhere = x < 0.0053\nalpha1 = 0\nrho2 = 2508\np = 1.76e5\n"
+        "[time]\nend = 3.6e-5\n[output]\nformats = csv\n");
+    CHECK_DONE(run_bndg("run drop.ini --threads 1"));
+    CHECK_AT_MOST(summary_number("drop.out", "steps") +
+                      summary_number("drop.out", "rejected_steps"),
+                  1.1 * 200);
+}

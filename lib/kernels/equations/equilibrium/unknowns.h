@@ -98,16 +98,16 @@ FORMULA Equilibrium mixture_equilibrium(const Physics *physics, const MixtureMar
                          choose(least > 0, end.p, splat(0))};
 }
 
-/* A field holds a phase's heat and its kinetic energy as one sum. The positivity step lets the heat
- * of the gas in a cavity fall stage after stage, so it is held at this share of the kinetic energy,
- * where it keeps four digits. */
-static const double least_heat_share = 1e-12;
+/* The positivity step lets the gas in a cavity lose heat stage after stage, until rounding hides
+ * the rest. So a unit of its mass keeps this share of what one of the mixture has. Air that has
+ * expanded by 1e15 still has more. */
+static const double least_heat_share = 1e-7;
 
 FORMULA void keep_heat_digits(Unknowns *mixture, MixtureMargins *margins) {
     const vec per_rho = 1 / (mixture->mass[0] + mixture->mass[1]);
-    const vec kinetic = 0.5 * dot(mixture->momentum, mixture->momentum) * per_rho * per_rho;
+    const vec least = least_heat_share * margins->total_heat * per_rho;
     FOR_EACH_PHASE (i) {
-        const vec lack = least_heat_share * mixture->mass[i] * kinetic - margins->heat[i];
+        const vec lack = least * mixture->mass[i] - margins->heat[i];
         if (!RARELY(any(lack > 0)))
             continue;
         const vec gain = choose((lack > 0) & (margins->heat[i] > 0), lack, splat(0));
