@@ -142,7 +142,12 @@ typedef enum bndg_boundary {
     BNDG_BOUNDARY_INFLOW = 5,
     /* `primitive` is the stagnation state, whose velocities are ignored. Its fluid enters along the
      * normal by an isentropic expansion, which may choke. A backflow meets its pressures. */
-    BNDG_BOUNDARY_TANK = 6
+    BNDG_BOUNDARY_TANK = 6,
+    /* The fluid of `primitive` enters along the normal, with that state's volume fractions,
+     * temperatures and mass flux rho |u|. Its pressure follows the flow, but stays high enough for
+     * it to enter at most sonically. A host's EOS is taken for a Noble-Abel gas there. Since 1.2.
+     */
+    BNDG_BOUNDARY_MASS_FLUX = 7
 } bndg_boundary;
 
 /* Sets the condition of the named boundary, or of all if `name` is NULL or empty. `primitive` is

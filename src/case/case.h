@@ -63,6 +63,7 @@ typedef struct {
     bndg_boundary kind;
     const State *state;  /* of a kind that takes one, but an outlet */
     Expression pressure; /* of an outlet */
+    double mass_flux;    /* of an inlet that holds it, or else 0 */
     const Wall *wall;    /* of one without slip, or NULL */
 } Condition;
 

@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    NO_SLIP = BNDG_BOUNDARY_TANK + 1,
+    NO_SLIP = BNDG_BOUNDARY_MASS_FLUX + 1,
     NO_SLIP_WITH,
     PERIODIC,
     PERIODIC_WITH
@@ -20,6 +20,7 @@ static const char *const forms[] = {[BNDG_BOUNDARY_NONREFLECTING] = "nonreflecti
                                     [BNDG_BOUNDARY_PRESSURE] = "pressure P",
                                     [BNDG_BOUNDARY_INFLOW] = "inflow NAME",
                                     [BNDG_BOUNDARY_TANK] = "tank NAME",
+                                    [BNDG_BOUNDARY_MASS_FLUX] = "mass_flux G NAME",
                                     [NO_SLIP] = "no_slip",
                                     [NO_SLIP_WITH] = "no_slip NAME",
                                     [PERIODIC] = "periodic",
@@ -33,6 +34,8 @@ Phrase describe_condition(const Boundary *boundary) {
                                                   : (int)condition->kind];
     Phrase words = {""};
     append(&words, "%.*s", (int)strcspn(form, " "), form);
+    if (condition->mass_flux > 0)
+        append(&words, " %g", condition->mass_flux);
     if (boundary->opposite != NULL)
         append(&words, " %s", boundary->opposite->name);
     else if (condition->state != NULL)
@@ -59,6 +62,28 @@ static bool read_form(const Setting *setting, int *form, Setting *argument) {
     return read_choice(setting, forms, form);
 }
 
+/* Takes G off `G NAME`, of which either may hold spaces. */
+static bool read_mass_flux(const SectionList *states, Setting *argument, double *mass_flux) {
+    const char *space = strchr(argument->value, ' ');
+    if (space == NULL)
+        return REFUSE(argument->place,
+                      "%s: mass_flux takes a flux and a state, as in 'mass_flux 100 air'",
+                      argument->key);
+    size_t index = 0;
+    while (strchr(space + 1, ' ') != NULL &&
+           (strlen(space + 1) > MAX_NAME || !find_section(states, space + 1, &index)))
+        space = strchr(space + 1, ' ');
+    Expression flux;
+    if (!expression_compile(&flux, argument, argument->value, (size_t)(space - argument->value), 0,
+                            OF_POSITION))
+        return false;
+    *mass_flux = flux.constant;
+    argument->value = space + 1;
+    return *mass_flux > 0 ||
+           REFUSE(argument->place, "%s: the mass flux is %g; it must be greater than 0",
+                  argument->key, *mass_flux);
+}
+
 /* `opposite` gets the OTHER of `periodic OTHER`. */
 static bool read_condition(const Case *c, const Settings *settings, const Setting *setting,
                            Condition *condition, Boundary **opposite) {
@@ -73,6 +98,9 @@ static bool read_condition(const Case *c, const Settings *settings, const Settin
     condition->kind = condition->no_slip ? BNDG_BOUNDARY_WALL : (bndg_boundary)form;
     if (form == BNDG_BOUNDARY_PRESSURE)
         return read_timed_expression(&argument, c->domain.dim, &condition->pressure);
+    if (form == BNDG_BOUNDARY_MASS_FLUX &&
+        !read_mass_flux(&settings->lists[SECTION_STATE], &argument, &condition->mass_flux))
+        return false;
     size_t index = 0;
     if (!is_given(&argument))
         return true;

@@ -135,6 +135,22 @@ static void note_fault(const VaryingBoundary *varying, const double *x, double t
                varying->boundary->name, format_position(dim, x, time).text, inadmissibility());
 }
 
+/* The library takes a mass flux from the state's own, in whichever direction that is. */
+static void give_mass_flux(const Condition *condition, int dim, double *primitive) {
+    if (condition->kind != BNDG_BOUNDARY_MASS_FLUX)
+        return;
+    const double alpha1 = primitive[BNDG_INDEX_ALPHA1];
+    double density = 0;
+    for (int phase = 0; phase < 2; phase++)
+        if (is_present(phase, alpha1))
+            density +=
+                (phase == 0 ? alpha1 : 1 - alpha1) * primitive[BNDG_INDEX_DENSITY(dim, phase + 1)];
+    for (int phase = 1; phase <= 2; phase++)
+        for (int a = 0; a < dim; a++)
+            primitive[BNDG_INDEX_VELOCITY(dim, phase, a)] =
+                a == 0 ? condition->mass_flux / density : 0;
+}
+
 /* `primitive` arrives as the initial data, whose fluid enters an outlet if the flow reverses. */
 static bool get_boundary_state(const VaryingBoundary *varying, const double *x, double time,
                                double *primitive) {
@@ -159,6 +175,7 @@ static bndg_reply boundary_states(void *context, int dim, size_t n, double time,
             note_fault(varying, position, time);
             return BNDG_FAIL;
         }
+        give_mass_flux(varying->boundary->condition, dim, primitive);
         scatter_state(dim, primitive, n, array, i);
     }
     return BNDG_CONTINUE;
@@ -213,8 +230,10 @@ static bool set_condition(Conditions *conditions, bndg_scheme *scheme, size_t b)
         return accepts(condition->place,
                        bndg_scheme_set_no_slip(scheme, boundary->name, NULL, NULL));
     double primitive[BNDG_MAX_VARIABLES];
-    if (state != NULL)
+    if (state != NULL) {
         get_values(conditions, state, NULL, 0, primitive);
+        give_mass_flux(condition, conditions->domain->dim, primitive);
+    }
     return accepts(condition->place,
                    bndg_scheme_set_boundary(scheme, boundary->name, condition->kind,
                                             state != NULL ? primitive : NULL));

@@ -80,3 +80,35 @@ TEST(sources_faults_are_explained) {
     CHECK_EXIT(run_bndg("run tube.ini"), 1, "line 27: heat of [source a] is not finite at x = 0.");
     CHECK(summary_number("tube.out", "time") > 0.05);
 }
+
+/* In a steady flow the heat raises the flux of total enthalpy by 1e7 * 0.5, whatever the pressure
+ * that the inlet comes to. The bounds are a guard on what is left of the start. */
+TEST(sources_heat_a_pipe_that_is_fed_a_mass_flux) {
+    static const char *const fluids[] = {"", "--set state.air.alpha1=0.4 --set phase2.gamma=1.6"};
+    write_text(
+        "pipe.ini",
+        "[mesh]\nlower = 0\nupper = 1\nelements = 8\n[phase1]\ngamma = 1.4\ncv = 717.5\n"
+        "[phase2]\ngamma = 1.4\ncv = 717.5\n[source heater]\nwhere = 0.25 < x < 0.75\nheat = 1e7\n"
+        "[boundary]\nx_lower = pressure 1.5e5\nx_upper = mass_flux 2 * 150 air\n"
+        "[state air]\nalpha1 = 1\nT = 300\nu = -200\np = 1.2e5\n[time]\nend = "
+        "0.1\n[output]\nformats = none\n"
+        "[monitor in]\nboundary = x_upper\nintegral = energy_flux\n[monitor out]\nboundary = "
+        "x_lower\nintegral = energy_flux\n"
+        "[monitor flow]\nboundary = x_lower\nintegral = mass_flux\n[monitor cold]\nboundary = "
+        "x_upper\nmean = T1\n");
+    for (size_t i = 0; i < COUNT(fluids); i++) {
+        CHECK_DONE(run_bndg("run pipe.ini --overwrite %s", fluids[i]));
+        const Csv monitors = read_csv("pipe.out/monitors.csv");
+        const size_t last = monitors.rows - 1;
+        CHECK_NEAR(csv_column(monitors, "flow")[last], 300, 0.3);
+        CHECK_NEAR(csv_column(monitors, "cold")[last], 300, 0.3);
+        CHECK_NEAR(csv_column(monitors, "in")[last] + csv_column(monitors, "out")[last], 5e6,
+                   2.5e4);
+    }
+    CHECK_EXIT(run_bndg("check pipe.ini --set 'boundary.x_upper=mass_flux air'"), 2,
+               "takes a flux and a state");
+    CHECK_EXIT(run_bndg("check pipe.ini --set 'boundary.x_upper=mass_flux -1 air'"), 2,
+               "must be greater than 0");
+    CHECK_EXIT(run_bndg("check pipe.ini --set 'boundary.x_upper=mass_flux 1 gas'"), 2,
+               "no state is named 'gas'");
+}

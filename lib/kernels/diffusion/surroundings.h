@@ -48,7 +48,7 @@ ROUTINE void ask_host_wall(const Batch *batch, const Condition *condition, int s
 
 /* A host's own condition may as well be a mirror as a state. */
 FORMULA bool holds_velocity(const Condition *condition) {
-    return condition->kind == BNDG_BOUNDARY_INFLOW ||
+    return condition->kind == BNDG_BOUNDARY_INFLOW || condition->kind == BNDG_BOUNDARY_MASS_FLUX ||
            (condition->kind == BNDG_BOUNDARY_STATE && (condition->has_state || condition->varies));
 }
 

@@ -41,7 +41,7 @@ static bndg_status check_state(bndg_boundary condition, bool given) {
 bndg_status bndg_scheme_set_boundary(bndg_scheme *scheme, const char *name, bndg_boundary condition,
                                      const double *primitive) {
     REQUIRE_POINTER(scheme);
-    REQUIRE_ENUM(condition, BNDG_BOUNDARY_TANK);
+    REQUIRE_ENUM(condition, BNDG_BOUNDARY_MASS_FLUX);
     TRY(check_state(condition, primitive != NULL));
     Condition chosen = {.kind = condition, .has_state = primitive != NULL};
     if (chosen.has_state) {
@@ -82,7 +82,7 @@ bndg_status bndg_scheme_set_varying_boundary(bndg_scheme *scheme, const char *na
                                              void *context) {
     REQUIRE_POINTER(scheme);
     REQUIRE_POINTER(state);
-    REQUIRE_ENUM(condition, BNDG_BOUNDARY_TANK);
+    REQUIRE_ENUM(condition, BNDG_BOUNDARY_MASS_FLUX);
     TRY(check_state(condition, true));
     Boundaries found;
     TRY(find_boundaries(scheme, name, &found));

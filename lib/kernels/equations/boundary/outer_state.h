@@ -93,6 +93,50 @@ FORMULA void cross_at_velocity(const Opening *at, Medium medium, Wave sound, Cro
     crossing->p = choose(supersonic, crossing->p, p);
 }
 
+/* The density of a medium at the far state's temperatures and fractions, and its slope in p. */
+typedef struct {
+    vec rho, slope;
+} Isotherm;
+
+/* At the crossing's pressure. Also sets its densities. */
+FORMULA Isotherm follow_isotherm(const Opening *at, Medium medium, Crossing *crossing) {
+    Isotherm sum = {splat(0), splat(0)};
+    for (int i = medium.first; i <= medium.last; i++) {
+        const Gas *gas = &medium.gas[i];
+        const PhaseNode *far = &at->far->phase[i];
+        const vec per_P = 1 / (crossing->p + gas->p_inf);
+        const vec rho = crossing->rho[i] = shrunk_density(gas, far, (far->p + gas->p_inf) * per_P);
+        sum.rho += far->alpha * rho;
+        sum.slope += far->alpha * rho * free_volume(gas, splat(1), rho) * per_P;
+    }
+    return sum;
+}
+
+/* Newton's method for the pressure on a piston whose speed carries the mass flux. A steady flow has
+ * the inner pressure, at which it starts. */
+ROUTINE void cross_at_mass_flux(const Opening *at, Medium medium, Crossing *crossing) {
+    enum {
+        ROUNDS = 6
+    };
+    const vec flux =
+        follow_isotherm(at, medium, crossing).rho * vsqrt(dot(crossing->u, crossing->u));
+    const vec sonic_rho = flux / sound_in(medium, at->far).speed;
+    const vec p_inner = medium_pressure(medium, at->inner);
+    const vec least = lowered_pressure(medium, p_inner, deepest_suction);
+    crossing->p = p_inner;
+    for (int round = 0; round < ROUNDS; round++) {
+        const Isotherm entering = follow_isotherm(at, medium, crossing);
+        const vec p = crossing->p, speed = flux / entering.rho;
+        const vec z = wave_to(medium, at->inner, p).impedance;
+        const vec lack = p_inner + z * (outflow_at(at, medium, at->inner) + speed) - p;
+        const vec step = lack / (1 + z * speed * entering.slope / entering.rho);
+        crossing->p = vmax(p + vmax(step, (sonic_rho - entering.rho) / entering.slope), least);
+    }
+    crossing->outflow = -flux / follow_isotherm(at, medium, crossing).rho;
+    FOR_EACH_AXIS (a)
+        crossing->u[a] = splat(0);
+}
+
 /* Takes the dynamic pressure of a slow inflow off the static one at which it would have the speed
  * `unpaid`. */
 FORMULA void pay_dynamic_pressure(const Opening *at, Medium medium, Wave far, vec unpaid,
@@ -144,6 +188,8 @@ ROUTINE vec open_medium(const Opening *at, Medium medium, State *outer) {
         cross_from_reservoir(at, medium, sound, &crossing);
     else if (at->kind == BNDG_BOUNDARY_INFLOW)
         cross_at_velocity(at, medium, sound, &crossing);
+    else if (at->kind == BNDG_BOUNDARY_MASS_FLUX)
+        cross_at_mass_flux(at, medium, &crossing);
     else
         cross_to_far_field(at, medium, sound, &crossing);
     const vec entering = entering_share(crossing.outflow, sound.speed);

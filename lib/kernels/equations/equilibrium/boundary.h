@@ -15,7 +15,9 @@ FORMULA vec compacted_alpha(const Node *node, const State *outer) {
 FORMULA void outer_state(const Physics *physics, const Opening *at, State *outer) {
     const vec entering = open_medium(at, (Medium){physics->gas, 0, 1}, outer);
     outer->alpha =
-        mix(compacted_alpha(at->inner, outer), compacted_alpha(at->far, outer), entering);
+        at->kind == BNDG_BOUNDARY_MASS_FLUX
+            ? at->far->phase[0].alpha
+            : mix(compacted_alpha(at->inner, outer), compacted_alpha(at->far, outer), entering);
 }
 
 /* Subcells alone hold an interface, so beside one the inner node serves. */

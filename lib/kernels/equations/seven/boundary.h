@@ -10,7 +10,9 @@ FORMULA void outer_state(const Physics *physics, const Opening *at, State *outer
     const Node *carrier = at->kind == BNDG_BOUNDARY_INFLOW ? at->far : at->inner;
     const vec entering =
         entering_share(at->outward * carrier->u_I[at->axis], fastest_wave(at->inner, at->axis));
-    outer->alpha = mix(at->inner->phase[0].alpha, at->far->phase[0].alpha, entering);
+    outer->alpha = at->kind == BNDG_BOUNDARY_MASS_FLUX
+                       ? at->far->phase[0].alpha
+                       : mix(at->inner->phase[0].alpha, at->far->phase[0].alpha, entering);
 }
 
 /* A trace has none. */
