@@ -2,8 +2,7 @@
  * copy values in and out in the order that bndg/scheme.h gives.
  *
  * A field remembers its initial data along the boundaries, as the far field of non-reflecting
- * conditions; their extremes of alpha1, as the limiter's default bounds; and their contrasts, below
- * a small share of which the indicator ignores ripples. */
+ * conditions; and their extremes of alpha1, as the limiter's default bounds. */
 #ifndef BNDG_FIELD_H
 #define BNDG_FIELD_H
 

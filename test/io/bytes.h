@@ -35,7 +35,6 @@ enum {
     WORD_CUSTOM_EOS = 9,
     WORD_TIME = 21,
     WORD_ALPHA_MIN = 22,
-    WORD_CONTRASTS = 24,
     WORD_STEPS = 29,
     WORD_DT_FACTOR = 32,
     WORD_NOTE_LENGTH = 33,

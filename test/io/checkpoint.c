@@ -250,7 +250,6 @@ TEST(impossible_contents_are_refused_behind_right_checksums) {
     } cases[] = {
         {WORD_TIME, INFINITY, "impossible time"},
         {WORD_ALPHA_MIN, 0.9, "bounds of alpha1"},
-        {WORD_CONTRASTS + 4, NAN, "impossible contrast"},
         {WORD_DT_FACTOR, 0, "share of the time step"},
         {WORD_NOTE_LENGTH, 1e-322, "note is too long"}, /* the word 20 */
         {WORD_CUSTOM_EOS, 5e-324, "custom EOS"},        /* the word 1 */

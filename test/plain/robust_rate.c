@@ -15,7 +15,6 @@ typedef struct {
     size_t n, element_nodes, variables;
     const double *s, *omega, *D;
     PlainNode *node;
-    double contrast[SENSORS];
 } Box;
 
 /* node[1] to node[n] are the element's; node[0] and node[n + 1] are its neighbours' traces. */
@@ -101,16 +100,18 @@ static double sensor_blending(const Box *box, size_t element, int sensor, double
         net += fabs(q[n] - q[1]);
     }
     const double size = sensor == 0 ? fmin(mean, 1 - mean) : mean;
-    const double faint = size * fmax(n == 2   ? 0.4
-                                     : n == 3 ? 0.1
-                                              : 5e-5,
-                                     0.05 * box->contrast[sensor]);
-    const double roughness =
-        gain * sqrt(fine * (double)n / (double)box->element_nodes / (variance + faint * faint));
-    if (sensor >= 3)
-        return 6.5 * (roughness * (1 + 30 * variance / (size * size)) - 0.08);
-    const double ringing = total > 0 ? 1 - net / total : 0;
-    return fmax(1.1 * (roughness - 0.3), 20 * (roughness - 0.05) * fmax(ringing, 0));
+    fine *= gain * gain * (double)n / (double)box->element_nodes;
+    const double flat = 0.01 * (double)box->element_nodes / (double)n * sqrt(fine);
+    const double ringing = total + flat > 0 ? fmax((total - net) / (total + flat), 0) : 0;
+    const double scale = variance + pow(size * (n == 2 ? 0.4 : n == 3 ? 0.1 : 5e-5), 2);
+    const double hidden[2] = {n > 3 ? 1 : 0, fmin(fmax((ringing - 0.2) / 0.3, 0), 1)};
+    double blending[2]; /* of what is strong, and of what is weak */
+    for (int i = 0; i < 2; i++) {
+        const double r = sqrt(fine / (scale + pow(0.05 * size * hidden[i], 2)));
+        blending[i] = sensor >= 3 ? 6.5 * (r * (1 + 30 * variance / (size * size)) - 0.08)
+                                  : fmax(1.1 * (r - 0.3), 20 * (r - 0.05) * ringing);
+    }
+    return fmax(blending[0], fmin(blending[1], 0.3));
 }
 
 static double alpha_depletion(const Box *box, size_t element) {
@@ -159,53 +160,30 @@ static bool has_lasting_interface(const Box *box, size_t element) {
     return false;
 }
 
+/* Of the density and of rho c^2 in each phase. */
+static double rarefaction(const Box *box, size_t element) {
+    const PlainNode *node = box->node + element * box->element_nodes;
+    double most = 0;
+    for (int i = 0; i < 4; i++) {
+        double mean = 0, least = INFINITY;
+        for (size_t k = 0; k < box->element_nodes; k++) {
+            const PlainPhase *phase = &node[k].phase[i % 2];
+            const double value = phase->rho * (i < 2 ? 1 : phase->c * phase->c);
+            mean += node_weight(box, k) * value;
+            least = fmin(least, value);
+        }
+        most = fmax(most, 0.2 * mean / least);
+    }
+    return most;
+}
+
 static double element_blending(const Box *box, size_t element) {
     const double depletion = alpha_depletion(box, element);
     double blending = has_lasting_interface(box, element) ? 1 : 0;
     for (int sensor = 0; sensor < SENSORS; sensor++)
         blending =
             fmax(blending, sensor_blending(box, element, sensor, sensor == 0 ? depletion : 1));
-    return fmin(blending, 1 - 0.1 / depletion);
-}
-
-static double contrast(const Box *box, size_t nodes, int sensor) {
-    double lowest = INFINITY, highest = 0;
-    for (size_t k = 0; k < nodes; k++) {
-        lowest = fmin(lowest, sensed(box, &box->node[k], sensor));
-        highest = fmax(highest, sensed(box, &box->node[k], sensor));
-    }
-    const double sum = highest + lowest;
-    return (highest - lowest) / (sensor == 0 ? fmin(sum, 2 - sum) : sum);
-}
-
-/* Gives each sensor the contrast of the sound that the data hold. */
-static void spread_sound(Box *box, size_t nodes) {
-    double square = 0, impedance = INFINITY, highest_heat[2] = {0, 0}, sound = 0;
-    for (int d = 0; d < box->model->dim; d++) {
-        double lowest = INFINITY, highest = -INFINITY;
-        for (const PlainNode *node = box->node; node < box->node + nodes; node++) {
-            double rho = 0, momentum = 0, heat = 0;
-            for (int i = 0; i < 2; i++) {
-                const PlainPhase *phase = &node->phase[i];
-                const double own = plain_thermal_energy(box->model, node->conserved, i);
-                rho += phase->alpha * phase->rho;
-                momentum += phase->alpha * phase->rho * phase->u[d];
-                heat += own;
-                highest_heat[i] = fmax(highest_heat[i], own / phase->alpha);
-            }
-            lowest = fmin(lowest, momentum / rho);
-            highest = fmax(highest, momentum / rho);
-            impedance = fmin(impedance, sqrt(rho * heat));
-        }
-        square += (highest - lowest) * (highest - lowest);
-    }
-    for (int i = 0; i < 2; i++) {
-        const double of_motion = impedance * sqrt(square) / (2 * highest_heat[i]);
-        box->contrast[3 + i] = fmax(box->contrast[3 + i], fmin(of_motion, 0.05));
-        sound = fmax(sound, fmin(box->contrast[3 + i], 0.05 * (1 - box->contrast[3 + i])));
-    }
-    for (int sensor = 0; sensor < 3; sensor++)
-        box->contrast[sensor] = fmax(box->contrast[sensor], 2 * sound);
+    return fmin(blending, 1 - 0.1 / fmax(depletion, rarefaction(box, element)));
 }
 
 /* ---- Slopes ---- */
@@ -366,10 +344,6 @@ bool plain_robust_rate(const PlainProblem *problem, bndg_subcells subcells, cons
     bool sound = box.node != NULL;
     for (size_t k = 0; k < elements * box.element_nodes && sound; k++)
         sound = plain_set_node(box.model, u + k * box.variables, &box.node[k]);
-    for (int sensor = 0; sensor < SENSORS && sound; sensor++)
-        box.contrast[sensor] = contrast(&box, elements * box.element_nodes, sensor);
-    if (sound)
-        spread_sound(&box, elements * box.element_nodes);
     for (size_t element = 0; element < elements && sound; element++) {
         blending[element] = element_blending(&box, element);
         for (size_t number = 0; number < lines_in_element(&box); number++) {

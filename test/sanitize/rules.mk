@@ -19,7 +19,8 @@ TEST_HELPERS = $(shell grep -L '^TEST' $(TEST_SOURCES))
 
 # These take minutes under a sanitizer, on paths that shorter tests take too. TESTS can name them.
 LONG_FLOWS := test/solver/adapter/accuracy.c test/command/theory.c \
-    test/regimes/boundaries.c $(addprefix test/kernels/, \
+    test/regimes/boundaries.c test/regimes/shocks.c test/regimes/slow_flow.c \
+    $(addprefix test/kernels/, \
     boundary/open.c capillary/drops.c diffusion/flows.c equilibrium/cases.c equilibrium/tubes.c \
     seven/riemann.c sources/cases.c)
 LONG_WITH_THREADS := test/solver/adapter/partition.c test/kernels/equilibrium/properties.c \

@@ -105,7 +105,7 @@ static bndg_status fill_header(Transfer *transfer, const bndg_field *field,
                        .alpha_min = field->solution.initial.alpha_min,
                        .alpha_max = field->solution.initial.alpha_max,
                        .dt_factor = stepper != NULL ? dt_factor_for(stepper, field) : 1};
-    memcpy(header->contrasts, field->solution.initial.contrasts, sizeof header->contrasts);
+    memcpy(header->retired, field->solution.initial.retired, sizeof header->retired);
     for (int c = 0; c < COUNTERS && stepper != NULL; c++)
         header->counts[c] = stepper->progress.counts[c];
     const size_t length = strnlen(note, BNDG_MAX_NOTE);
@@ -261,7 +261,7 @@ static void adopt(Transfer *transfer, bndg_field *loaded, bndg_field *field,
     loaded->solution.time = header->time;
     loaded->solution.initial.alpha_min = header->alpha_min;
     loaded->solution.initial.alpha_max = header->alpha_max;
-    memcpy(loaded->solution.initial.contrasts, header->contrasts, sizeof header->contrasts);
+    memcpy(loaded->solution.initial.retired, header->retired, sizeof header->retired);
     bndgi_field_adopt(field, loaded, stored_provenance(&transfer->header));
     field->adapted_until = transfer->forest.adapted_until;
     if (stepper == NULL)

@@ -31,7 +31,7 @@ static void pass_header(Cursor *cursor, Header *header, uint64_t *note_length) {
     pass_reals(cursor, 1, &header->time);
     pass_reals(cursor, 1, &header->alpha_min);
     pass_reals(cursor, 1, &header->alpha_max);
-    pass_reals(cursor, SENSORS, header->contrasts);
+    pass_reals(cursor, RETIRED_WORDS, header->retired);
     for (int c = 0; c < STORED_COUNTERS; c++)
         pass_integer(cursor, &header->counts[c]);
     pass_reals(cursor, 1, &header->dt_factor);
@@ -156,9 +156,6 @@ bndg_status bndgi_check_header(const Header *header, const Problem *problem, con
     if (!(header->alpha_min > 0 && header->alpha_min <= header->alpha_max && header->alpha_max < 1))
         return REFUSE(path, "holds impossible bounds of alpha1, %g and %g", header->alpha_min,
                       header->alpha_max);
-    for (int s = 0; s < SENSORS; s++)
-        if (!(header->contrasts[s] >= 0 && header->contrasts[s] <= 1))
-            return REFUSE(path, "holds an impossible contrast, %g", header->contrasts[s]);
     if (!(header->dt_factor > 0 && header->dt_factor <= 1))
         return REFUSE(path, "holds an impossible share of the time step, %g", header->dt_factor);
     return BNDG_OK;

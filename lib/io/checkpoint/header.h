@@ -31,7 +31,7 @@ typedef struct {
     uint64_t size, file_size; /* in bytes */
     Problem problem;
     double time, alpha_min, alpha_max;
-    double contrasts[SENSORS];
+    double retired[RETIRED_WORDS];
     uint64_t counts[STORED_COUNTERS];
     double dt_factor;
     char note[BNDG_MAX_NOTE];

@@ -15,6 +15,14 @@ enum {
     HANGING_SIDES = 1 + FINE_SIDES
 };
 
+/* The quantities that the indicator watches. */
+enum {
+    SENSOR_ALPHA,
+    SENSOR_DENSITY,                       /* of either phase */
+    SENSOR_PRESSURE = SENSOR_DENSITY + 2, /* of either phase */
+    SENSORS = SENSOR_PRESSURE + 2
+};
+
 /* Of each quantity that the indicator watches, the sum of its squared jumps over a side. */
 typedef struct {
     vec squares[SENSORS];
@@ -110,7 +118,8 @@ typedef struct Batch {
 
     /* Scratch for an element, */
     Unknowns *rate, *subcell_rate, *stepped;
-    vec *host; /* 2 * VARIABLES values a node */
+    Transverse *transverse; /* [axis][face between two layers] */
+    vec *host;              /* 2 * VARIABLES values a node */
     /* for a layer of its nodes, */
     Unknowns *side_fluxes[SIDES], *layer_fluxes[2];
     State *side_ghosts[SIDES], *layer_states[2];
@@ -122,7 +131,7 @@ typedef struct Batch {
     Node *mortar_nodes;
     /* and for a line of nodes with the two that face its ends. */
     Unknowns *line_fluxes[3];
-    Node *line_nodes, *subcell_faces;
+    Node *line_nodes, *subcell_faces, *turned_cells;
     DiffusionScratch diffusion;
     CapillaryScratch capillary;
 

@@ -70,7 +70,7 @@ FORMULA void mean_along_normal(const Batch *batch, int side, int j, State *mean)
         FOR_EACH_PHASE (i) {
             const vec say = say_in_mean(inner, node, i, one_fluid);
             vec *p = &other.primitive[i].p;
-            *p = vmax(*p + head * hydrostatic_density(inner, i),
+            *p = vmax(*p + head * carried_density(inner, i % SIGNALS),
                       splat(-batch->physics.gas[i].p_inf));
             FOR_EACH_PHASE_VARIABLE (v)
                 mean->phase[i].v[v] += weight * say * (other.phase[i].v[v] - own.phase[i].v[v]);

@@ -13,6 +13,7 @@
  *     HAS_DILATATION_PRODUCTS  some are multiples of div u
  *     HAS_SHARP_INTERFACES     an element with one is all subcells; with sharpen_node, and with
  *                              surface tension
+ *     READS_TRANSVERSE_FLOW    in the context of its faces
  *     HAS_POSITIVITY_THEOREM   with upwind_speed and paper_outflow_speed */
 #ifndef BNDG_LIB_KERNELS_EQUATIONS_SYSTEM_H
 #define BNDG_LIB_KERNELS_EQUATIONS_SYSTEM_H
@@ -84,10 +85,9 @@ static void add_gain(const Physics *physics, const DiffusionTerm *term, const St
 
 /* ---- face_flux.h ---- */
 
-/* The fluxes through a row of faces along an axis. `laplace` is NULL, or has the jump in pressure
- * that surface tension holds at each. */
+/* The fluxes through a row of faces along an axis. */
 static void two_point_fluxes(const Physics *physics, const Flux *choice, int axis, int count,
-                             const FaceSide *left, const FaceSide *right, const vec *laplace,
+                             const FaceSide *left, const FaceSide *right, FaceContext context,
                              FaceFlux fluxes);
 
 /* ---- volume_flux.h ---- */
@@ -112,6 +112,9 @@ static void reconstruct_line(const SubcellLine *line, Node *lower, Node *upper);
 static const vec *signal_velocity(const Node *node, int signal);
 static vec signal_speed(const Node *node, int signal);
 
+/* Of what moves with that velocity. */
+static vec carried_density(const Node *node, int signal);
+
 /* The speed of sound that asks for as short a step as the oscillation of a jump in alpha1 does. */
 static vec interface_signal_speed(const Physics *physics, const Node *node, double jump);
 
@@ -126,9 +129,6 @@ static void outer_state(const Physics *physics, const Opening *at, State *outer)
 /* How much a phase of a node counts in the mean behind `inner`. `one_fluid` is 0 if an interface
  * lies on their line, and else 1. */
 static vec say_in_mean(const Node *inner, const Node *node, int phase, vec one_fluid);
-
-/* The density whose weight the pressure of a phase bears. */
-static vec hydrostatic_density(const Node *node, int phase);
 
 /* NOLINTEND(readability-redundant-declaration) */
 

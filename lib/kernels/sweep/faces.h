@@ -6,6 +6,7 @@
 
 #include "kernels/batch/neighbours.h"
 #include "kernels/sweep/indicator.h"
+#include "kernels/sweep/transverse.h"
 
 #include <string.h>
 
@@ -77,9 +78,9 @@ ROUTINE void swap_nodes(const Batch *batch, mask lanes, Node *first, Node *secon
 }
 
 FORMULA void surface_fluxes(const Batch *batch, int axis, int count, const FaceSide *left,
-                            const FaceSide *right, const vec *laplace, FaceFlux fluxes) {
+                            const FaceSide *right, FaceContext context, FaceFlux fluxes) {
     two_point_fluxes(&batch->physics, &batch->method.surface_flux, axis, count, left, right,
-                     laplace, fluxes);
+                     context, fluxes);
 }
 
 /* The jumps in pressure that surface tension holds across a side, from left to right; or NULL. */
@@ -99,6 +100,10 @@ FORMULA void solve_row(const Batch *batch, int side, mask reversed, NodeList own
     const NodeList others = node_array(batch, batch->layer_nodes);
     const bool sharp =
         HAS_SHARP_INTERFACES && sharpens(&batch->method) && any(batch->faces[side].jumps.interface);
+    Transverse along = {0};
+    survey_side(batch, own, &along);
+    survey_side(batch, others, &along);
+    const FaceContext context = {laplace_across(batch, side, reversed), &along, 0};
     FaceSide inner = {own, own}, outer = {others, others};
     if (sharp)
         sharpen_faces(batch, side, &inner, &outer);
@@ -107,8 +112,8 @@ FORMULA void solve_row(const Batch *batch, int side, mask reversed, NodeList own
     if (any(reversed) && sharp)
         swap_nodes(batch, reversed, batch->sharp_nodes[0], batch->sharp_nodes[1]);
     const FaceSide *left = side % 2 ? &inner : &outer, *right = side % 2 ? &outer : &inner;
-    surface_fluxes(batch, normal_axis(batch, side / 2), batch->face_count, left, right,
-                   laplace_across(batch, side, reversed), fluxes);
+    surface_fluxes(batch, normal_axis(batch, side / 2), batch->face_count, left, right, context,
+                   fluxes);
 }
 
 FORMULA mask reversed_lanes(Link link) {

@@ -34,16 +34,24 @@ static const double jump_weight = 0.6;
  * roughness grows by this many times its relative variance. */
 static const double strength_weight = 30;
 
-/* Variations fade from view below this share of the contrast in the initial data, so that ripples
- * behind strong fronts cost nothing, and in any case below a share of the mean. The latter is large
- * at degrees 1 and 2, which cannot tell a smooth extremum from a weak jump. */
-static const double faint_contrast = 0.05;
-
-FORMULA double faint_variation(const Batch *batch, int sensor) {
-    const double least = batch->points == 2 ? 0.4 : batch->points == 3 ? 0.1 : 5e-5;
-    const double of_contrast = faint_contrast * batch->sweep->in->initial.contrasts[sensor];
-    return of_contrast > least ? of_contrast : least;
+/* Variations fade from view below a share of the mean, far above round-off. It is large at degrees
+ * 1 and 2, which cannot tell a smooth extremum from a weak jump. */
+FORMULA double faint_variation(const Batch *batch) {
+    return batch->points == 2 ? 0.4 : batch->points == 3 ? 0.1 : 5e-5;
 }
+
+/* Variations below this share of the mean are weak. An element cannot tell a weak jump from the
+ * foot of a strong wave, which more blending than `weak_blending` would smear. */
+static const double weak_variation = 0.05, weak_blending = 0.3;
+
+/* A weak jump is monotone, while the ripples behind a front and the crests of a coarse wave go back
+ * and forth. They fade from view as the share that does so rises through this range. A jump that
+ * has begun to ring stays below it. */
+static const double least_ripple = 0.2, full_ripple = 0.5;
+
+/* Where the phases carry sound together, the pressure of one that fills less of the volume than
+ * this shows a jump, but not its strength: beside that of a liquid, a gas's is always low. */
+static const double least_presence = 1e-3;
 
 FORMULA vec sensed(const Node *node, int sensor) {
     if (sensor == SENSOR_ALPHA)
@@ -136,7 +144,8 @@ FORMULA void find_spectra(const Batch *batch, Spectrum *spectra) {
 }
 
 /* The share of a quantity's variation along the lines that goes back and forth. */
-FORMULA vec ringing(const Batch *batch, int sensor) {
+FORMULA vec ringing(const Batch *batch, int sensor, vec fine) {
+    const double flat = 0.01; /* of the jumps at the faces: below it, round-off would decide */
     vec total = splat(0), net = splat(0);
     FOR_EACH_AXIS (a)
         for (int j = 0; j < batch->face_count; j++) {
@@ -145,7 +154,7 @@ FORMULA vec ringing(const Batch *batch, int sensor) {
                 total += vabs(sensed(node + batch->stride[a], sensor) - sensed(node, sensor));
             net += vabs(sensed(node, sensor) - sensed(line, sensor));
         }
-    return clamp(1 - net / total, 0, 1);
+    return clamp((total - net) / (total + flat * batch->face_count * vsqrt(fine)), 0, 1);
 }
 
 FORMULA vec ramp(Ramp shape, vec roughness) {
@@ -158,25 +167,58 @@ FORMULA vec alpha_depletion(AlphaExtremes alpha, vec mean_alpha) {
     return vmax(depleted_share * ratio, splat(1));
 }
 
+/* The same for the densities and the stiffnesses, as at the edge of a vacuum or a strong shock. */
+ROUTINE vec rarefaction(const Batch *batch) {
+    vec ratio = splat(0);
+    for (int k = 0; k < SIGNALS; k++) {
+        vec sum[2] = {splat(0), splat(0)}, least[2] = {splat(INFINITY), splat(INFINITY)};
+        for (int i = 0; i < batch->count; i++) {
+            const vec rho = carried_density(&batch->nodes[i], k),
+                      c = signal_speed(&batch->nodes[i], k);
+            const vec values[2] = {rho, rho * c * c};
+            FOR_EACH_VALUE (v, 2) {
+                sum[v] += batch->weights[i] * values[v];
+                least[v] = vmin(least[v], values[v]);
+            }
+        }
+        ratio = vmax(ratio, vmax(sum[0] / least[0], sum[1] / least[1]));
+    }
+    return depleted_share * ratio;
+}
+
+FORMULA vec ramps(int sensor, vec roughness, vec rings) {
+    if (sensor >= SENSOR_PRESSURE)
+        return ramp(shock_ramp, roughness);
+    return vmax(ramp(contact_ramp, roughness), ramp(ringing_ramp, roughness) * rings);
+}
+
+FORMULA vec strength_of(int sensor, const Spectrum *spectrum, AlphaExtremes alpha) {
+    if (sensor < SENSOR_PRESSURE)
+        return splat(1);
+    const vec most = sensor == SENSOR_PRESSURE ? alpha.highest : 1 - alpha.lowest;
+    const vec presence = SIGNALS == 1 ? vmin(most * (1 / least_presence), splat(1)) : splat(1);
+    return 1 + strength_weight * presence * spectrum->variation / spectrum->size;
+}
+
 /* May be negative. Smooth flow stays below the onset and takes no root, nor do the `settled` lanes.
- */
+ * Nothing but the element and its faces has a say. */
 FORMULA vec sensor_blending(const Batch *batch, int sensor, const Spectrum *spectrum,
-                            mask settled) {
-    const bool pressure = sensor >= SENSOR_PRESSURE;
-    const double faint = faint_variation(batch, sensor),
-                 onset = (pressure ? shock_ramp : ringing_ramp).onset;
-    const vec strength =
-        pressure ? 1 + strength_weight * spectrum->variation / spectrum->size : splat(1);
-    const vec fine = strength * strength * spectrum->fine,
-              scale = spectrum->variation + faint * faint * spectrum->size;
+                            AlphaExtremes alpha, mask settled) {
+    const double faint = faint_variation(batch),
+                 onset = (sensor >= SENSOR_PRESSURE ? shock_ramp : ringing_ramp).onset;
+    const vec strength = strength_of(sensor, spectrum, alpha),
+              fine = strength * strength * spectrum->fine;
+    const vec scale = spectrum->variation + faint * faint * spectrum->size;
     const mask rough = ~settled & (fine > onset * onset * scale);
     if (!any(rough))
         return splat(0);
-    const vec roughness = choose(rough, vsqrt(fine / scale), splat(0));
-    if (pressure)
-        return ramp(shock_ramp, roughness);
-    return vmax(ramp(contact_ramp, roughness),
-                ramp(ringing_ramp, roughness) * ringing(batch, sensor));
+    const vec rings = ringing(batch, sensor, spectrum->fine);
+    const vec ripple = clamp((rings - least_ripple) / (full_ripple - least_ripple), 0, 1);
+    const vec weak = weak_variation * weak_variation * spectrum->size;
+    const vec of_strong =
+        ramps(sensor, vsqrt(fine / (scale + (has_highest_mode(batch) ? weak : splat(0)))), rings);
+    const vec of_weak = ramps(sensor, vsqrt(fine / (scale + ripple * ripple * weak)), rings);
+    return choose(rough, vmax(of_strong, vmin(of_weak, splat(weak_blending))), splat(0));
 }
 
 /* The DGSEM lets round-off grow at a sharp interface. One that does not last is soon smeared by the
@@ -198,8 +240,10 @@ FORMULA vec modal_blending(const Batch *batch, AlphaExtremes alpha, mask interfa
     spectra[SENSOR_ALPHA].fine *= depletion * depletion;
     vec blending = choose(interfaces, splat(1), splat(0));
     FOR_EACH_SENSOR (s)
-        blending = vmax(sensor_blending(batch, s, &spectra[s], interfaces), blending);
-    return vmin(blending, 1 - (1 - most_blending) / depletion);
+        blending = vmax(sensor_blending(batch, s, &spectra[s], alpha, interfaces), blending);
+    if (!any(blending > most_blending))
+        return blending;
+    return vmin(blending, 1 - (1 - most_blending) / vmax(depletion, rarefaction(batch)));
 }
 
 /* An element with a sharp interface is all subcells. */

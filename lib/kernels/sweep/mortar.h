@@ -31,6 +31,7 @@ typedef struct {
     const MortarTerms *terms; /* NULL on a Cartesian box, where fluxes run along the side's axis */
     int side;                 /* of the coarse elements */
     mask smooth;
+    Transverse along;
     NodePairs pairs;
 } MortarBatch;
 
@@ -122,7 +123,7 @@ ROUTINE void solve_pairs(MortarBatch *mortar) {
     const int left = mortar->terms == NULL && mortar->side % 2 == 0, right = 1 - left;
     surface_fluxes(batch, mortar->terms != NULL ? 0 : mortar->side / 2, pairs->count,
                    &(FaceSide){nodes[left], nodes[left]}, &(FaceSide){nodes[right], nodes[right]},
-                   NULL, (FaceFlux){felt[left], felt[right]});
+                   (FaceContext){NULL, &mortar->along, 0}, (FaceFlux){felt[left], felt[right]});
     for (int end = 0; end < 2 && mortar->terms != NULL; end++)
         turn_fluxes_back(pairs->count, batch->frames, felt[end]);
     for (int i = 0; i < pairs->count; i++) {
@@ -338,6 +339,10 @@ ROUTINE void solve_mortars(const Batch *batch, size_t index) {
         evaluate_nodes(&batch->physics, batch->face_count,
                        state_array(batch, batch->mortar_states + first),
                        batch->mortar_nodes + first);
+    mortar.along = (Transverse){0};
+    for (int m = 0; m < HANGING_SIDES; m++)
+        survey_side(batch, node_array(batch, batch->mortar_nodes + own_nodes(batch, m)),
+                    &mortar.along);
     memset(batch->mortar_fluxes, 0, 2 * nodes * sizeof(Unknowns));
     if (any(mortar.smooth))
         solve_interpolated(&mortar);

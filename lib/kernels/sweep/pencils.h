@@ -28,10 +28,11 @@ typedef struct {
 
 /* Up to LANES lines, one in each slot. */
 typedef struct {
-    mask axes;                   /* of the lines */
-    vec areas[MAX_POINTS + 1];   /* below each subcell, and above the last */
-    vec gravity;                 /* along the line, for a unit of the reference element */
-    vec laplace[MAX_POINTS + 1]; /* with surface tension; as the areas */
+    mask axes;                         /* of the lines */
+    vec areas[MAX_POINTS + 1];         /* below each subcell, and above the last */
+    vec gravity;                       /* along the line, for a unit of the reference element */
+    vec laplace[MAX_POINTS + 1];       /* with surface tension; as the areas */
+    Transverse transverse[MAX_POINTS]; /* of the faces between the subcells */
     /* Of curved lines: the area vectors of the nodes, and then of the subcells' faces. */
     vec vectors[MAX_POINTS + 1][DIM];
     vec extras[MAX_POINTS]; /* along x, at the face above each subcell */
@@ -75,6 +76,13 @@ FORMULA void gather_areas(Pencils *pencils) {
     FIND_ORIGINS(areas, pencils, place, owner, owner->metric[place->axis].subcell_area)
     for (int k = 0; k <= pencils->batch->points; k++)
         pencils->areas[k] = gather(areas, k);
+}
+
+FORMULA void gather_transverse(Pencils *pencils) {
+    FIND_ORIGINS(faces, pencils, place, owner, owner->transverse + place->axis * owner->points)
+    for (int k = 0; k + 1 < pencils->batch->points; k++)
+        pencils->transverse[k] =
+            (Transverse){gather(faces, 3 * k), gather(faces, 3 * k + 1), gather(faces, 3 * k + 2)};
 }
 
 FORMULA void gather_curved_areas(Pencils *pencils) {

@@ -75,12 +75,14 @@ static void arrange_batch(Batch *batch, Arena *arena) {
     TAKE(arena, batch->layer_nodes, face_nodes);
     TAKE(arena, batch->turned_nodes, face_nodes);
     TAKE(arena, batch->frames, face_nodes);
+    TAKE(arena, batch->transverse, DIM * (size_t)batch->points);
     for (size_t i = 0; i < sizeof batch->sharp_nodes / sizeof(Node *); i++)
         TAKE(arena, batch->sharp_nodes[i], face_nodes);
     for (size_t i = 0; i < sizeof batch->line_fluxes / sizeof(Unknowns *); i++)
         TAKE(arena, batch->line_fluxes[i], (size_t)batch->points);
     TAKE(arena, batch->line_nodes, (size_t)batch->points + 2);
     TAKE(arena, batch->subcell_faces, 2 * (size_t)batch->points);
+    TAKE(arena, batch->turned_cells, 2 * (size_t)batch->points);
     for (int side = 0; side < SIDES; side++)
         TAKE(arena, batch->side_ghosts[side], face_nodes);
     TAKE(arena, batch->subcell_rate, nodes);

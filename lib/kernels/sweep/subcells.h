@@ -5,6 +5,7 @@
 #define BNDG_LIB_KERNELS_SWEEP_SUBCELLS_H
 
 #include "kernels/sweep/pencils.h"
+#include "kernels/sweep/transverse.h"
 
 /* They follow the lower ones, so all the faces within the element lie in one row. */
 FORMULA Node *upper_faces(const Batch *batch) {
@@ -34,9 +35,10 @@ FORMULA const vec *laplace_from(const Pencils *pencils, int k) {
 
 FORMULA void give_slopes(const Pencils *pencils, Node *lower, Node *upper) {
     const Batch *batch = pencils->batch;
-    const SubcellLine line = {&batch->physics,          batch->points,           batch->stencils,
-                              batch->sharpness,         pencils->nodes,          pencils->gravity,
-                              laplace_from(pencils, 0), sharpens(&batch->method)};
+    const SubcellLine line = {
+        &batch->physics,          batch->points,       batch->stencils,
+        batch->sharpness,         pencils->nodes,      pencils->gravity,
+        laplace_from(pencils, 0), pencils->transverse, sharpens(&batch->method)};
     reconstruct_line(&line, lower, upper);
 }
 
@@ -48,6 +50,7 @@ FORMULA void solve_subcell_faces(const Pencils *pencils, NodeList left, NodeList
     const Node *nodes = pencils->nodes;
     const int count = batch->points - 1;
     Frame frames[MAX_POINTS];
+    NodeList cells[2] = {{nodes, along_line}, {nodes + 1, along_line}};
     if (is_curved(batch)) {
         for (int k = 0; k < count; k++)
             set_frame(&frames[k], pencils->vectors[k + 1], length_of(pencils->vectors[k + 1]), 0);
@@ -55,10 +58,14 @@ FORMULA void solve_subcell_faces(const Pencils *pencils, NodeList left, NodeList
         turn_nodes(count, frames, right, batch->subcell_faces + 1);
         left.base = upper_faces(batch);
         right.base = batch->subcell_faces + 1;
+        for (int i = 0; i < 2 && READS_TRANSVERSE_FLOW; i++) {
+            turn_nodes(count, frames, cells[i], batch->turned_cells + i * count);
+            cells[i].base = batch->turned_cells + i * count;
+        }
     }
     two_point_fluxes(&batch->physics, &batch->method.surface_flux, 0, count,
-                     &(FaceSide){left, {nodes, along_line}},
-                     &(FaceSide){right, {nodes + 1, along_line}}, laplace_from(pencils, 1), flux);
+                     &(FaceSide){left, cells[0]}, &(FaceSide){right, cells[1]},
+                     (FaceContext){laplace_from(pencils, 1), pencils->transverse, 1}, flux);
     if (is_curved(batch)) {
         turn_fluxes_back(count, frames, flux.below);
         turn_fluxes_back(count, frames, flux.above);
@@ -100,6 +107,8 @@ ROUTINE void add_pencils(Pencils *pencils) {
     Unknowns *losses = batch->line_fluxes[0];
     gather_nodes(pencils);
     gather_directions(pencils);
+    if (READS_TRANSVERSE_FLOW)
+        gather_transverse(pencils);
     if (has_tension(pencils->batch))
         gather_laplace(pencils);
     if (is_curved(batch))
@@ -155,6 +164,8 @@ ROUTINE void add_subcells(const Blend *blends, int count, bndg_subcells order) {
     pencils.nodes = blends->batch->line_nodes + 1;
     pencils.sloped = order == BNDG_SUBCELLS_SECOND_ORDER;
     pencils.count = 0;
+    for (int i = 0; i < count && READS_TRANSVERSE_FLOW; i++)
+        survey_inner_layers(blends[i].batch);
     for (const Blend *blend = blends; blend < blends + count; blend++)
         for (int axis = 0; axis < DIM; axis++) {
             bool gathered[2] = {false, false};

@@ -88,7 +88,7 @@ FORMULA void solve_layers(const Batch *batch, int axis, int k, int l, FaceFlux f
         right = node_array(batch, batch->layer_nodes);
     }
     two_point_fluxes(&batch->physics, &batch->method.volume_flux, normal_axis(batch, axis), count,
-                     &(FaceSide){left, left}, &(FaceSide){right, right}, NULL, flux);
+                     &(FaceSide){left, left}, &(FaceSide){right, right}, (FaceContext){0}, flux);
     if (is_curved(batch)) {
         turn_fluxes_back(count, batch->frames, flux.below);
         turn_fluxes_back(count, batch->frames, flux.above);

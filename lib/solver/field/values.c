@@ -1,7 +1,7 @@
 /* A field's values, from the host and back. */
 #include "mesh/collective.h"
 #include "physics/inadmissible.h"
-#include "solver/field/contrasts.h"
+#include "solver/field/field.h"
 #include "solver/field/regions.h"
 #include "solver/parts/trace.h"
 #include "space/geometry.h"
@@ -49,6 +49,22 @@ static bndg_status note_replacement(bndg_field *field, bool same) {
     return BNDG_OK;
 }
 
+/* Collective. */
+static bndg_status remember_alpha_range(bndg_field *field) {
+    const bndg_scheme *scheme = field->scheme;
+    const size_t lanes = scheme->layout->lanes, values = (size_t)scheme->space.variables * lanes;
+    double lowest = INFINITY, highest = -INFINITY;
+    for (size_t node = 0; node < scheme->layout->batches * scheme->space.element_nodes; node++)
+        for (size_t lane = 0; lane < lanes; lane++) {
+            lowest = fmin(lowest, field->solution.values[node * values + lane]);
+            highest = fmax(highest, field->solution.values[node * values + lane]);
+        }
+    TRY(bndgi_reduce_extremes(scheme->mesh, 1, &lowest, &highest));
+    field->solution.initial.alpha_min = lowest;
+    field->solution.initial.alpha_max = highest;
+    return BNDG_OK;
+}
+
 /* Takes the values as the initial data. Collective. */
 static bndg_status remember_initial_data(bndg_field *field) {
     const bndg_scheme *scheme = field->scheme;
@@ -60,7 +76,7 @@ static bndg_status remember_initial_data(bndg_field *field) {
                 if (far_field != NULL)
                     bndgi_solution_load_side(&field->solution, element, side, 1, far_field);
             }
-    TRY(bndgi_field_remember_contrasts(field));
+    TRY(remember_alpha_range(field));
     TRY(bndgi_solution_find_stream(&field->solution));
     field->filled = true;
     return BNDG_OK;

@@ -146,7 +146,7 @@ void bndgi_solution_swap_values(Solution *a, Solution *b) {
 void bndgi_solution_copy_initial(Solution *to, const Solution *from) {
     to->initial.alpha_min = from->initial.alpha_min;
     to->initial.alpha_max = from->initial.alpha_max;
-    memcpy(to->initial.contrasts, from->initial.contrasts, sizeof to->initial.contrasts);
+    memcpy(to->initial.retired, from->initial.retired, sizeof to->initial.retired);
     memcpy(to->initial.stream, from->initial.stream, sizeof to->initial.stream);
     memcpy(to->far_field, from->far_field, far_field_values(from->layout) * sizeof(double));
     memcpy(to->initial.far_field, from->initial.far_field,

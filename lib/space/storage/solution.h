@@ -4,19 +4,15 @@
 
 #include "space/storage/layout.h"
 
-/* The quantities that the indicator watches. */
 enum {
-    SENSOR_ALPHA,
-    SENSOR_DENSITY,                       /* of either phase */
-    SENSOR_PRESSURE = SENSOR_DENSITY + 2, /* p + p_inf of either phase */
-    SENSORS = SENSOR_PRESSURE + 2
+    RETIRED_WORDS = 5
 };
 
 /* What a field remembers of its initial data. */
 typedef struct {
     double alpha_min, alpha_max;
-    double contrasts[SENSORS]; /* (highest - lowest) / (highest + lowest) */
-    double *far_field;         /* conserved states of the boundary faces: [face][node][variable] */
+    double retired[RETIRED_WORDS]; /* of a checkpoint of 1.0 or 1.1, which is written back whole */
+    double *far_field; /* conserved states of the boundary faces: [face][node][variable] */
     double stream[2][BNDG_MAX_DIM]; /* the velocity of each phase that all of those have */
 } InitialData;
 

@@ -11,6 +11,31 @@ typedef struct {
     NodeList at_face, cells;
 } FaceSide;
 
+/* Those of one face, left and right. */
+typedef struct {
+    const Node *face[2], *cell[2];
+} FaceNodes;
+
+FORMULA FaceNodes nodes_of_face(const FaceSide *left, const FaceSide *right, int j) {
+    return (FaceNodes){{node_at(left->at_face, j), node_at(right->at_face, j)},
+                       {node_at(left->cells, j), node_at(right->cells, j)}};
+}
+
+/* What the flow does along a face, which its Riemann problem cannot see. Between elements only the
+ * shock is looked for, and the rest is 0. */
+typedef struct {
+    vec shock;          /* from 0 to 1, as a strong one runs along the face */
+    vec spread;         /* of the velocity */
+    vec wave_impedance; /* of the shortest waves on an interface that crosses the face */
+} Transverse;
+
+/* What acts on the faces of a row, beyond their two sides. */
+typedef struct {
+    const vec *laplace; /* the jump in pressure that surface tension holds at each; or NULL */
+    const Transverse *transverse; /* of face j at j * step */
+    int step;
+} FaceContext;
+
 /* The flux as each side of a face feels it: h + d- below, and h - d+ above. They differ by the
  * nonconservative product alone, so whatever uses them conserves by construction. */
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef BNDG_LIB_KERNELS_EQUATIONS_COMMON_MUSCL_H
 #define BNDG_LIB_KERNELS_EQUATIONS_COMMON_MUSCL_H
 
-#include "kernels/equations/common/evaluation.h"
+#include "kernels/equations/common/face.h"
 #include "kernels/equations/common/interface.h"
 
 /* A slope may be this many times either one-sided slope. */
@@ -132,6 +132,7 @@ typedef struct {
     const Node *nodes;  /* [-1] and [points] face the ends */
     vec gravity;        /* along it, for a unit of the reference element */
     const vec *laplace; /* the jumps in pressure that surface tension holds at its faces; or NULL */
+    const Transverse *transverse; /* of the faces between the subcells */
     bool sharpens;
 } SubcellLine;
 

@@ -26,9 +26,4 @@ FORMULA vec say_in_mean(const Node *inner, const Node *node, int phase, vec one_
     return one_fluid;
 }
 
-FORMULA vec hydrostatic_density(const Node *node, int phase) {
-    (void)phase;
-    return node->mixture.rho;
-}
-
 #endif

@@ -46,14 +46,12 @@ FORMULA void reconstruct_pressure(const Stencil *stencil, Weights weights, Balan
  * does not tilt the velocity of the liquid beside it, nor the liquid the pressure of the gas. A
  * trace has no say in the slope of a density. */
 FORMULA void reconstruct_mixture(const Physics *physics, const Stencil *stencil, Balance balance,
-                                 const Node *a, const Node *node, const Node *b, Node *lower,
-                                 Node *upper) {
+                                 vec kept, const Node *a, const Node *node, const Node *b,
+                                 Node *lower, Node *upper) {
     const vec z_a = impedance(a), z = impedance(node), z_b = impedance(b);
     const vec reciprocal = 2 / ((z_a + z) * (z_b + z));
     const vec back = z_a * (z_b + z) * reciprocal, ahead = z_b * (z_a + z) * reciprocal;
     const vec twice_per_alphas = 2 / (node->phase[0].alpha * node->phase[1].alpha);
-    const vec kept = flattening(mixture_stream(a, node), mixture_stream(b, node), node->mixture.c,
-                                mixture_flattening);
     vec u[2], p[2];
     reconstruct_alpha(stencil, a, node, b, lower, upper);
     FOR_EACH_AXIS (d) {
@@ -107,12 +105,31 @@ FORMULA void sharpen_subcells(const SubcellLine *line, Node *lower, Node *upper)
     }
 }
 
+/* A standing shock swings between two shapes unless the subcells next to it are flattened too, and
+ * slopes along its front would undo the diffusion there. */
+FORMULA void find_kept_slopes(const SubcellLine *line, vec *kept) {
+    const int last = line->points - 1;
+    vec own[MAX_POINTS];
+    for (int k = 0; k <= last; k++) {
+        const Node *node = &line->nodes[k];
+        own[k] = flattening(mixture_stream(node - 1, node), mixture_stream(node + 1, node),
+                            node->mixture.c, mixture_flattening);
+    }
+    for (int k = 0; k <= last; k++) {
+        const int below = k > 0 ? k - 1 : k, above = k < last ? k : k - 1;
+        const vec shock = vmax(line->transverse[below].shock, line->transverse[above].shock);
+        kept[k] = (1 - shock) * vmin(own[k], vmin(own[below], own[above + 1]));
+    }
+}
+
 ROUTINE void reconstruct_line(const SubcellLine *line, Node *lower, Node *upper) {
     const Node *nodes = line->nodes;
+    vec kept[MAX_POINTS];
+    find_kept_slopes(line, kept);
     for (int k = 0; k < line->points; k++)
         reconstruct_mixture(
             line->physics, &line->stencils[k],
-            (Balance){line->gravity, line->laplace != NULL ? line->laplace + k : NULL},
+            (Balance){line->gravity, line->laplace != NULL ? line->laplace + k : NULL}, kept[k],
             &nodes[k - 1], &nodes[k], &nodes[k + 1], &lower[k], &upper[k]);
     if (line->sharpens)
         sharpen_subcells(line, lower, upper);

@@ -15,6 +15,11 @@ FORMULA vec signal_speed(const Node *node, int signal) {
     return node->mixture.c;
 }
 
+FORMULA vec carried_density(const Node *node, int signal) {
+    (void)signal;
+    return node->mixture.rho;
+}
+
 FORMULA vec interface_signal_speed(const Physics *physics, const Node *node, double jump) {
     (void)physics, (void)node, (void)jump;
     return splat(0);

@@ -21,8 +21,4 @@ FORMULA vec say_in_mean(const Node *inner, const Node *node, int phase, vec one_
     return vmin(node->phase[phase].alpha / inner->phase[phase].alpha, splat(1));
 }
 
-FORMULA vec hydrostatic_density(const Node *node, int phase) {
-    return node->phase[phase].rho;
-}
-
 #endif

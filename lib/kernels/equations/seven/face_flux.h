@@ -72,9 +72,9 @@ ROUTINE void face_fluxes(const Physics *physics, const Flux *flux, int axis, int
 }
 
 FORMULA void two_point_fluxes(const Physics *physics, const Flux *choice, int axis, int count,
-                              const FaceSide *left, const FaceSide *right, const vec *laplace,
+                              const FaceSide *left, const FaceSide *right, FaceContext context,
                               FaceFlux fluxes) {
-    (void)laplace;
+    (void)context;
     face_fluxes(physics, choice, axis, count, left->at_face, right->at_face, fluxes);
 }
 

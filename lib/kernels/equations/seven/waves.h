@@ -13,6 +13,10 @@ FORMULA vec signal_speed(const Node *node, int signal) {
     return sound_speed(&node->phase[signal]);
 }
 
+FORMULA vec carried_density(const Node *node, int signal) {
+    return node->phase[signal].rho;
+}
+
 /* If the interface moves with a light phase and feels the pressure of a stiff one, a jump in alpha
  * oscillates like a small mass on a hard spring. This is the speed of sound that asks for as short
  * a step. Upwinding does not damp the oscillation, so it counts for more than sound, unless it is
