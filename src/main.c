@@ -28,7 +28,8 @@ static void carry_out(const Case *c, const CaseText *text, const Options *option
 static void take_case(const Options *options) {
     unsigned char *bytes = allocate(MAX_CASE_BYTES + 1, 1);
     size_t size = 0;
-    if (all_agree(bytes != NULL && (!is_root() || read_bytes(options->case_path, bytes, &size)))) {
+    if (all_agree(bytes != NULL &&
+                  (!is_root() || read_bytes(options->case_path, "case", bytes, &size)))) {
         broadcast(&size, sizeof size);
         broadcast(bytes, size);
         Case c;

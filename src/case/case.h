@@ -121,8 +121,17 @@ typedef struct {
     const Boundary *boundary; /* or NULL, for the volume */
 } Monitor;
 
+/* A table. Expressions point at it, so it must not move. */
+typedef struct {
+    char name[MAX_NAME + 1];
+    Lookup lookup;
+    Operation operation;
+} Function;
+
 typedef struct {
     const char *path;
+    Function *tables;
+    size_t table_count;
     Domain domain;
     Expression finest_region; /* which stays at the finest level */
     Physics physics;

@@ -7,6 +7,7 @@
 #include "case/parameters.h"
 #include "case/sources.h"
 #include "case/states.h"
+#include "case/tables.h"
 #include "case/walls.h"
 #include "syntax/text.h"
 #include "syntax/values.h"
@@ -242,7 +243,8 @@ static bool interpret(Case *c, Settings *settings, const CaseText *text) {
         c->places[kind] = sections[kind].place;
     for (int kind = 0; kind < SECTION_KINDS; kind++)
         c->digests[kind] = settings_digest(settings, (SectionKind)kind);
-    return read_parameters(settings) && read_domain(&sections[SECTION_MESH], text, &c->domain) &&
+    return read_tables(c, settings, text) && read_parameters(settings) &&
+           read_domain(&sections[SECTION_MESH], text, &c->domain) &&
            read_adaptation(&sections[SECTION_ADAPT], c) &&
            read_physics(sections, c->domain.dim, &c->physics) &&
            read_parts(&sections[SECTION_SCHEME], &c->parts) && read_states(c, settings) &&
@@ -289,6 +291,7 @@ void case_free(Case *c) {
     boundaries_free(c);
     free(c->probes);
     monitors_free(c);
+    tables_free(c);
     expression_free(&c->finest_region);
     domain_free(&c->domain);
 }

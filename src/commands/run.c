@@ -52,10 +52,10 @@ static bool summarise(const Run *run, const char *status) {
 /* ---- Checkpoints ---- */
 
 /* The library compares the mesh and the gases; [time] and [output] are there to be changed. */
-static const SectionKind compared[] = {SECTION_MODEL,  SECTION_SCHEME, SECTION_BOUNDARY,
-                                       SECTION_STATE,  SECTION_PROBE,  SECTION_PATCH,
-                                       SECTION_WALL,   SECTION_ADAPT,  SECTION_PARAMETERS,
-                                       SECTION_SOURCE, SECTION_MONITOR};
+static const SectionKind compared[] = {SECTION_MODEL,  SECTION_SCHEME,  SECTION_BOUNDARY,
+                                       SECTION_STATE,  SECTION_PROBE,   SECTION_PATCH,
+                                       SECTION_WALL,   SECTION_ADAPT,   SECTION_PARAMETERS,
+                                       SECTION_SOURCE, SECTION_MONITOR, SECTION_TABLE};
 
 enum {
     COMPARED = sizeof compared / sizeof *compared

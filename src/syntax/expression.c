@@ -190,8 +190,7 @@ static bool take_variable(Parser *parser, int variable) {
     return true;
 }
 
-static bool take_symbol(Parser *parser, Symbol *symbol) {
-    symbol->used = true;
+static bool take_symbol(Parser *parser, const Symbol *symbol) {
     emit(parser, (Instruction){PUSH_NUMBER, .number = symbol->value});
     return !isnan(symbol->value) ||
            REFUSE_VALUE(parser, "%s has no value yet: a parameter may use only those before it",
@@ -210,7 +209,7 @@ static bool take_name(Parser *parser) {
     if (variable >= 0)
         return take_variable(parser, variable);
     Symbols *symbols = parser->setting->symbols;
-    Symbol *symbol = find_symbol(symbols, parser->token, length);
+    const Symbol *symbol = find_symbol(symbols, parser->token, length);
     if (symbol != NULL)
         return take_symbol(parser, symbol);
     return REFUSE_VALUE(parser, "%s is not a number, a %s, a parameter or a function%s",
@@ -219,10 +218,18 @@ static bool take_name(Parser *parser) {
                         suggest_name(symbols, (int)parser->reach, parser->token, length).text);
 }
 
+static const Operation *find_function(const Parser *parser) {
+    Symbol *symbol = find_symbol(parser->setting->symbols, parser->token, token_length(parser));
+    if (symbol == NULL)
+        return find_prefix(parser->token, token_length(parser));
+    symbol->used = true;
+    return symbol->function;
+}
+
 static bool take_operand(Parser *parser) {
     if (token_is(parser, "("))
         return push(parser, NULL, 1);
-    const Operation *prefix = find_prefix(parser->token, token_length(parser));
+    const Operation *prefix = find_function(parser);
     if (prefix == NULL) {
         parser->needs_operand = false;
         return starts_number(parser->token) ? take_number(parser) : take_name(parser);

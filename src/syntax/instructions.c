@@ -3,6 +3,8 @@
 #include <string.h>
 
 static double apply(const Operation *operation, const double *operands) {
+    if (operation->lookup != NULL)
+        return look_up(operation->lookup, operands[0]);
     if (operation->operands == 1)
         return operation->unary(operands[0]);
     if (operation->operands == 2)
@@ -47,6 +49,15 @@ static const double *fill(size_t n, double value, double *values) {
     return values;
 }
 
+static void apply_to_all(const Operation *operation, size_t n, const double *const *operands,
+                         double *result) {
+    if (operation->lookup == NULL)
+        operation->on_arrays(n, operands, result);
+    else
+        for (size_t i = 0; i < n; i++)
+            result[i] = look_up(operation->lookup, operands[0][i]);
+}
+
 /* Each level of the stack has n values of `room`, but a variable is read where it lies. */
 static const double *run_code(const Expression *expression, const Points *points, size_t first,
                               size_t n, double *room) {
@@ -64,7 +75,7 @@ static const double *run_code(const Expression *expression, const Points *points
             stack[top] = fill(n, points->time, room + top * n);
         } else {
             top -= (size_t)instruction->operation->operands;
-            instruction->operation->on_arrays(n, stack + top, room + top * n);
+            apply_to_all(instruction->operation, n, stack + top, room + top * n);
             stack[top] = room + top * n;
             top += instruction->action == APPLY_AND_KEEP;
         }

@@ -2,7 +2,7 @@
 #ifndef BNDG_SRC_SYNTAX_OPERATIONS_H
 #define BNDG_SRC_SYNTAX_OPERATIONS_H
 
-#include <stddef.h>
+#include "syntax/lookup.h"
 
 /* From the loosest to the tightest. */
 typedef enum {
@@ -29,6 +29,7 @@ typedef struct {
     };
     /* The same at n points. The result may be one of the operands. */
     void (*on_arrays)(size_t n, const double *const *operands, double *result);
+    const Lookup *lookup; /* of a case's own function, in place of all those */
 } Operation;
 
 enum {

@@ -8,7 +8,7 @@
 
 const char *const section_names[] = {
     "mesh",       "phase1", "phase2", "model", "scheme", "boundary", "time",    "output", "adapt",
-    "parameters", "state",  "probe",  "patch", "wall",   "source",   "monitor", NULL};
+    "parameters", "state",  "probe",  "patch", "wall",   "source",   "monitor", "table",  NULL};
 
 #define PHASE_KEYS "eos", "gamma", "p_inf", "cv", "b", "q", "q_prime", "viscosity", "conductivity"
 
@@ -35,6 +35,7 @@ static const char *const keys[SECTION_KINDS][MAX_KEYS + 1] = {
     [SECTION_WALL] = {"u", "v", "w", "T"},
     [SECTION_SOURCE] = {"where", "heat", "force"},
     [SECTION_MONITOR] = {"integral", "mean", "min", "max", "where", "boundary"},
+    [SECTION_TABLE] = {"file", "columns"},
 };
 
 /* ---- Sections ---- */
@@ -64,8 +65,10 @@ const Setting *setting_of(const Section *section, const char *key) {
     return &section->settings[find_key(section->kind, key)];
 }
 
-/* A stray `where` is most likely a state's. */
+/* A stray `where` is most likely a state's, and a `file` the mesh's. */
 int section_with_key(const char *key) {
+    if (find_key(SECTION_MESH, key) >= 0)
+        return SECTION_MESH;
     for (int i = SECTION_STATE; i < SECTION_STATE + SECTION_KINDS; i++)
         if (find_key((SectionKind)(i % SECTION_KINDS), key) >= 0)
             return i % SECTION_KINDS;
@@ -90,12 +93,15 @@ bool require_key(const Section *section, const char *key) {
 
 /* ---- Sections by name ---- */
 
-/* FNV-1a, with the closing NUL. */
-static uint32_t hash_text(uint32_t hash, const char *text) {
-    do
-        hash = (hash ^ (unsigned char)*text) * 16777619U;
-    while (*text++ != '\0');
+/* FNV-1a */
+uint32_t hash_bytes(uint32_t hash, const void *bytes, size_t size) {
+    for (size_t i = 0; i < size; i++)
+        hash = (hash ^ ((const unsigned char *)bytes)[i]) * 16777619U;
     return hash;
+}
+
+static uint32_t hash_text(uint32_t hash, const char *text) {
+    return hash_bytes(hash, text, strlen(text) + 1);
 }
 
 /* The table has twice as many slots as there is room for sections, so one is always empty. */

@@ -23,6 +23,7 @@ typedef enum {
     SECTION_WALL,
     SECTION_SOURCE,
     SECTION_MONITOR,
+    SECTION_TABLE,
     SECTION_KINDS,
     FIRST_NAMED = SECTION_STATE /* from here on, a kind comes any number of times, with names */
 } SectionKind;
@@ -101,5 +102,8 @@ bool find_section(const SectionList *list, const char *name, size_t *index);
 
 /* A number that changes when a value in the sections of this kind does. */
 uint32_t settings_digest(const Settings *settings, SectionKind kind);
+
+/* Adds to a digest what the settings only point to. */
+uint32_t hash_bytes(uint32_t hash, const void *bytes, size_t size);
 
 #endif

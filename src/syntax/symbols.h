@@ -4,19 +4,22 @@
 
 #include "message/failure.h"
 #include "message/words.h"
+#include "syntax/operations.h"
 
 enum {
-    MAX_PARAMETERS = 256
+    MAX_PARAMETERS = 256,
+    MAX_TABLES = 64
 };
 
 typedef struct {
     const char *name;
-    double value;
+    double value;              /* of a parameter */
+    const Operation *function; /* of a table, or NULL */
     bool used;
 } Symbol;
 
 typedef struct {
-    Symbol all[MAX_PARAMETERS];
+    Symbol all[MAX_PARAMETERS + MAX_TABLES];
     size_t count;
 } Symbols;
 

@@ -13,7 +13,7 @@ enum {
     LAST_CODE_POINT = 0x10FFFF
 };
 
-bool read_bytes(const char *path, unsigned char *bytes, size_t *size) {
+bool read_bytes(const char *path, const char *what, unsigned char *bytes, size_t *size) {
     const Place place = {path, 0};
     FILE *file = fopen(path, "rb");
     if (file == NULL)
@@ -24,7 +24,8 @@ bool read_bytes(const char *path, unsigned char *bytes, size_t *size) {
     if (error != 0)
         return REFUSE(place, "%s", strerror(error));
     if (*size > MAX_CASE_BYTES)
-        return REFUSE(place, "the file is too large: the limit for a case is %d MiB", MAX_CASE_MIB);
+        return REFUSE(place, "the file is too large: the limit for a %s is %d MiB", what,
+                      MAX_CASE_MIB);
     return *size > 0 || REFUSE(place, "the file is empty");
 }
 

@@ -9,8 +9,8 @@ enum {
     MAX_CASE_BYTES = MAX_CASE_MIB << 20
 };
 
-/* Reads a file or a pipe into MAX_CASE_BYTES + 1 bytes. */
-bool read_bytes(const char *path, unsigned char *bytes, size_t *size);
+/* Reads a file or a pipe into MAX_CASE_BYTES + 1 bytes. Messages call it `what`. */
+bool read_bytes(const char *path, const char *what, unsigned char *bytes, size_t *size);
 
 /* From UTF-8, UTF-16, UTF-32 or a Western code page to a new UTF-8 string, or NULL. Its lines end
  * with '\n', its ASCII letters are small, and its blanks and quotation marks are spaces. `start`

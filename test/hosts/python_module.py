@@ -40,6 +40,7 @@ SHAPES = {
     "exchange_fn": "peers counts send:sum(counts) receive:sum(counts)",
     "field_get_quantity": "values",
     "field_get_values": "values:state,n",
+    "field_measure": "boundaries:count statistics:count results:count",
     "field_sample": "x values",
     "field_set_values": "values:state,all_nodes",
     "flux_apply": "normal left right minus plus",
@@ -49,6 +50,7 @@ SHAPES = {
     "limiter_apply": "weights:elements*nodes conserved:state,elements*nodes",
     "limiter_fn": "weights:elements*nodes conserved:state,elements*nodes",
     "locate_fn": "x regions",
+    "measure_fn": "x state:state+4,n face:2*dim+2,n",
     "mesh_create_box": "lower upper elements:dim",
     "mesh_create_stretched_box": "edges:sum(elements)+dim elements:dim",
     "mesh_create_unstructured":
