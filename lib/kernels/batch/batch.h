@@ -174,6 +174,8 @@ FORMULA StateList state_array(const Batch *batch, const State *states) {
 
 /* The place of a node in its line along an axis. */
 FORMULA int layer_of(const Batch *batch, int node, int axis) {
+    if (batch->points < 2)
+        __builtin_unreachable();
     return node / batch->stride[axis] % batch->points;
 }
 

@@ -192,11 +192,14 @@ FORMULA vec ramps(int sensor, vec roughness, vec rings) {
     return vmax(ramp(contact_ramp, roughness), ramp(ringing_ramp, roughness) * rings);
 }
 
+FORMULA vec presence_of(int phase, AlphaExtremes alpha) {
+    return vmin((phase == 0 ? alpha.highest : 1 - alpha.lowest) * (1 / least_presence), splat(1));
+}
+
 FORMULA vec strength_of(int sensor, const Spectrum *spectrum, AlphaExtremes alpha) {
     if (sensor < SENSOR_PRESSURE)
         return splat(1);
-    const vec most = sensor == SENSOR_PRESSURE ? alpha.highest : 1 - alpha.lowest;
-    const vec presence = SIGNALS == 1 ? vmin(most * (1 / least_presence), splat(1)) : splat(1);
+    const vec presence = SIGNALS == 1 ? presence_of(sensor - SENSOR_PRESSURE, alpha) : splat(1);
     return 1 + strength_weight * presence * spectrum->variation / spectrum->size;
 }
 
