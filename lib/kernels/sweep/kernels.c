@@ -124,6 +124,8 @@ typedef struct {
 
 /* Returns as visit does. */
 ROUTINE vec finish_queue(Queue *queue) {
+    if (queue->count < 1)
+        return splat(0);
     Blend blends[MOST_WAITING];
     for (int i = 0; i < queue->count; i++)
         blends[i] =
@@ -171,7 +173,7 @@ static void sweep_elements(Worker *worker, Selection selection) {
         const bool troubled = needs_rate(batch->sweep) && any(batch->blending > 0);
         highest = vmax(highest, troubled ? join_queue(&queue, batch) : visit(batch));
     }
-    if (queue.count > 0 && !has_failed(worker->batch))
+    if (!has_failed(worker->batch))
         highest = vmax(highest, finish_queue(&queue));
     FOR_EACH_LANE (lane)
         worker->inverse_dt = fmax(worker->inverse_dt, highest[lane]);
