@@ -3,6 +3,7 @@
 #include "syntax/settings.h"
 #include "syntax/text.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,6 +32,12 @@ static Cell trimmed(const char *text, const char *end) {
     return (Cell){text, (size_t)(end - text)};
 }
 
+/* Unlike a spreadsheet's #N/A, #DIV/0! or ####, in any language. */
+static bool is_comment(const char *text) {
+    return *text == '#' && text[1] != '#' &&
+           (!is_letter(text[1]) || islower((unsigned char)text[1]));
+}
+
 /* A comment has no cells. */
 static void split_row(const char *line, char separator, Row *row) {
     row->count = 0;
@@ -41,7 +48,7 @@ static void split_row(const char *line, char separator, Row *row) {
              line++)
             quoted ^= *line == '"';
         row->cells[i] = trimmed(start, line);
-        if (i == 0 && *row->cells[0].text == '#')
+        if (i == 0 && is_comment(row->cells[0].text))
             return;
         row->count = row->cells[i].length > 0 ? i + 1 : row->count;
         if (*line++ != separator)
@@ -117,7 +124,7 @@ typedef struct {
 static bool refuse_cell(const Reading *reading, Cell cell, int column) {
     return REFUSE(
         reading->place,
-        "column %d holds %s, which is not a finite number; put # before a line that is no data",
+        "column %d holds %s, which is not a finite number; put '# ' before a line that is no data",
         column, quote_part(cell.text, cell.length).text);
 }
 

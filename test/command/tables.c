@@ -36,6 +36,7 @@ TEST(tables_faults_are_explained) {
     static const char *const faults[][2] = {
         {"t,p\n0,1\n1,2 Pa\n", "Signal.csv, line 3: column 2 holds '2 Pa'"},
         {"O,1\n1,2\n2,3\n", "line 1: column 1 holds 'O'"},
+        {"0,1\n#N/A,2\n2,3\n", "line 2: column 1 holds '#N/A'"},
         {"0,1\n1,nan\n", "not a finite number"},
         {"0,1\n1\n", "column 2 holds ''"},
         {"0,1\n0,2\n", "column 1 must increase, but 0 follows 0"},

@@ -63,6 +63,9 @@ static vec admissible_unknowns_share(const Physics *physics, const Unknowns *saf
 
 /* ---- terms.h ---- */
 
+/* Of all phases. */
+static vec total_mass(const Unknowns *unknowns);
+
 /* Where the momentum and the energy of a phase are counted. */
 static vec *momentum_of(Unknowns *unknowns, int phase);
 static vec *energy_of(Unknowns *unknowns, int phase);
