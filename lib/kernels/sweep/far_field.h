@@ -65,7 +65,9 @@ ROUTINE void find_disturbance(const OpenSide *open, int j, Disturbance *at) {
     at->rho = wave.impedance / wave.speed;
     at->impedance = wave.impedance;
     const mask shows = dot(at->u, at->u) > faintest_mach * faintest_mach * wave.speed * wave.speed;
-    at->heeded = choose(open->lanes & shows, 1 - displacement(medium, inner, far), splat(0));
+    /* A product, since gcc 12 fails on the nested choice for SSE2. */
+    at->heeded =
+        choose(open->lanes & shows, splat(1), splat(0)) * (1 - displacement(medium, inner, far));
 }
 
 /* The initial velocity at the boundary is taken off the whole line of nodes behind it. */
