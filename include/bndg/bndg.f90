@@ -238,11 +238,11 @@ module bndg
       real(c_double), intent(in) :: weights(*)
       real(c_double), intent(inout) :: conserved(*)
     end function
-    integer(c_int) function bndg_measure_fn(context, dim, n, boundary, x, state, face, values, &
-        inside) bind(c)
+    integer(c_int) function bndg_measure_fn(context, dim, n, count, boundary, x, state, face, &
+        values, inside) bind(c)
       import
       type(c_ptr), value :: context
-      integer(c_int), value :: dim, boundary
+      integer(c_int), value :: dim, count, boundary
       integer(c_size_t), value :: n
       real(c_double), intent(in) :: x(*), state(*), face(*)
       real(c_double), intent(inout) :: values(*), inside(*)

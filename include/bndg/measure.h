@@ -23,8 +23,9 @@ typedef enum bndg_statistic {
 } bndg_statistic;
 
 /* For n nodes, the value of each measure that is taken on `boundary`, which may be BNDG_VOLUME.
- * `values` and `inside` have one variable a measure. `inside` arrives as ones, and a 0 leaves a
- * node out of that measure's region. Nodes on an element's surface are passed a few ulp inside it.
+ * `values` and `inside` have `count` variables, one a measure. `inside` arrives as ones, and a 0
+ * leaves a node out of that measure's region. Nodes on an element's surface are passed a few ulp
+ * inside it.
  *
  * `state` has the primitive variables, and then T1, T2 and the speeds of sound c1 and c2.
  *
@@ -32,7 +33,7 @@ typedef enum bndg_statistic {
  * and then the mass, momentum and energy that the scheme lets out, for a unit of area and of time.
  * Those are sums over the phases, with viscous stress and conduction. On a wall the flux of
  * momentum is the force on it. */
-typedef bndg_reply (*bndg_measure_fn)(void *context, int dim, size_t n, int boundary,
+typedef bndg_reply (*bndg_measure_fn)(void *context, int dim, size_t n, int count, int boundary,
                                       const double *x, const double *state, const double *face,
                                       double *values, double *inside);
 

@@ -5,8 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-static bndg_reply evaluate(void *context, int dim, size_t n, int boundary, const double *x,
-                           const double *state, const double *face, double *values,
+static bndg_reply evaluate(void *context, int dim, size_t n, int count, int boundary,
+                           const double *x, const double *state, const double *face, double *values,
                            double *inside) {
     const Monitors *monitors = context;
     const Solver *solver = monitors->solver;
@@ -15,7 +15,7 @@ static bndg_reply evaluate(void *context, int dim, size_t n, int boundary, const
     Block block;
     for (size_t first = 0; first < n; first += BLOCK) {
         take_block(&block, &arrays, first, monitors->reads[face != NULL], solver->equilibrium);
-        for (size_t m = 0; m < solver->c->monitor_count; m++) {
+        for (size_t m = 0; m < (size_t)count; m++) {
             const Monitor *monitor = &solver->c->monitors[m];
             if (monitors->boundaries[m] != boundary)
                 continue;

@@ -50,7 +50,7 @@ SHAPES = {
     "limiter_apply": "weights:elements*nodes conserved:state,elements*nodes",
     "limiter_fn": "weights:elements*nodes conserved:state,elements*nodes",
     "locate_fn": "x regions",
-    "measure_fn": "x state:state+4,n face:2*dim+2,n",
+    "measure_fn": "x state:state+4,n face:2*dim+2,n values:count,n inside:count,n",
     "mesh_create_box": "lower upper elements:dim",
     "mesh_create_stretched_box": "edges:sum(elements)+dim elements:dim",
     "mesh_create_unstructured":

@@ -4,8 +4,9 @@
 
 #include "kernels/batch/neighbours.h"
 
-/* The lanes whose alpha varies enough for an interface to lie within the element. */
-FORMULA mask spans_interface(const Batch *batch, AlphaExtremes alpha) {
+/* The lanes whose alpha varies enough for an interface to lie within the element. For SSE2, gcc 12
+ * fails on this comparison if it is inlined. */
+ROUTINE mask spans_interface(const Batch *batch, AlphaExtremes alpha) {
     return odds_differ(alpha.lowest, alpha.highest, batch->sharpness[0].ratio_below);
 }
 

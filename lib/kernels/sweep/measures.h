@@ -72,7 +72,7 @@ ROUTINE void take_sample(const Batch *batch, const Sample *sample, int boundary)
     for (int i = 0; i < measures->count * n; i++)
         sample->inside[i] = splat(1);
     CALL_HOST(batch->physics.outcome, "measure",
-              measures->host(measures->context, DIM, (size_t)n * LANES, boundary,
+              measures->host(measures->context, DIM, (size_t)n * LANES, measures->count, boundary,
                              (double *)sample->x, (double *)sample->state,
                              boundary != BNDG_VOLUME ? (double *)sample->face : NULL,
                              (double *)sample->values, (double *)sample->inside));

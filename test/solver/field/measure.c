@@ -9,10 +9,10 @@ enum {
 };
 
 /* Measure m takes flux m % FLUXES on boundary m / FLUXES, if the dimension has it. */
-static bndg_reply take_fluxes(void *context, int dim, size_t n, int boundary, const double *x,
-                              const double *state, const double *face, double *values,
-                              double *inside) {
-    (void)context, (void)x, (void)state;
+static bndg_reply take_fluxes(void *context, int dim, size_t n, int count, int boundary,
+                              const double *x, const double *state, const double *face,
+                              double *values, double *inside) {
+    (void)context, (void)count, (void)x, (void)state;
     for (int f = 0; f < FLUXES; f++)
         for (size_t i = 0; i < n; i++) {
             variable(values, n, boundary * FLUXES + f)[i] =
@@ -93,10 +93,10 @@ TEST(measured_fluxes_balance_the_rates_of_the_totals) {
 }
 
 /* p1 x wherever x is below the context's, once for each statistic. */
-static bndg_reply take_moment(void *context, int dim, size_t n, int boundary, const double *x,
-                              const double *state, const double *face, double *values,
-                              double *inside) {
-    for (int m = 0; m < 4; m++)
+static bndg_reply take_moment(void *context, int dim, size_t n, int count, int boundary,
+                              const double *x, const double *state, const double *face,
+                              double *values, double *inside) {
+    for (int m = 0; m < count; m++)
         for (size_t i = 0; i < n; i++) {
             variable(values, n, m)[i] = variable(state, n, BNDG_INDEX_PRESSURE(dim, 1))[i] * x[i];
             variable(inside, n, m)[i] = x[i] < *(double *)context;
