@@ -80,6 +80,21 @@ static double highest_mode(const Box *box, const double *q) {
     return leading / of_legendre / sqrt(2 * (double)box->n - 1);
 }
 
+/* The deviation of a phase's velocity, over its mean sound speed. */
+static double mach_deviation(const Box *box, const PlainNode *node, int phase) {
+    double c = 0, variance = 0;
+    for (size_t k = 0; k < box->element_nodes; k++)
+        c += node_weight(box, k) * node[k].phase[phase].c;
+    for (int a = 0; a < box->model->dim; a++) {
+        double mean = 0;
+        for (size_t k = 0; k < box->element_nodes; k++)
+            mean += node_weight(box, k) * node[k].phase[phase].u[a];
+        for (size_t k = 0; k < box->element_nodes; k++)
+            variance += node_weight(box, k) * pow(node[k].phase[phase].u[a] - mean, 2);
+    }
+    return sqrt(variance) / c;
+}
+
 static double sensor_blending(const Box *box, size_t element, int sensor, double gain) {
     const size_t n = box->n;
     const PlainNode *node = box->node + element * box->element_nodes;
@@ -105,9 +120,10 @@ static double sensor_blending(const Box *box, size_t element, int sensor, double
     const double ringing = total + flat > 0 ? fmax((total - net) / (total + flat), 0) : 0;
     const double scale = variance + pow(size * (n == 2 ? 0.4 : n == 3 ? 0.1 : 5e-5), 2);
     const double hidden[2] = {n > 3 ? 1 : 0, fmin(fmax((ringing - 0.2) / 0.3, 0), 1)};
+    const double eddy[2] = {0, sensor > 0 ? 0.3 * mach_deviation(box, node, (sensor + 1) % 2) : 0};
     double blending[2]; /* of what is strong, and of what is weak */
     for (int i = 0; i < 2; i++) {
-        const double r = sqrt(fine / (scale + pow(0.05 * size * hidden[i], 2)));
+        const double r = sqrt(fine / (scale + pow(size * hypot(0.05 * hidden[i], eddy[i]), 2)));
         blending[i] = sensor >= 3 ? 6.5 * (r * (1 + 30 * variance / (size * size)) - 0.08)
                                   : fmax(1.1 * (r - 0.3), 20 * (r - 0.05) * ringing);
     }

@@ -49,6 +49,11 @@ static const double weak_variation = 0.05, weak_blending = 0.3;
  * has begun to ring stays below it. */
 static const double least_ripple = 0.2, full_ripple = 0.5;
 
+/* A wave changes a density or a pressure by as large a share as it changes u / c, and a slow eddy
+ * by far less. Variations below this much of that are the eddy's, and no weak jump. Subcells would
+ * roughen them further, and so hold on to the element. */
+static const double eddy_share = 0.3;
+
 /* Where the phases carry sound together, the pressure of one that fills less of the volume than
  * this shows a jump, but not its strength: beside that of a liquid, a gas's is always low. */
 static const double least_presence = 1e-3;
@@ -157,6 +162,24 @@ FORMULA vec ringing(const Batch *batch, int sensor, vec fine) {
     return clamp((total - net) / (total + flat * batch->face_count * vsqrt(fine)), 0, 1);
 }
 
+/* The variance of u / c in the element, for the phase of a density or a pressure. */
+ROUTINE vec mach_variation(const Batch *batch, int sensor) {
+    const int phase = sensor - (sensor < SENSOR_PRESSURE ? SENSOR_DENSITY : SENSOR_PRESSURE);
+    vec sum[DIM] = {0}, squares = splat(0), c = splat(0);
+    for (int i = 0; i < batch->count; i++) {
+        const Node *node = &batch->nodes[i];
+        c += batch->weights[i] * signal_speed(node, phase % SIGNALS);
+        FOR_EACH_AXIS (a) {
+            const vec offset = node->phase[phase].u[a] - batch->nodes->phase[phase].u[a];
+            sum[a] += batch->weights[i] * offset;
+            squares += batch->weights[i] * offset * offset;
+        }
+    }
+    FOR_EACH_AXIS (a)
+        squares -= sum[a] * sum[a];
+    return squares / (c * c);
+}
+
 FORMULA vec ramp(Ramp shape, vec roughness) {
     return shape.slope * (roughness - shape.onset);
 }
@@ -220,7 +243,10 @@ FORMULA vec sensor_blending(const Batch *batch, int sensor, const Spectrum *spec
     const vec weak = weak_variation * weak_variation * spectrum->size;
     const vec of_strong =
         ramps(sensor, vsqrt(fine / (scale + (has_highest_mode(batch) ? weak : splat(0)))), rings);
-    const vec of_weak = ramps(sensor, vsqrt(fine / (scale + ripple * ripple * weak)), rings);
+    const vec eddy = sensor == SENSOR_ALPHA
+                         ? splat(0)
+                         : eddy_share * eddy_share * mach_variation(batch, sensor) * spectrum->size;
+    const vec of_weak = ramps(sensor, vsqrt(fine / (scale + eddy + ripple * ripple * weak)), rings);
     return choose(rough, vmax(of_strong, vmin(of_weak, splat(weak_blending))), splat(0));
 }
 
