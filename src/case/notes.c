@@ -1,5 +1,6 @@
 #include "case/notes.h"
 
+#include <math.h>
 #include <string.h>
 
 static void note_unused(Case *c, const Section *section, const char *key, bool unused,
@@ -48,6 +49,15 @@ static void note_adiabatic_interfaces(Case *c, const Section *model) {
     if (gases[0].conductivity > 0 && gases[1].conductivity > 0 &&
         !is_given(setting_of(model, "thermal_relaxation")))
         append(&c->notes, "Note: no heat passes between the phases without thermal_relaxation.\n");
+}
+
+/* At one pressure, two velocities have complex wave speeds. */
+static void note_compaction_without_drag(Case *c) {
+    const Physics *physics = &c->physics;
+    if (isinf(physics->pressure_relaxation) && physics->velocity_relaxation == 0 &&
+        physics->particle_diameter == 0)
+        append(&c->notes, "Note: instant pressure_relaxation without drag is ill-posed where the "
+                          "phases slip: short waves grow the faster the finer the mesh.\n");
 }
 
 /* In SI units, the default cv makes a density or a temperature hundreds of times too large. */
@@ -110,6 +120,7 @@ void add_notes(Case *c, const Settings *settings) {
     note_default_cv(c, settings->sections, 1);
     note_idle_walls(c, &settings->lists[SECTION_WALL]);
     note_adiabatic_interfaces(c, &settings->sections[SECTION_MODEL]);
+    note_compaction_without_drag(c);
     note_unused_keys(c, settings->sections);
     note_unused_symbols(c, &settings->symbols);
 }

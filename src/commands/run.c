@@ -12,6 +12,7 @@
 #include "process/ranks.h"
 #include "process/signals.h"
 #include "solver/memory.h"
+#include "solver/regime.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -26,6 +27,7 @@ typedef struct {
     Probes probes;
     Monitors monitors;
     Progress progress;
+    Regime regime;
     size_t saved_history, saved_probes,
         saved_monitors; /* their next steps, as the checkpoint has them */
     size_t frames;      /* written so far */
@@ -177,6 +179,17 @@ static bool write_due_output(Run *run) {
     return saved && failure.status == STATUS_DONE;
 }
 
+static bool note_regime(Run *run) {
+    Phrase note = {""};
+    if (!watch_regime(&run->regime, &run->solver, &note))
+        return false;
+    if (note.text[0] != '\0') {
+        progress_clear(&run->progress);
+        say("%s", note.text);
+    }
+    return true;
+}
+
 /* A write error stops the run as a signal does. */
 static bndg_reply after_step(void *context, bndg_field *field, double dt) {
     (void)field;
@@ -184,7 +197,7 @@ static bndg_reply after_step(void *context, bndg_field *field, double dt) {
     run->seconds += wall_time() - run->resumed;
     run->dt = dt;
     solver_tally(&run->solver, solver_node_stages(&run->solver));
-    const bool written = write_due_output(run);
+    const bool written = write_due_output(run) && note_regime(run);
     progress_update(&run->progress, time_of(run), steps_of(run), dt);
     run->resumed = wall_time();
     return written && caught_signal() == 0 ? BNDG_CONTINUE : BNDG_STOP;
