@@ -126,7 +126,8 @@ TEST(indicator_sees_a_weak_jump_in_any_quantity_and_no_round_off) {
         memcpy(tube.right, tube.left, sizeof tube.left);
         tube.right[sensed[i % 5]] *= 1 + (noise ? 1e-8 : 1e-3);
         Rig rig = tube_rig(&tube, tube_setup(1 + i / 5 % 3, 4));
-        CHECK_NEAR(highest_blending(&rig), noise ? 0 : 0.3, 0); /* all that a weak jump may ask for */
+        CHECK_NEAR(highest_blending(&rig), noise ? 0 : 0.3,
+                   0); /* all that a weak jump may ask for */
         rig_destroy(&rig);
     }
 }
