@@ -52,7 +52,7 @@ bubble() {
     expect 0 Done "$ranks" run "$cases/shock_bubble.ini" --set 'mesh.elements=26 7' \
         --set 'probe.a.at=1 0.5' --set 'probe.b.at=5 0.1' \
         --set monitor.a.mean=pressure --set 'monitor.a.where=x<2' --set monitor.b.max=mach \
-        --set monitor.c.integral=force_y --set monitor.c.boundary=y_upper \
+        --set monitor.c.integral=force_x --set monitor.c.boundary=x_upper \
         --set time.end=1 --set output.every=0.5 --set 'output.formats=csv vtu picture' "$@"
 }
 
