@@ -51,7 +51,7 @@ static double front_of_dam(const char *options) {
     return front;
 }
 
-/* Martin and Moyce (1952) have the front near 3 m, and this mesh places it to 0.22 m. */
+/* The front lies near 3 m, and the nodes of this mesh are up to 0.22 m apart. */
 TEST(a_column_of_water_falls_whatever_its_stiffness) {
     const double real = front_of_dam("--set 'mesh.elements=8 5'");
     CHECK_NEAR(real, 2.95, 0.35);
