@@ -30,8 +30,7 @@ typedef enum {
 
 enum {
     MAX_KEYS = 19,
-    MAX_BOUNDARIES = 2000, /* keys of [boundary], and patches */
-    MAX_NAME = 63          /* bytes in the name of a section */
+    MAX_BOUNDARIES = 2000 /* keys of [boundary], and patches */
 };
 
 typedef struct {

@@ -1,6 +1,5 @@
 #include "syntax/symbols.h"
 
-#include "syntax/settings.h"
 #include "syntax/variables.h"
 
 #include <ctype.h>

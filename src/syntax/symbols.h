@@ -7,6 +7,7 @@
 #include "syntax/operations.h"
 
 enum {
+    MAX_NAME = 63, /* of a symbol or a section */
     MAX_PARAMETERS = 256,
     MAX_TABLES = 64
 };
