@@ -1,4 +1,5 @@
 /* Faces between two cells that are made a boundary with two sides. */
+#include "mesh/boundary_size.h"
 #include "mesh/world.h"
 #include "support/states.h"
 
@@ -13,15 +14,6 @@ static bndg_mesh *read_baffle(int dim) {
     return mesh;
 }
 
-static void check_size(const bndg_mesh *mesh, int index, const char *name, size_t faces,
-                       double size) {
-    size_t found_faces = 0;
-    double found_size = 0;
-    CHECK_OK(bndg_mesh_get_boundary_size(mesh, index, &found_faces, &found_size));
-    CHECK(strcmp(bndg_mesh_boundary_name(mesh, index), name) == 0 && found_faces == faces);
-    CHECK_NEAR(found_size, size, 1e-12);
-}
-
 TEST(an_inner_group_is_listed_until_it_is_a_thin_wall_with_two_sides) {
     for (int dim = 2; dim <= 3; dim++) {
         bndg_mesh *mesh = read_baffle(dim);
@@ -30,7 +22,7 @@ TEST(an_inner_group_is_listed_until_it_is_a_thin_wall_with_two_sides) {
         CHECK(strcmp(bndg_mesh_inner_group(mesh, 1, &number), "Gate") == 0 && number == 8);
         CHECK_REFUSED(bndg_mesh_set_periodic(mesh, "sill", "Gate"), "no thin wall yet");
         CHECK_OK(bndg_mesh_add_thin_wall(mesh, "sill"));
-        check_size(mesh, 1, "sill", dim == 2 ? 4 : 8, 1); /* one face, split */
+        check_boundary(mesh, 1, "sill", dim == 2 ? 4 : 8, 1); /* one face, split */
         CHECK(bndg_mesh_boundary_number(mesh, 1) == 7);
         CHECK(strcmp(bndg_mesh_inner_group(mesh, 0, NULL), "Gate") == 0);
         CHECK_REFUSED(bndg_mesh_add_thin_wall(mesh, "sill"), "no faces between two cells");
@@ -51,11 +43,11 @@ TEST(a_face_between_two_cells_has_its_last_name_on_both_sides) {
     CHECK_OK(bndg_mesh_name_boundary(mesh, "first", 0, 1, middle_and_left));
     CHECK_OK(bndg_mesh_name_boundary(mesh, "second", 0, 2, middle_and_left));
     CHECK_REFUSED(bndg_mesh_add_thin_wall(mesh, "first"), "no faces");
-    check_size(mesh, 1, "second", 1, 1);
+    check_boundary(mesh, 1, "second", 1, 1);
     CHECK_OK(bndg_mesh_add_thin_wall(mesh, "second"));
-    check_size(mesh, 1, "second", 3, 3);
+    check_boundary(mesh, 1, "second", 3, 3);
     CHECK_OK(bndg_mesh_name_boundary(mesh, "third", 0, 1, middle_and_left));
-    check_size(mesh, 2, "third", 2, 2);
+    check_boundary(mesh, 2, "third", 2, 2);
     bndg_mesh_destroy(mesh);
 }
 

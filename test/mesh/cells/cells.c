@@ -1,6 +1,7 @@
 /* What an unstructured mesh accepts and refuses, and what it finds out about its cells. */
 #include "support/cells.h"
 #include "check.h"
+#include "mesh/boundary_size.h"
 #include "mesh/elements.h"
 
 #include <string.h>
@@ -21,15 +22,6 @@ static bndg_mesh *two_squares(void) {
     bndg_mesh *mesh = NULL;
     CHECK_OK(create(&mesh, 2, (size_t[]){2, 1, 5, 4, 0, 1, 3, 4}));
     return mesh;
-}
-
-static void check_boundary(const bndg_mesh *mesh, int index, const char *name, size_t faces,
-                           double size) {
-    size_t found_faces = 0;
-    double found_size = 0;
-    CHECK_OK(bndg_mesh_get_boundary_size(mesh, index, &found_faces, &found_size));
-    CHECK(strcmp(bndg_mesh_boundary_name(mesh, index), name) == 0 && found_faces == faces);
-    CHECK_NEAR(found_size, size, 1e-13);
 }
 
 TEST(bad_cells_are_refused_by_their_labels) {
